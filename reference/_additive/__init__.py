@@ -1,0 +1,1 @@
+"""Additive combinatorics: Sections 2.4 and 3, and Appendix B."""

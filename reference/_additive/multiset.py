@@ -1,0 +1,63 @@
+"""Multisets of positive integers, as value -> multiplicity, so that 10¹² copies cost nothing."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from reference._errors import require
+from reference._ground_truth import bundles
+
+Multiset = Mapping[int, int]
+
+
+def size(X: Multiset) -> int:
+    """|X|."""
+    return sum(X.values())
+
+
+def total(X: Multiset) -> int:
+    """Σ_X."""
+    return sum(x * copies for x, copies in X.items())
+
+
+def multiplicity(X: Multiset) -> int:
+    """μ_X."""
+    return max(X.values())
+
+
+def is_submultiset(part: Multiset, X: Multiset) -> bool:
+    return all(0 <= copies <= X.get(x, 0) for x, copies in part.items())
+
+
+def _stages(X: Multiset) -> list[tuple[int, int, int]]:
+    """(x, copies, the sums so far as the bits of an integer), one bundle at a time."""
+    stages = [(0, 0, 1)]
+    for x, copies in X.items():
+        for k in bundles(copies):
+            sums = stages[-1][2]
+            stages.append((x, k, sums | sums << (x * k)))
+    return stages
+
+
+def subset_sums(X: Multiset) -> int:
+    """S(X): bit s is set exactly when X can hit s."""
+    return _stages(X)[-1][2]
+
+
+def subset_with_sum(X: Multiset, s: int) -> Counter[int]:
+    stages = _stages(X)
+    require(stages[-1][2] >> s & 1 == 1, "X can hit s", X=X, s=s)
+    subset: Counter[int] = Counter()
+    for (x, k, _), (_, _, before) in zip(stages[:0:-1], stages[-2::-1], strict=True):
+        if not before >> s & 1:
+            subset[x] += k
+            s -= x * k
+    return subset
+
+
+def common_subset_sum(A: Multiset, B: Multiset) -> tuple[Counter[int], Counter[int]] | None:
+    """Non-empty A′ ⊆ A and B′ ⊆ B with the least equal sum, by exhaustion."""
+    shared = subset_sums(A) & subset_sums(B) & ~1
+    if not shared:
+        return None
+    least = (shared & -shared).bit_length() - 1
+    return subset_with_sum(A, least), subset_with_sum(B, least)

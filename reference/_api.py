@@ -1,0 +1,99 @@
+"""The two entry points: validate, refuse what cannot fit, dispatch, check the witness."""
+
+from fractions import Fraction
+from typing import SupportsIndex, get_args
+
+from reference import _costs, _inputs
+from reference._errors import ensure
+from reference._ground_truth import Counts, bellman, brute_force, dot, hits, is_feasible
+from reference._knapsack import solvers
+from reference._knapsack.prefix import linear_bound, maximal_prefix
+from reference._subset_sum.dense import dense
+from reference._subset_sum.layered import layered
+from reference._types import (
+    Constants,
+    Integers,
+    Knapsack,
+    KnapsackMethod,
+    KnapsackSolution,
+    SubsetSum,
+    SubsetSumMethod,
+    SubsetSumSolution,
+)
+
+
+def solve_knapsack(
+    *,
+    weights: Integers,
+    profits: Integers,
+    capacity: SupportsIndex,
+    counts: Integers | None = None,
+    method: KnapsackMethod = "auto",
+    c_a: float | Fraction | None = None,
+    c_b: float | Fraction | None = None,
+) -> KnapsackSolution:
+    """Maximize the profit of at most `counts[i]` copies of each item within `capacity`.
+
+    `c_a` and `c_b` replace the proved constants of the partition methods.
+    """
+    _inputs.method(method, get_args(KnapsackMethod))
+    problem = _inputs.knapsack(weights, profits, counts, capacity)
+    constants = _inputs.constants(c_a, c_b)
+    chosen = _costs.choose(_costs.of_knapsack(problem), method)
+    x = _run_knapsack(problem, chosen, constants)
+    ensure(is_feasible(problem, x), "the witness is feasible", problem=problem, x=x)
+    value = dot(problem.profits, x)
+    exact = constants.valid or method in ("auto", "bellman", "cubic")
+    bound = value if exact else linear_bound(maximal_prefix(problem))
+    return KnapsackSolution(value, dot(problem.weights, x), x, value == bound, bound, method)
+
+
+def _run_knapsack(problem: Knapsack, method: str, constants: Constants) -> Counts:
+    match method:
+        case "brute-force":
+            return brute_force(problem)
+        case "bellman":
+            return bellman(problem)
+        case "cubic":
+            return solvers.cubic(problem)
+        case "two-groups":
+            return solvers.two_groups(problem, constants)
+        case "three-groups":
+            return solvers.three_groups(problem, constants)
+        case _:
+            return solvers.by_profit(problem, constants)
+
+
+def solve_subset_sum(
+    *,
+    weights: Integers,
+    target: SupportsIndex,
+    counts: Integers | None = None,
+    method: SubsetSumMethod = "auto",
+    seed: int = 0,
+    c_a: float | Fraction | None = None,
+    c_b: float | Fraction | None = None,
+) -> SubsetSumSolution:
+    """Decide whether at most `counts[i]` copies of each weight can sum to exactly `target`.
+
+    `seed`, `c_a` and `c_b` matter to `dense` alone.
+    """
+    _inputs.method(method, get_args(SubsetSumMethod))
+    problem = _inputs.subset_sum(weights, counts, target)
+    constants = _inputs.constants(c_a, c_b)
+    seed = _inputs.integer(seed, "seed")
+    chosen = _costs.choose(_costs.of_subset_sum(problem), method)
+    x, certain = _run_subset_sum(problem, chosen, constants, seed)
+    ensure(x is None or hits(problem, x), "the witness sums to the target", problem=problem, x=x)
+    return SubsetSumSolution(x is not None, x, certain, method)
+
+
+def _run_subset_sum(
+    problem: SubsetSum, method: str, constants: Constants, seed: int
+) -> tuple[Counts | None, bool]:
+    if method == "dense":
+        return dense(problem, constants, seed)
+    if method == "layered":
+        return layered(problem), True
+    fullest = _run_knapsack(problem.as_knapsack(), method, constants)
+    return (fullest if hits(problem, fullest) else None), True

@@ -1,0 +1,103 @@
+"""From what a caller passes to a valid problem, or to an error that names the item."""
+
+import math
+import operator
+from collections.abc import Iterable, Mapping, Sequence, Set, Sized
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import SupportsIndex
+
+from reference._errors import InputError
+from reference._types import PROVED, Constants, Knapsack, SubsetSum
+
+_MAX_EXPONENT = 4000
+
+
+def _shown(value: object) -> str:
+    huge = isinstance(value, int) and value.bit_length() > 200
+    return "a huge number" if huge else f"{value!r:.60}"
+
+
+def integer(value: object, place: str, *, signed: bool = False) -> int:
+    number = _exact(value)
+    if number is None:
+        raise InputError(f"{place} is {_shown(value)}, not a whole number")
+    if number < 0 and not signed:
+        raise InputError(f"{place} is {_shown(number)}: it must not be negative")
+    return number
+
+
+def _exact(value: object) -> int | None:
+    try:
+        if isinstance(value, SupportsIndex):
+            return operator.index(value)
+        if isinstance(value, Decimal) and value.adjusted() > _MAX_EXPONENT:
+            return None
+        if isinstance(value, Real | Decimal):
+            whole = _truncated(value)
+            return whole if value == whole else None
+    except (TypeError, ValueError, ArithmeticError):
+        pass
+    return None
+
+
+def _truncated(value: object) -> int:
+    # NumPy's narrow floats have __int__ but no __trunc__.
+    convert = getattr(value, "__int__", None)
+    return operator.index(convert()) if convert else 0
+
+
+def integers(values: object, name: str, *, signed: bool = False) -> tuple[int, ...]:
+    ordered = isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping | Set)
+    if not ordered or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
+        raise InputError(f"{name} must be a flat sequence of integers, not {_shown(values)}")
+    items = tuple(values)
+    if set(map(type, items)) <= {int} and (signed or min(items, default=0) >= 0):
+        return items
+    return tuple(integer(item, f"{name}[{i}]", signed=signed) for i, item in enumerate(items))
+
+
+def same_length(weights: Sized, **others: Sized) -> None:
+    for name, other in others.items():
+        if len(other) != len(weights):
+            lacking = name if len(other) < len(weights) else "weights"
+            raise InputError(
+                f"the lengths differ: weights has {len(weights)} items and {name} has "
+                f"{len(other)}, so {lacking}[{min(len(other), len(weights))}] is missing"
+            )
+
+
+def knapsack(weights: object, profits: object, counts: object, capacity: object) -> Knapsack:
+    w = integers(weights, "weights")
+    p = integers(profits, "profits", signed=True)
+    u = (1,) * len(w) if counts is None else integers(counts, "counts")
+    same_length(w, profits=p, counts=u)
+    return Knapsack(w, p, u, integer(capacity, "capacity"))
+
+
+def subset_sum(weights: object, counts: object, target: object) -> SubsetSum:
+    w = integers(weights, "weights")
+    u = (1,) * len(w) if counts is None else integers(counts, "counts")
+    same_length(w, counts=u)
+    return SubsetSum(w, u, integer(target, "target"))
+
+
+def method(name: object, known: Sequence[str]) -> None:
+    if name not in known:
+        raise InputError(f"method {_shown(name)} is not one of {', '.join(known)}")
+
+
+def constants(c_a: object, c_b: object) -> Constants:
+    if c_a is None and c_b is None:
+        return PROVED
+    return Constants(
+        PROVED.c_a if c_a is None else _positive(c_a, "c_a"),
+        PROVED.c_b if c_b is None else _positive(c_b, "c_b"),
+    )
+
+
+def _positive(value: object, name: str) -> Fraction:
+    if not isinstance(value, int | float | Fraction) or not 0 < value < math.inf:
+        raise InputError(f"{name} is {_shown(value)}: it must be a positive number")
+    return Fraction(value)

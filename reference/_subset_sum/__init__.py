@@ -1,0 +1,1 @@
+"""Bounded Subset Sum: Section 6 and Appendix D."""

@@ -1,0 +1,100 @@
+"""The problems and their solutions: all that `reference` and `fast` have in common."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, Protocol, SupportsIndex, TypedDict
+
+KnapsackMethod = Literal["auto", "bellman", "cubic", "two-groups", "three-groups", "by-profit"]
+SubsetSumMethod = Literal["auto", "bellman", "layered", "dense"]
+
+
+class Integers(Protocol):
+    """A list, tuple, range, NumPy array or pandas column of integers."""
+
+    def __len__(self) -> int: ...
+    def __iter__(self) -> Iterator[SupportsIndex]: ...
+    def __getitem__(self, index: int, /) -> object: ...
+
+
+class KnapsackInstance(TypedDict):
+    """An instance as keyword arguments, and as JSON: `solve_knapsack(**instance)`."""
+
+    weights: list[int]
+    profits: list[int]
+    counts: list[int]
+    capacity: int
+
+
+class SubsetSumInstance(TypedDict):
+    """An instance as keyword arguments, and as JSON: `solve_subset_sum(**instance)`."""
+
+    weights: list[int]
+    counts: list[int]
+    target: int
+
+
+@dataclass(frozen=True)
+class Knapsack:
+    weights: tuple[int, ...]
+    profits: tuple[int, ...]
+    counts: tuple[int, ...]
+    capacity: int
+
+    def arguments(self) -> KnapsackInstance:
+        return {
+            "weights": list(self.weights),
+            "profits": list(self.profits),
+            "counts": list(self.counts),
+            "capacity": self.capacity,
+        }
+
+
+@dataclass(frozen=True)
+class SubsetSum:
+    weights: tuple[int, ...]
+    counts: tuple[int, ...]
+    target: int
+
+    def arguments(self) -> SubsetSumInstance:
+        return {"weights": list(self.weights), "counts": list(self.counts), "target": self.target}
+
+    def as_knapsack(self) -> Knapsack:
+        return Knapsack(self.weights, self.weights, self.counts, self.target)
+
+
+@dataclass(frozen=True)
+class KnapsackSolution:
+    """`counts` is feasible and worth `value`; no solution is worth more than `upper_bound`."""
+
+    value: int
+    weight: int
+    counts: tuple[int, ...]
+    optimal: bool
+    upper_bound: int
+    method: str
+
+
+@dataclass(frozen=True)
+class SubsetSumSolution:
+    """A "yes" comes with `counts`; a "no" is established only if `certain`."""
+
+    feasible: bool
+    counts: tuple[int, ...] | None
+    certain: bool
+    method: str
+
+
+@dataclass(frozen=True)
+class Constants:
+    """The paper's "sufficiently large" c_A and c_B. The defaults are the proved values."""
+
+    c_a: Fraction = Fraction(264)
+    c_b: Fraction = Fraction(19)
+
+    @property
+    def valid(self) -> bool:
+        return self.c_a >= PROVED.c_a and self.c_b >= PROVED.c_b
+
+
+PROVED = Constants()

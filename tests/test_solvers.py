@@ -1,0 +1,122 @@
+"""One suite for both packages: every method against brute force."""
+
+import itertools
+import random
+from fractions import Fraction
+from typing import get_args
+
+import pytest
+
+import fast
+import reference
+from reference._ground_truth import dot, hits, is_feasible, selections
+from reference._types import Knapsack, SubsetSum
+
+packages = pytest.mark.parametrize("package", [reference, fast], ids=["reference", "fast"])
+knapsack_methods = pytest.mark.parametrize("method", get_args(reference.KnapsackMethod))
+subset_sum_methods = pytest.mark.parametrize("method", get_args(reference.SubsetSumMethod))
+
+
+def optimum(problem):
+    fitting = (x for x in selections(problem.counts) if is_feasible(problem, x))
+    return max(dot(problem.profits, x) for x in fitting)
+
+
+def reachable(problem):
+    return any(hits(problem, x) for x in selections(problem.counts))
+
+
+def small_knapsacks():
+    items = list(itertools.product(range(4), range(3), range(3)))
+    for n in range(3):
+        for chosen in itertools.combinations_with_replacement(items, n):
+            w, p, u = (tuple(item[k] for item in chosen) for k in range(3))
+            for capacity in range(dot(w, u) + 2):
+                yield Knapsack(w, p, u, capacity)
+
+
+def random_knapsacks(cases, seed=0):
+    rng = random.Random(seed)
+    for _ in range(cases):
+        w = tuple(rng.randint(0, 12) for _ in range(rng.randint(0, 6)))
+        tied = rng.random() < 0.4
+        p = tuple(x + rng.randint(0, 1) if tied else rng.randint(-1, 14) for x in w)
+        u = tuple(rng.randint(0, 3) for _ in w)
+        yield Knapsack(w, p, u, rng.randint(0, dot(w, u) + 1))
+
+
+def as_subset_sums(problems):
+    return dict.fromkeys(SubsetSum(k.weights, k.counts, k.capacity) for k in problems)
+
+
+def assert_sound(problem, solution):
+    assert is_feasible(problem, solution.counts), problem
+    assert solution.value == dot(problem.profits, solution.counts), problem
+    assert solution.weight == dot(problem.weights, solution.counts), problem
+    assert solution.value <= optimum(problem) <= solution.upper_bound, problem
+    assert solution.optimal == (solution.value == solution.upper_bound), problem
+
+
+@packages
+@knapsack_methods
+def test_knapsack_agrees_with_brute_force(package, method):
+    for problem in itertools.chain(small_knapsacks(), random_knapsacks(300)):
+        solution = package.solve_knapsack(**problem.arguments(), method=method)
+        assert_sound(problem, solution)
+        assert solution.optimal and solution.method == method
+
+
+@packages
+@subset_sum_methods
+def test_subset_sum_agrees_with_brute_force(package, method):
+    for problem in as_subset_sums(itertools.chain(small_knapsacks(), random_knapsacks(500))):
+        solution = package.solve_subset_sum(**problem.arguments(), method=method)
+        assert solution.feasible == reachable(problem), problem
+        assert solution.certain
+        assert hits(problem, solution.counts) if solution.feasible else solution.counts is None
+
+
+@packages
+@pytest.mark.parametrize("method", ["two-groups", "three-groups", "by-profit"])
+def test_small_constants_bite_and_never_claim_too_much(package, method):
+    missed = 0
+    for problem in random_knapsacks(500):
+        solution = package.solve_knapsack(
+            **problem.arguments(), method=method, c_a=Fraction(1, 100), c_b=Fraction(1, 100)
+        )
+        assert_sound(problem, solution)
+        missed += solution.value < optimum(problem)
+    assert missed > 0
+
+
+@packages
+def test_a_randomized_no_is_not_certain(package):
+    answers = set()
+    for problem in as_subset_sums(random_knapsacks(500)):
+        solution = package.solve_subset_sum(**problem.arguments(), method="dense", c_a=0.01)
+        assert solution.feasible == reachable(problem), problem
+        assert not solution.feasible or hits(problem, solution.counts)
+        answers.add((solution.feasible, solution.certain))
+    assert answers == {(True, True), (False, True), (False, False)}
+
+
+@packages
+@pytest.mark.parametrize("method", ["auto", "cubic", "two-groups", "three-groups", "by-profit"])
+def test_huge_counts(package, method):
+    big = 10**30
+    solution = package.solve_knapsack(
+        weights=[5, 3], profits=[11, 6], counts=[big, big], capacity=5 * big - 4, method=method
+    )
+    assert (solution.value, solution.counts) == (11 * big - 10, (big - 2, 2))
+
+
+@packages
+@pytest.mark.parametrize("method", ["auto", "layered", "dense"])
+def test_huge_target(package, method):
+    big = 10**30
+    problem = SubsetSum((6, 10, 15), (big, big, 1), 7 * big + 1)
+    assert hits(problem, package.solve_subset_sum(**problem.arguments(), method=method).counts)
+    no = package.solve_subset_sum(
+        weights=[6, 12, 1], counts=[big, big, 2], target=6 * big + 5, method=method
+    )
+    assert (no.feasible, no.certain) == (False, True)
