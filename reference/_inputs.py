@@ -92,12 +92,12 @@ def constants(c_a: object, c_b: object) -> Constants:
     if c_a is None and c_b is None:
         return PROVED
     return Constants(
-        PROVED.c_a if c_a is None else _positive(c_a, "c_a"),
-        PROVED.c_b if c_b is None else _positive(c_b, "c_b"),
+        PROVED.c_a if c_a is None else positive(c_a, "c_a"),
+        PROVED.c_b if c_b is None else positive(c_b, "c_b"),
     )
 
 
-def _positive(value: object, name: str) -> Fraction:
+def positive(value: object, name: str) -> Fraction:
     if not isinstance(value, int | float | Fraction) or not 0 < value < math.inf:
         raise InputError(f"{name} is {_shown(value)}: it must be a positive number")
     return Fraction(value)

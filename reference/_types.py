@@ -7,6 +7,7 @@ from typing import Literal, Protocol, SupportsIndex, TypedDict
 
 KnapsackMethod = Literal["auto", "bellman", "cubic", "two-groups", "three-groups", "by-profit"]
 SubsetSumMethod = Literal["auto", "bellman", "layered", "dense"]
+Limit = Literal["time", "memory"]
 
 
 class Integers(Protocol):
@@ -73,6 +74,7 @@ class KnapsackSolution:
     optimal: bool
     upper_bound: int
     method: str
+    limit: Limit | None = None  # the limit that stopped the solver, if one did
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,7 @@ class SubsetSumSolution:
     counts: tuple[int, ...] | None
     certain: bool
     method: str
+    limit: Limit | None = None
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,107 @@
+"""Instances as arrays, and the guards that decide between 64 bits and Python's integers."""
+
+import operator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reference import _inputs
+
+# Either int64 or object dtype: the same code runs on both.
+Array = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+# Kernels add at most seven numbers of this size, which stays below 2⁶³.
+NARROW = 1 << 60
+
+
+class Column(NamedTuple):
+    values: Array
+    largest: int  # at least every |value|
+
+
+class Problem(NamedTuple):
+    """A knapsack. `w` and `p` share a dtype; the maxima are upper bounds."""
+
+    w: Array
+    p: Array
+    u: Array
+    capacity: int
+    w_max: int
+    p_max: int
+    u_max: int
+
+
+def sized(values: object, largest: int) -> Array:
+    """`values` in the dtype that is safe for sums of magnitude up to `largest`."""
+    return np.asarray(values, dtype=np.int64 if largest < NARROW else object)
+
+
+def column(values: object, name: str, *, signed: bool = False) -> Column:
+    array = _machine_integers(values)
+    if array is not None:
+        low, high = int(array.min(initial=0)), int(array.max(initial=0))
+        if (signed or low >= 0) and max(high, -low) < NARROW:
+            # One memory layout, so that each kernel is compiled once.
+            return Column(np.require(array, np.int64, ["C", "A", "W"]), max(high, -low))
+    exact = _inputs.integers(values, name, signed=signed)
+    largest = max(map(abs, exact), default=0)
+    return Column(sized(exact, largest), largest)
+
+
+def _machine_integers(values: object) -> Array | None:
+    if isinstance(values, list | tuple):
+        return _from_python(values)
+    if not hasattr(values, "dtype") or isinstance(values, np.ma.MaskedArray):
+        return None
+    array: Array = np.asarray(values)
+    return array if array.ndim == 1 and array.dtype.kind in "iu" else None
+
+
+def _from_python(values: list[int] | tuple[int, ...]) -> Array | None:
+    try:
+        return np.fromiter(map(operator.index, values), np.int64, len(values))
+    except (TypeError, OverflowError):
+        return None
+
+
+def problem_of(w: Column, p: Column, u: Column, capacity: int) -> Problem:
+    largest = max(w.largest, p.largest)
+    weights, profits = sized(w.values, largest), sized(p.values, largest)
+    return Problem(weights, profits, u.values, capacity, w.largest, p.largest, u.largest)
+
+
+def read_problem(w: Column, p: Column, counts: object, capacity: int) -> Problem:
+    ones = counts is None
+    u = Column(np.ones(len(w.values), np.int64), 1) if ones else column(counts, "counts")
+    _inputs.same_length(w.values, profits=p.values, counts=u.values)
+    return problem_of(w, p, u, capacity)
+
+
+def limb_bits(n: int, largest: int) -> int:
+    """n products of a number up to `largest` and one of this many bits sum to less than 2⁶³."""
+    return 63 - n.bit_length() - largest.bit_length()
+
+
+def dot(a: Array, a_max: int, x: Array, x_max: int) -> int:
+    """Σ a·x exactly, for x ≥ 0: x is cut into limbs so short that no sum overflows."""
+    bits = limb_bits(len(a), a_max)
+    if bits < 4 or object in (a.dtype, x.dtype):
+        return int(sum(map(operator.mul, a.tolist(), x.tolist())))
+    if x_max.bit_length() <= bits:
+        return int(a @ x)
+    shifts = range(0, x_max.bit_length(), bits)
+    return sum(int(a @ (x >> shift & (1 << bits) - 1)) << shift for shift in shifts)
+
+
+def weight_of(problem: Problem, x: Array) -> int:
+    return dot(problem.w, problem.w_max, x, problem.u_max)
+
+
+def profit_of(problem: Problem, x: Array) -> int:
+    return dot(problem.p, problem.p_max, x, problem.u_max)
+
+
+def magnitude(values: Array) -> int:
+    return int(np.abs(values).max(initial=0))

@@ -1,0 +1,1 @@
+"""The default solver: a search over changes to the greedy solution. See docs/architecture.md."""

@@ -1,0 +1,151 @@
+"""Bounds from the weight equation Σd + unused = slack, kept only modulo some m.
+
+Each unit of unused slack costs p_b, and each move its loss, so the cheapest way to the slack's
+residue is a loss that every solution pays. Modulo the break weight this is often exact; modulo an
+almost divisor it shows when no solution fills the knapsack.
+"""
+
+import math
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from fast._arrays import Array, sized
+from fast._auto import bounds
+from fast._auto.moves import Moves
+from fast._auto.rows import taken
+from fast._auto.search import Search
+from fast._auto.window import Marks, add_to, raise_cells
+from fast._budget import Budget, cell_size, slice_work
+from fast._jit import Kernel, helper
+
+_SAMPLE, _SAMPLES = 4, 32
+
+
+class Steps(NamedTuple):
+    """Step j costs `cost[j]` and advances the residue by `shift[j]`."""
+
+    cost: Array
+    shift: Array
+
+
+@helper
+def _repeat_step(least: Array, shift: int, cost: int) -> None:
+    """Go round each cycle of the step once, and on while that still improves."""
+    m, visited, first = len(least), 0, 0
+    while visited < m:
+        at, reached, lap = first, least[first], 0
+        while True:
+            at = at + shift - m if at + shift >= m else at + shift
+            if lap and reached + cost >= least[at]:
+                break
+            least[at] = reached = min(least[at], reached + cost)
+            visited += 1 - lap
+            lap |= at == first
+        first += 1
+
+
+@Kernel
+def _close(steps: Steps, start: int, least: Array, work: int) -> int:
+    """Allow each step any number of times. One that earlier steps can imitate is skipped."""
+    for j in range(start, len(steps.cost)):
+        if work <= 0:
+            return j
+        if steps.cost[j] < least[steps.shift[j]]:
+            _repeat_step(least, steps.shift[j], steps.cost[j])
+            work -= 8 * len(least)
+    return len(steps.cost)
+
+
+def least_costs(steps: Steps, m: int, ceiling: int, budget: Budget, passes: int) -> Array | None:
+    """The least cost of each residue, capped at `ceiling`; None if `passes` steps do not do."""
+    budget.reserve(m * cell_size(steps.cost, ceiling))
+    order = np.argsort(steps.cost)
+    steps = Steps(steps.cost[order], steps.shift[order])
+    least = np.full(m, ceiling, steps.cost.dtype)
+    least[0] = done = 0
+    allowance = 8 * m * passes
+    while done < len(order):
+        if allowance <= 0:
+            return None
+        budget.check("residues", done / len(order))
+        work = min(allowance, slice_work(least))
+        done, allowance = _close(steps, done, least, work), allowance - work
+    return least
+
+
+def shifts(values: Array, m: int) -> Array:
+    return (values % m).astype(np.int64, copy=False)
+
+
+def bound_with_free_copies(search: Search, passes: int) -> None:
+    """Ignore the counts. Also drops each move that cannot be completed cheaply enough."""
+    moves, m = search.moves, search.w_b
+    allowed, losses = bounds.allowed_loss(search.goal), search.losses(moves)
+    unused = Steps(sized([search.p_b], search.w * search.p), np.array([1 % m]))
+    steps = Steps(np.append(losses, unused.cost), np.append(shifts(moves.d, m), unused.shift))
+    least = least_costs(steps, m, allowed + 1, search.budget, passes)
+    if least is not None:
+        search.limit(bounds.gain_bound(search.slack, int(least[search.slack]), search.p_b, m))
+        rest = least[shifts(search.slack - moves.d, m)]
+        search.moves = moves.only(np.flatnonzero(losses + rest <= allowed))
+
+
+@Kernel
+def _take_steps(saved: Array, steps: Steps, marks: Marks, start: int, stop: int) -> None:
+    """Allow each step once. `saved` is the negated cost; `marks[k // 32]` records step k."""
+    m, offers = len(saved), np.empty_like(saved)
+    for k in range(start, stop):
+        shift = steps.shift[k]
+        add_to(saved[: m - shift], -steps.cost[k], offers[shift:])
+        add_to(saved[m - shift :], -steps.cost[k], offers)
+        raise_cells(saved, offers, marks[k // 32], 1 << k % 32)
+
+
+def bound_with_counts(search: Search, rows: Moves, m: int) -> None:
+    """Respect the counts. If the break item can make up the rest of the weight, that is optimal."""
+    rows = rows.only(np.flatnonzero(rows.d % m))
+    steps = Steps(search.losses(rows), shifts(rows.d, m))
+    n, ceiling = len(rows.d), bounds.allowed_loss(search.goal) + 1
+    search.budget.reserve(m * (4 * (n // 32 + 1) + 4 * cell_size(steps.cost, ceiling)))
+    marks = np.zeros((n // 32 + 1, m), np.uint32)
+    saved = sized(np.zeros(m, np.int64), search.w * search.p).astype(steps.cost.dtype) - ceiling
+    saved[0] = 0
+    unused = np.arange(min(m, search.slack + 1))
+    ends, price = (search.slack - unused) % m, unused.astype(saved.dtype) * search.p_b
+    done, least, stride = 0, ceiling, max(1, min(64, slice_work(saved) // m))
+    while True:
+        totals = price - saved[ends]
+        least = int(totals.min())
+        if done == n or steps.cost[done:].min() >= least:
+            break
+        search.budget.check("residues", done / n)
+        _take_steps(saved, steps, marks, done, min(n, done + stride))
+        done, stride = min(n, done + stride), max(1, min(2 * stride, slice_work(saved) // m))
+    search.limit(bounds.gain_bound(search.slack, least, search.p_b, search.w_b))
+    if least < ceiling and m == search.w_b:
+        at, chosen = int(ends[totals.argmin()]), []
+        for k in reversed(range(done)):
+            if marks[k // 32, at] >> k % 32 & 1:
+                chosen.append(k)
+                at = (at - int(steps.shift[k])) % m
+        _complete(search, rows, chosen)
+
+
+def _complete(search: Search, rows: Moves, chosen: list[int]) -> None:
+    copies = (search.slack - int(rows.d[chosen].sum())) // search.w_b
+    gain = int(rows.v[chosen].sum()) + copies * search.p_b
+    moves, sign = search.moves, 1 if copies > 0 else -1
+    same = (moves.d == sign * search.w_b) & (moves.v == sign * search.p_b)
+    if gain > search.best and int(moves.copies[same].sum()) >= abs(copies):
+        search.improve(gain, taken(rows, chosen) + [(j, abs(copies)) for j in moves.ids[same]])
+
+
+def almost_divisors(weights: Array, unit: int) -> list[int]:
+    """Likely divisors of nearly all the weights, beyond their gcd. Any guess is sound."""
+    sample = weights[:: max(1, len(weights) // (_SAMPLE * _SAMPLES))].tolist()
+    runs = range(max(1, len(sample) - _SAMPLE + 1))
+    found = Counter(math.gcd(*sample[i : i + _SAMPLE]) for i in runs)
+    common = (m for m, times in found.most_common(3) if m > unit and 4 * times >= len(runs))
+    return list(common)

@@ -1,0 +1,94 @@
+"""Moves as 0-1 rows for a table, cheapest first, with what the rows ahead can still offer."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from fast._arrays import Array
+from fast._auto.bounds import Goal, most_copies, promising, worth_taking
+from fast._auto.moves import Moves
+from fast._auto.search import Search
+from fast._jit import Kernel, helper, product_at_least
+
+
+class Outlook(NamedTuple):
+    """Of the rows ahead: the best rate for adding and for deleting, and the cheapest row."""
+
+    add_p: int
+    add_w: int
+    delete_p: int
+    delete_w: int
+    cheap_d: int
+    cheap_v: int
+
+
+@Kernel
+def _bundle(moves: Moves, goal: Goal, cap: int, out: Moves) -> int:
+    """Split each move into 1, 2, 4, … copies and a remainder, while those are worth taking."""
+    size = 0
+    for j in range(len(moves.d)):
+        left, copies = min(moves.copies[j], cap), 1
+        while left > 0 and worth_taking(copies * moves.d[j], copies * moves.v[j], goal):
+            out.d[size], out.v[size] = copies * moves.d[j], copies * moves.v[j]
+            out.copies[size], out.ids[size] = copies, moves.ids[j]
+            size += 1
+            left -= copies
+            copies = min(2 * copies, left)
+    return size
+
+
+def rows_of(search: Search) -> Moves:
+    """Each row is taken whole or not at all. The order affects speed only."""
+    moves = search.moves
+    room = len(moves.d) * int(moves.copies.max()).bit_length()
+    search.budget.reserve(160 * room)
+    d, v, copies = (np.empty(room, moves.d.dtype) for _ in range(3))
+    rows = Moves(d, v, copies, np.empty(room, np.int64))
+    rows = rows.only(slice(_bundle(moves, search.goal, most_copies(search.w), rows)))
+    losses = search.losses(rows)
+    return rows.only(np.argsort(losses if losses.dtype == object else losses + _later(rows)))
+
+
+def _later(rows: Moves) -> Array:
+    """Breaks ties in loss: small bundles first, so that tables widen late."""
+    later: Array = 1 - 1 / rows.copies
+    return later
+
+
+@Kernel
+def outlooks(rows: Moves, goal: Goal) -> Array:
+    """Line k is the `Outlook` on the rows after row k; after the last, nothing is promising."""
+    lines = np.empty((len(rows.d), 6), rows.d.dtype)
+    add_p, add_w, delete_p, delete_w, cheap_d, cheap_v = 0, 1, 1, 0, goal.slack + 1, 0
+    for k in range(len(rows.d) - 1, -1, -1):
+        line = lines[k]
+        line[0], line[1], line[2], line[3] = add_p, add_w, delete_p, delete_w
+        line[4], line[5] = cheap_d, cheap_v
+        d, v = rows.d[k], rows.v[k]
+        if d > 0 and product_at_least(v, add_w, add_p, d):
+            add_p, add_w = v, d
+        if d < 0 and product_at_least(delete_p, -d, -v, delete_w):
+            delete_p, delete_w = -v, -d
+        if product_at_least(v - cheap_v, goal.w_b, d - cheap_d, goal.p_b):
+            cheap_d, cheap_v = d, v
+    return lines
+
+
+@helper
+def outlook_at(lines: Array, k: int) -> Outlook:
+    return Outlook(lines[k, 0], lines[k, 1], lines[k, 2], lines[k, 3], lines[k, 4], lines[k, 5])
+
+
+@helper
+def alive(d: int, v: int, goal: Goal, ahead: Outlook) -> bool:
+    """Can the state (d, v) reach the goal with at least one of the rows ahead?"""
+    profit, weight = ahead.add_p, ahead.add_w
+    if d > goal.slack:
+        profit, weight = ahead.delete_p, ahead.delete_w
+    by_rate = promising(d, v, goal.slack, goal.need, profit, weight)
+    return by_rate & worth_taking(d + ahead.cheap_d, v + ahead.cheap_v, goal)
+
+
+def taken(rows: Moves, which: Iterable[int]) -> list[tuple[int, int]]:
+    return [(rows.ids[k], rows.copies[k]) for k in which]

@@ -1,0 +1,90 @@
+"""What the stages share: the moves still open, the best gain found, and the best bound."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
+
+from fast._arrays import Array, dot, magnitude, sized
+from fast._auto import bounds
+from fast._auto.bounds import Goal, worth_taking
+from fast._auto.moves import Moves
+from fast._budget import Budget
+from fast._jit import Kernel, helper
+
+
+@helper
+def _gcd(a: int, b: int) -> int:
+    while b:
+        a, b = b, a % b
+    return a
+
+
+@Kernel
+def _open_moves(moves: Moves, goal: Goal) -> tuple[Array, int, int]:
+    """The moves still worth taking, and the gcds of their weights and of their gains."""
+    kept, size = np.empty(len(moves.d), np.int64), 0
+    unit = step = 0
+    for j in range(len(kept)):
+        if moves.copies[j] > 0 and worth_taking(moves.d[j], moves.v[j], goal):
+            kept[size] = j
+            size += 1
+            unit = unit if unit == 1 else _gcd(abs(moves.d[j]), unit)
+            step = step if step == 1 else _gcd(abs(moves.v[j]), step)
+    return kept[:size], unit, step
+
+
+class Search:
+    """Invariant: if any solution gains more than `best`, then an optimal one with the fewest
+    moves uses only `moves`, and gains at most `bound`."""
+
+    def __init__(self, moves: Moves, goal: Goal, budget: Budget) -> None:
+        self.slack, need, self.p_b, self.w_b = goal
+        self.w = max(magnitude(moves.d), self.w_b)
+        self.p = max(magnitude(moves.v), self.p_b)
+        total = dot(np.ones_like(moves.ids), 1, moves.copies, magnitude(moves.copies))
+        self.largest = max(self.w, self.p) * (total + 1)  # bounds every sum of moves
+        d, v, copies = (sized(values, self.largest) for values in moves[:3])
+        self.moves = Moves(d, v, copies, moves.ids)
+        self.budget = budget
+        self.best = need - 1
+        self.step = 1  # divides every gain
+        self.unit = 1  # divides every weight
+        self.bound = bounds.gain_bound(self.slack, 0, self.p_b, self.w_b)
+        self.chosen: Counter[int] | None = None
+
+    @property
+    def goal(self) -> Goal:
+        return Goal(self.slack, bounds.next_multiple(self.best, self.step), self.p_b, self.w_b)
+
+    @property
+    def settled(self) -> bool:
+        return self.bound < bounds.next_multiple(self.best, self.step)
+
+    def improve(self, gain: int, taken: Iterable[tuple[int, int]]) -> None:
+        """Record a better solution, given as (move id, copies)."""
+        self.best, self.chosen = gain, Counter()
+        for move, copies in taken:
+            self.chosen[int(move)] += int(copies)
+
+    def limit(self, bound: int) -> None:
+        self.bound = min(self.bound, bound)
+
+    def exhaust(self) -> None:
+        self.limit(self.best)
+
+    def tighten(self) -> None:
+        """Drop the moves that lose too much, and round the goal by the gcds of the others."""
+        kept, unit, step = _open_moves(self.moves, self.goal)
+        if len(kept) == 0:
+            self.exhaust()
+            return
+        if len(kept) < len(self.moves.d):
+            self.moves = self.moves.only(kept)
+        self.unit, self.step = unit, step
+        self.slack -= self.slack % unit
+        self.limit(bounds.gain_bound(self.slack, 0, self.p_b, self.w_b))
+
+    def losses(self, moves: Moves) -> Array:
+        largest = max(self.w, magnitude(moves.d)) * max(self.p, magnitude(moves.v))
+        return sized(moves.d, largest) * self.p_b - sized(moves.v, largest) * self.w_b

@@ -1,0 +1,102 @@
+"""The stages of the search, cheapest first. Each is sound alone; the complete ones settle it."""
+
+from collections.abc import Callable, Iterable
+
+from fast._auto import bounds, residues
+from fast._auto.cardinality import bound_by_cardinality
+from fast._auto.frontier import search_frontier
+from fast._auto.rows import rows_of
+from fast._auto.search import Search
+from fast._auto.window import search_window
+from fast._budget import LimitReached
+
+Stage = Callable[[Search], None]
+
+SMALL_WEIGHT = 1 << 21  # tables over a few times this many cells are quick
+_CELLS_PER_STATE = 24  # a state in the list costs about as much as this many table cells
+_UNLIMITED = 1 << 62
+
+
+def short_list(search: Search) -> None:
+    search_frontier(search, rows_of(search), 10_000, lambda states, span: False)
+
+
+def free_residues(search: Search) -> None:
+    if search.w_b <= SMALL_WEIGHT:
+        residues.bound_with_free_copies(search, passes=16)
+
+
+def almost_divisor(search: Search) -> None:
+    for m in residues.almost_divisors(search.moves.d, search.unit):
+        if m <= SMALL_WEIGHT and not search.settled:
+            residues.bound_with_counts(search, rows_of(search), m)
+
+
+def core(search: Search) -> None:
+    if search.w <= SMALL_WEIGHT:
+        search_window(search, rows_of(search).only(slice(96)), 2 * search.w)
+
+
+def counted_residues(search: Search) -> None:
+    if search.w_b <= SMALL_WEIGHT:
+        residues.bound_with_counts(search, rows_of(search), search.w_b)
+
+
+def narrow_table(search: Search) -> None:
+    if search.w <= SMALL_WEIGHT // 16 and search_window(search, rows_of(search), 2 * search.w):
+        search.exhaust()
+
+
+def sparse_list(search: Search) -> None:
+    def crowded(states: int, span: int) -> bool:
+        fits = 64 * (span + 64 * search.w) <= search.budget.memory
+        return states > 1000 and states * _CELLS_PER_STATE > span and fits
+
+    search_frontier(search, rows_of(search), _UNLIMITED, crowded)
+
+
+def whole_list(search: Search) -> None:
+    """Complete."""
+    search_frontier(search, rows_of(search), _UNLIMITED, lambda states, span: False)
+
+
+def widening_table(search: Search) -> None:
+    """Complete: proximity says when the window is wide enough."""
+    radius = 2 * search.w
+    while not search.settled:
+        radius = min(8 * radius, bounds.reach(search.w))
+        if search_window(search, rows_of(search), radius) or radius == bounds.reach(search.w):
+            search.exhaust()
+        search.tighten()
+
+
+QUICK: tuple[Stage, ...] = (
+    short_list,
+    free_residues,
+    almost_divisor,
+    core,
+    bound_by_cardinality,
+    counted_residues,
+    narrow_table,
+)
+ALL: tuple[Stage, ...] = (*QUICK, bound_by_cardinality, sparse_list, widening_table, whole_list)
+
+
+def run(search: Search, stages: Iterable[Stage]) -> None:
+    """A stage that would not fit in memory gives way to the next."""
+    shortage = None
+    for stage in stages:
+        search.tighten()
+        if search.settled:
+            return
+        try:
+            search.budget.check("bounds")
+            stage(search)
+        except LimitReached as reached:
+            if reached.limit == "time":
+                raise
+            shortage = LimitReached("memory")
+        if search.settled:
+            return
+    if shortage:
+        raise shortage
