@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import Array, Floats, Problem, profit_of, weight_of
-from fast._jit import Kernel, helper, product_at_least
+from fast._jit import Kernel, helper, product_at_least, summing_helper
 
 _FLOAT_RANGE = 1 << 900
 
@@ -20,6 +20,15 @@ class Greedy(NamedTuple):
     g: Array
     b: int
     slack: int
+
+
+@summing_helper
+def _mass_above(keys: Floats, mass: Floats, size: int, pivot: float) -> tuple[float, float]:
+    above = tied = 0.0
+    for i in range(size):
+        above += mass[i] if keys[i] > pivot else 0.0
+        tied += mass[i] if keys[i] == pivot else 0.0
+    return above, tied
 
 
 @helper
@@ -33,10 +42,7 @@ def break_key(keys: Floats, mass: Floats, room: float) -> tuple[float, float]:
         state = state * 48271 % 2147483647
         a, b, c = keys[state % size], keys[state // 7 % size], keys[state // 49 % size]
         pivot = max(min(a, b), min(max(a, b), c))
-        above = tied = 0.0
-        for i in range(size):
-            above += mass[i] * (keys[i] > pivot)
-            tied += mass[i] * (keys[i] == pivot)
+        above, tied = _mass_above(keys, mass, size, pivot)
         if above <= room and (above + tied > room or pivot <= 0):
             return max(pivot, 0.0), room - above
         side = 1.0 if above > room else -1.0
@@ -63,13 +69,15 @@ def _guess(w: Array, p: Array, u: Floats, heaviest: int, capacity: float) -> tup
     key, room = break_key(keys, mass, capacity)
     whole, b = np.empty(n, np.int64), -1
     for i in range(n):
-        useful = (p[i] > 0) & (w[i] <= heaviest)
-        own = p[i] / max(w[i], 1)
-        whole[i] = useful & ((w[i] == 0) | (own > key))
-        if own == key and useful and w[i] > 0 and b < 0:
+        keys[i] = ((p[i] > 0) & (w[i] <= heaviest)) * p[i] / w[i]  # NaN is never taken
+        whole[i] = keys[i] > key
+    for i in range(n if key > 0 else 0):
+        if keys[i] == key:
             room -= w[i] * u[i]
-            whole[i] = room >= 0
-            b = i if room < 0 else b
+            if room < 0:
+                b = i
+                break
+            whole[i] = 1
     if b < 0:
         return whole, -1 if key == 0 else -2
     ordered = True

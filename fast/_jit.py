@@ -22,9 +22,9 @@ class Kernel(Generic[P, R]):
         self._interpreted = function
         self.__doc__ = function.__doc__
         try:
-            self._compiled = numba.njit(function, nogil=True, cache=True)
+            self._compiled = numba.njit(function, nogil=True, error_model="numpy", cache=True)
         except RuntimeError:  # no writable place for a cache
-            self._compiled = numba.njit(function, nogil=True)
+            self._compiled = numba.njit(function, nogil=True, error_model="numpy")
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         first = args[0][0] if isinstance(args[0], tuple) else args[0]
@@ -34,7 +34,13 @@ class Kernel(Generic[P, R]):
 
 def helper(function: Callable[P, R]) -> Callable[P, R]:
     """A plain function that kernels may call."""
-    register_jitable(function)
+    register_jitable(error_model="numpy")(function)
+    return function
+
+
+def summing_helper(function: Callable[P, R]) -> Callable[P, R]:
+    """A helper whose floating-point sums may be reordered, and so vectorised."""
+    register_jitable(fastmath={"reassoc"})(function)
     return function
 
 

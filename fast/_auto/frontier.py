@@ -14,6 +14,7 @@ from fast._budget import cell_size, slice_work
 from fast._jit import Kernel, helper
 
 _BLOCK = 32
+_PAIRING_SIZE = 500
 
 
 class States(NamedTuple):
@@ -48,13 +49,15 @@ def _merge_row(
     new_d, new_v, new_trail = new
     i = j = kept = best = best_trail = 0
     top = min(old_v[0], old_v[0] + gain) - 1
-    while i < size or j < size:
-        moved = i == size or (j < size and old_d[j] + shift < old_d[i])
-        at = j if moved else i
-        d, v = old_d[at] + shift * moved, old_v[at] + gain * moved
-        i, j = i + 1 - moved, j + moved
+    for _ in range(2 * size):
+        if i == size or (j < size and old_d[j] + shift < old_d[i]):
+            d, v, trail = old_d[j] + shift, old_v[j] + gain, old_trail[j] | bit
+            j += 1
+        else:
+            d, v, trail = old_d[i], old_v[i], old_trail[i]
+            i += 1
         if v > top:
-            top, trail = v, old_trail[at] | bit * moved
+            top = v
             if d <= goal.slack and v >= goal.need:
                 best, best_trail = v, trail
                 goal = Goal(goal.slack, v + job.step, goal.p_b, goal.w_b)
@@ -91,6 +94,18 @@ def _trace(history: list[Array], trail: int) -> list[int]:
     return chosen
 
 
+def _pair_with_rows_ahead(
+    search: Search, states: States, size: int, rows: Moves, k: int, history: list[Array]
+) -> None:
+    """A long list and many rows make so many pairs that one is often optimal."""
+    places = np.searchsorted(states.d[:size], search.slack - rows.d[k:], side="right") - 1
+    gains = np.where(places >= 0, states.v[:size][places] + rows.v[k:], 0)
+    j = int(np.argmax(gains))
+    if gains[j] > search.best:
+        chosen = [*_trace(history, int(states.trail[places[j]])), k + j]
+        search.improve(int(gains[j]), taken(rows, chosen))
+
+
 def _allocate(like: Array, room: int) -> States:
     return States(np.empty(room, like.dtype), np.empty(room, like.dtype), np.empty(room, np.int64))
 
@@ -105,7 +120,9 @@ def search_frontier(
     history: list[Array] = []
     k, size, held = 0, 1, 0
     while k < len(like) and size > 0 and not search.settled:
-        if allowance <= 0 or crowded(size, int(old.d[size - 1] - old.d[0])):
+        if allowance <= 0 or size >= _PAIRING_SIZE:
+            _pair_with_rows_ahead(search, old, size, rows, k, history)
+        if search.settled or allowance <= 0 or crowded(size, int(old.d[size - 1] - old.d[0])):
             return
         search.budget.check("list of states", k / len(like))
         room = len(new.d) if 2 * size <= len(new.d) else 4 * size

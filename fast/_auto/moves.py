@@ -9,7 +9,7 @@ from fast._auto.bounds import Goal, most_copies, worth_taking
 from fast._greedy import Greedy
 from fast._jit import Kernel, helper
 
-_HASH_PRIME = 2147483647
+_MASK = (1 << 31) - 1
 
 
 class Options(NamedTuple):
@@ -108,8 +108,8 @@ def _merge(options: Options, entries: Array, cap: int, out: Moves) -> int:
         room, i = options.room[entries[k]], _item(options, entries[k])
         sign = 1 - 2 * int(room < 0)
         d, v = sign * options.w[i], sign * options.p[i]
-        mixed = (d % _HASH_PRIME * 1103515245 + v % _HASH_PRIME * 834799571) % _HASH_PRIME
-        slot = mixed * len(slots) >> 31
+        mixed = ((d ^ d >> 29) & _MASK) * 1103515245 + ((v ^ v >> 29) & _MASK) * 1327217885
+        slot = ((mixed ^ mixed >> 31) & _MASK) * len(slots) >> 31
         while slots[slot] >= 0 and (out.d[slots[slot]] != d or out.v[slots[slot]] != v):
             slot = slot + 1 if slot + 1 < len(slots) else 0
         if slots[slot] < 0:
@@ -118,6 +118,13 @@ def _merge(options: Options, entries: Array, cap: int, out: Moves) -> int:
         out.ids[k] = move = slots[slot]
         out.copies[move] = min(cap, out.copies[move] + sign * room)
     return size
+
+
+def typical_loss(options: Options, goal: Goal, items: int) -> int:
+    """About the gain that the `items` cheapest items each lose at most, judged from a sample."""
+    stride = max(1, items // 64)
+    w, p = (values[::stride].astype(object) for values in options[:2])
+    return int(np.sort(np.abs(w * goal.p_b - p * goal.w_b))[items // stride]) // goal.w_b
 
 
 class Origins(NamedTuple):

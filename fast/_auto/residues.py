@@ -106,15 +106,15 @@ def _take_steps(saved: Array, steps: Steps, marks: Marks, start: int, stop: int)
 def bound_with_counts(search: Search, rows: Moves, m: int) -> None:
     """Respect the counts. If the break item can make up the rest of the weight, that is optimal."""
     rows = rows.only(np.flatnonzero(rows.d % m))
-    steps = Steps(search.losses(rows), shifts(rows.d, m))
+    steps = Steps(search.losses(rows, bundled=True), shifts(rows.d, m))
     n, ceiling = len(rows.d), bounds.allowed_loss(search.goal) + 1
     search.budget.reserve(m * (4 * (n // 32 + 1) + 4 * cell_size(steps.cost, ceiling)))
     marks = np.zeros((n // 32 + 1, m), np.uint32)
-    saved = sized(np.zeros(m, np.int64), search.w * search.p).astype(steps.cost.dtype) - ceiling
+    saved = np.full(m, -ceiling, steps.cost.dtype)
     saved[0] = 0
     unused = np.arange(min(m, search.slack + 1))
     ends, price = (search.slack - unused) % m, unused.astype(saved.dtype) * search.p_b
-    done, least, stride = 0, ceiling, max(1, min(64, slice_work(saved) // m))
+    done, stride = 0, max(1, min(32, slice_work(saved) // m))
     while True:
         totals = price - saved[ends]
         least = int(totals.min())
@@ -124,13 +124,16 @@ def bound_with_counts(search: Search, rows: Moves, m: int) -> None:
         _take_steps(saved, steps, marks, done, min(n, done + stride))
         done, stride = min(n, done + stride), max(1, min(2 * stride, slice_work(saved) // m))
     search.limit(bounds.gain_bound(search.slack, least, search.p_b, search.w_b))
-    if least < ceiling and m == search.w_b:
+    if least < ceiling and not search.settled:
         at, chosen = int(ends[totals.argmin()]), []
         for k in reversed(range(done)):
             if marks[k // 32, at] >> k % 32 & 1:
                 chosen.append(k)
                 at = (at - int(steps.shift[k])) % m
-        _complete(search, rows, chosen)
+        if m == search.w_b:
+            _complete(search, rows, chosen)
+        else:
+            search.favoured = rows.ids[chosen].tolist()
 
 
 def _complete(search: Search, rows: Moves, chosen: list[int]) -> None:

@@ -38,22 +38,29 @@ def _bundle(moves: Moves, goal: Goal, cap: int, out: Moves) -> int:
     return size
 
 
-def rows_of(search: Search) -> Moves:
+def rows_of(search: Search, cheapest: int | None = None) -> Moves:
     """Each row is taken whole or not at all. The order affects speed only."""
     moves = search.moves
+    if cheapest is not None and cheapest < len(moves.d):
+        moves = moves.only(np.argpartition(_keys(search, moves, bundled=False), cheapest)[:cheapest])
     room = len(moves.d) * int(moves.copies.max()).bit_length()
     search.budget.reserve(160 * room)
     d, v, copies = (np.empty(room, moves.d.dtype) for _ in range(3))
     rows = Moves(d, v, copies, np.empty(room, np.int64))
     rows = rows.only(slice(_bundle(moves, search.goal, most_copies(search.w), rows)))
-    losses = search.losses(rows)
-    return rows.only(np.argsort(losses if losses.dtype == object else losses + _later(rows)))
+    return rows.only(np.argsort(_keys(search, rows, bundled=True))[:cheapest])
 
 
-def _later(rows: Moves) -> Array:
-    """Breaks ties in loss: small bundles first, so that tables widen late."""
-    later: Array = 1 - 1 / rows.copies
-    return later
+def _keys(search: Search, moves: Moves, bundled: bool) -> Array:
+    """The loss. Among equals, small bundles go first, and additions mix with deletions."""
+    losses, shuffled = search.losses(moves, bundled), moves.ids * 40503 % 65536 + 65536
+    bundle = moves.copies if bundled else 1
+    if search.favoured:
+        losses[np.isin(moves.ids, search.favoured)] = -1
+    if losses.dtype == object:
+        return losses * 131072 - shuffled.astype(object) // bundle
+    keys: Array = losses - shuffled / 131072 / bundle
+    return keys
 
 
 @Kernel

@@ -52,6 +52,7 @@ class Search:
         self.unit = 1  # divides every weight
         self.bound = bounds.gain_bound(self.slack, 0, self.p_b, self.w_b)
         self.chosen: Counter[int] | None = None
+        self.favoured: list[int] = []  # moves that a bound suggests, to be tried first
 
     @property
     def goal(self) -> Goal:
@@ -85,6 +86,10 @@ class Search:
         self.slack -= self.slack % unit
         self.limit(bounds.gain_bound(self.slack, 0, self.p_b, self.w_b))
 
-    def losses(self, moves: Moves) -> Array:
-        largest = max(self.w, magnitude(moves.d)) * max(self.p, magnitude(moves.v))
-        return sized(moves.d, largest) * self.p_b - sized(moves.v, largest) * self.w_b
+    def losses(self, moves: Moves, bundled: bool = False) -> Array:
+        """A bundle that is worth taking loses less than w·p, however large its d and v."""
+        if bundled:
+            single = moves._replace(d=moves.d // moves.copies, v=moves.v // moves.copies)
+            return sized(self.losses(single) * moves.copies, self.w * self.p)
+        d, v = sized(moves.d, self.w * self.p), sized(moves.v, self.w * self.p)
+        return d * self.p_b - v * self.w_b

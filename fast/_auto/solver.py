@@ -1,16 +1,18 @@
 """From a problem to a search over moves, and from its result back to counts."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from fast._arrays import Array, Problem
 from fast._auto import stages
 from fast._auto.bounds import Goal, gain_bound
-from fast._auto.moves import apply, best_exchange, gather, options_of
+from fast._auto.moves import apply, best_exchange, gather, options_of, typical_loss
 from fast._auto.search import Search
 from fast._budget import Budget, LimitReached
 from fast._greedy import greedy
 from reference._types import Limit
+
+_MANY_ITEMS = 100_000
 
 
 class Outcome(NamedTuple):
@@ -24,7 +26,7 @@ class Outcome(NamedTuple):
 def solve(
     problem: Problem,
     budget: Budget,
-    plan: Iterable[stages.Stage] = stages.ALL,
+    plan: Sequence[stages.Stage] = stages.ALL,
     *,
     exchange: bool = True,
     fill: bool = False,
@@ -40,19 +42,26 @@ def solve(
     if exchange:
         shift = max(0, problem.w_max.bit_length() - len(x).bit_length() - 2)
         gain, added, deleted = best_exchange(options, slack, problem.w_max, shift)
+    needs = [bound if fill else gain + 1]
+    if len(x) > _MANY_ITEMS and bound - gain > problem.w_max and not fill:
+        # A loose goal keeps most items open. Aim high first, where few are.
+        hope = bound - typical_loss(options, Goal(slack, 0, p_b, w_b), _MANY_ITEMS // 16)
+        needs.insert(0, max(hope, gain + 1))
     limit = None
-    if gain < bound:
-        goal = Goal(slack, bound if fill else gain + 1, p_b, w_b)
+    for need in needs:
+        if gain >= bound or limit:
+            break
+        goal = Goal(slack, need, p_b, w_b)
         moves, origins = gather(problem, options, goal)
         search = Search(moves, goal, budget)
         try:
             stages.run(search, plan)
         except LimitReached as reached:
             limit = reached.limit
-        bound = search.best if search.settled else search.bound
+        bound = min(bound, search.best if search.settled else search.bound)
         if search.chosen is not None:
             apply(x, search.chosen, options, origins)
-            gain, added, deleted = search.best, -1, -1
+            return Outcome(x, bound - search.best, None if search.settled else limit)
         if fill and search.settled:
             bound = gain
     for item, change in ((added, 1), (deleted, -1)):

@@ -14,11 +14,19 @@ Stage = Callable[[Search], None]
 
 SMALL_WEIGHT = 1 << 21  # tables over a few times this many cells are quick
 _CELLS_PER_STATE = 24  # a state in the list costs about as much as this many table cells
+_TABLE_WEIGHT = 1 << 15
+_LONGEST_SHORT_LIST = 1 << 24
+_FEW_MOVES = 160
+_CORE_ROWS = 96
 _UNLIMITED = 1 << 62
 
 
 def short_list(search: Search) -> None:
-    search_frontier(search, rows_of(search), 10_000, lambda states, span: False)
+    """Spend on the list about what the tables of the later stages would cost."""
+    if len(search.moves.d) <= _FEW_MOVES or search.w > _TABLE_WEIGHT:
+        allowance = 4 * search.w if search.w <= _TABLE_WEIGHT else 32 * search.w
+        allowance = min(max(allowance, 15_000), _LONGEST_SHORT_LIST)
+        search_frontier(search, rows_of(search), allowance, lambda states, span: False)
 
 
 def free_residues(search: Search) -> None:
@@ -34,7 +42,13 @@ def almost_divisor(search: Search) -> None:
 
 def core(search: Search) -> None:
     if search.w <= SMALL_WEIGHT:
-        search_window(search, rows_of(search).only(slice(96)), 2 * search.w)
+        radius = search.w * (2 if search.favoured else 1)
+        search_window(search, rows_of(search, cheapest=_CORE_ROWS), radius)
+
+
+def wider_core(search: Search) -> None:
+    if search.w <= _TABLE_WEIGHT and len(search.moves.d) > 32 * _CORE_ROWS:
+        search_window(search, rows_of(search, cheapest=4 * _CORE_ROWS), 4 * search.w)
 
 
 def counted_residues(search: Search) -> None:
@@ -70,12 +84,21 @@ def widening_table(search: Search) -> None:
         search.tighten()
 
 
+def early_cardinality(search: Search) -> None:
+    """With large weights the list is dear, and should start from the better bound."""
+    if search.w > SMALL_WEIGHT and len(search.moves.d) > _FEW_MOVES:
+        bound_by_cardinality(search)
+
+
 QUICK: tuple[Stage, ...] = (
+    early_cardinality,
     short_list,
     free_residues,
     almost_divisor,
     core,
+    wider_core,
     bound_by_cardinality,
+    short_list,
     counted_residues,
     narrow_table,
 )
