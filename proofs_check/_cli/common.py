@@ -1,0 +1,147 @@
+"""Options, exit statuses and terminal output that the commands share."""
+
+import contextlib
+import math
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from enum import IntEnum
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from proofs_check._formats.model import DecimalMark, Format
+from proofs_check._output import to_json
+from reference._errors import InputError
+
+if TYPE_CHECKING:
+    from proofs_check._formats.model import Instance
+
+
+class Exit(IntEnum):
+    DONE = 0
+    CHECK_FAILED = 1
+    BAD_INPUT = 2
+    LIMIT = 3
+
+
+def _reading(text: str, metavar: str | None = None) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(help=text, metavar=metavar, rich_help_panel="Reading the file")
+    return option
+
+
+File = Annotated[
+    str,
+    typer.Argument(
+        metavar="FILE",
+        help="JSON, JSON Lines, CSV or TSV with a header, a list of numbers, or a Pisinger, kplib "
+        "or Jooken file. - is standard input.",
+    ),
+]
+Capacity = Annotated[str | None, _reading("Solve knapsack with this capacity.", "N")]
+Target = Annotated[str | None, _reading("Solve subset sum with this target.", "N")]
+FormatOption = Annotated[Format | None, _reading("The format, if it is not to be recognised.")]
+Mark = Annotated[DecimalMark | None, _reading("Settles whether 1,234 is a decimal.")]
+Encoding = Annotated[str | None, _reading("A code page such as cp1251.", "NAME")]
+Columns = Annotated[
+    list[str] | None,
+    _reading("The header of the weight, profit, count or name column. Repeatable.", "ROLE=HEADER"),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of text.")]
+Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same result.")]
+Effort = Annotated[Literal["quick", "full"], typer.Option(help="How far to search.")]
+
+
+def read_file(
+    file: str,
+    format: Format | None,
+    capacity: str | None = None,
+    target: str | None = None,
+    decimal_mark: DecimalMark | None = None,
+    encoding: str | None = None,
+    column: Sequence[str] | None = None,
+) -> "list[Instance]":
+    from proofs_check._formats.reader import read
+
+    pairs = [entry.partition("=") for entry in column or ()]
+    for role, equals, _ in pairs:
+        if not equals:
+            raise InputError(f"--column {role!r}: expected ROLE=HEADER, such as weight=Mass")
+    instances = read(
+        file,
+        format=format,
+        capacity=capacity,
+        target=target,
+        decimal_mark=decimal_mark,
+        encoding=encoding,
+        columns={role: header for role, _, header in pairs},
+    )
+    for note in dict.fromkeys(note for instance in instances for note in instance.notes):
+        warn(f"note: {note}")
+    return instances
+
+
+def size_in_bytes(text: str) -> int:
+    match = re.fullmatch(r"([0-9]{1,20}(?:\.[0-9]{1,9})?) ?([kmgt]?)(?:i?b)?", text.strip().lower())
+    if not match:
+        raise InputError(f"--memory-limit {text!r}: expected a size such as 500M or 2G")
+    return int(float(match[1]) * 1024 ** " kmgt".index(match[2] or " "))
+
+
+def check_seconds(seconds: float | None, flag: str) -> None:
+    if seconds is not None and (math.isnan(seconds) or seconds < 0):
+        raise InputError(f"{flag} {seconds}: expected a number of seconds, not below 0")
+
+
+def printable(text: str) -> str:
+    """Control characters from a file or a solver are shown, never sent to the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
+
+
+def say(text: str = "") -> None:
+    print(printable(text))
+
+
+def warn(text: str) -> None:
+    print(f"knapcheck: {printable(text)}", file=sys.stderr)
+
+
+def print_json(document: object) -> None:
+    print(to_json(document))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], markdown: bool = False) -> None:
+    """Plain aligned columns; those that hold only numbers align right."""
+    cells = [[printable(str(cell)).replace("\n", " ") for cell in row] for row in (header, *rows)]
+    if markdown:
+        for row in (cells[0], ["---"] * len(header), *cells[1:]):
+            print("| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |")
+        return
+    columns = list(zip(*cells, strict=True))
+    widths = [min(60, max(map(len, column))) for column in columns]
+    right = [all(re.fullmatch(r"[-≥\d., ]*", cell) for cell in column[1:]) for column in columns]
+    for row in cells:
+        aligned = (c.rjust(n) if r else c.ljust(n) for c, n, r in zip(row, widths, right, strict=True))
+        print("  ".join(aligned).rstrip())
+
+
+@contextlib.contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
+    """A bar on standard error, from the first report on, and only on a terminal."""
+    with contextlib.ExitStack() as stack:
+        updates: list[Callable[[str, float], None]] = []
+
+        def report(stage: str, done: float) -> None:
+            if not sys.stderr.isatty():
+                return
+            if not updates:
+                from rich.console import Console
+                from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+                parts = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
+                bar = Progress(*parts, console=Console(stderr=True), transient=True, redirect_stdout=False)
+                task = stack.enter_context(bar).add_task(stage, total=1)
+                updates.append(lambda text, part: bar.update(task, description=text, completed=part))
+            updates[0](stage, done)
+
+        yield report
