@@ -12,7 +12,7 @@ from reference import _inputs
 Array = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
-# Kernels add at most seven numbers of this size, which stays below 2⁶³.
+# Kernels add at most eight numbers below this size, which stays below 2⁶³.
 NARROW = 1 << 60
 
 

@@ -109,7 +109,9 @@ def _by_selection(problem: Problem) -> Greedy | None:
 def efficiency_keys(w: Array, p: Array, w_max: int) -> list[int]:
     """Integers ordered and tied exactly as p/w is, since unequal ratios differ by 1/w_max²."""
     shift = 2 * w_max.bit_length()
-    return [(profit << shift) // weight for weight, profit in zip(w.tolist(), p.tolist(), strict=True)]
+    return [
+        (profit << shift) // weight for weight, profit in zip(w.tolist(), p.tolist(), strict=True)
+    ]
 
 
 def by_sorting(problem: Problem) -> Greedy:

@@ -20,13 +20,21 @@ def by_reference(problem: Knapsack | SubsetSum, steps: int) -> Opinion | None:
     """None if `reference` would take more than `steps`, of about 0.1 µs each."""
     if len(problem.weights) > min(_MAX_ITEMS, steps):
         return None
-    costs = _costs.of_knapsack(problem) if isinstance(problem, Knapsack) else _costs.of_subset_sum(problem)
+    costs = (
+        _costs.of_knapsack(problem)
+        if isinstance(problem, Knapsack)
+        else _costs.of_subset_sum(problem)
+    )
     method = _costs.cheapest(costs)
     if costs[method].steps > steps or costs[method].cells > _MAX_CELLS:
         return None
     if isinstance(problem, Knapsack):
-        return Opinion(f"reference ({method})", reference.solve_knapsack(**problem.arguments()).value)
-    return Opinion(f"reference ({method})", reference.solve_subset_sum(**problem.arguments()).feasible)
+        return Opinion(
+            f"reference ({method})", reference.solve_knapsack(**problem.arguments()).value
+        )
+    return Opinion(
+        f"reference ({method})", reference.solve_subset_sum(**problem.arguments()).feasible
+    )
 
 
 def by_other_method(problem: Knapsack | SubsetSum, used: str, seconds: float) -> Opinion | None:

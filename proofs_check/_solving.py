@@ -69,7 +69,9 @@ class Answer:
             fields["names"] = names
         return fields | {key: check._asdict() for key, check in self.checks.items()}
 
-    def judge(self, claim: Fraction, source: str, shown: object, margin: Fraction = Fraction()) -> Check:
+    def judge(
+        self, claim: Fraction, source: str, shown: object, margin: Fraction = Fraction()
+    ) -> Check:
         """Compare with a claimed optimum in scaled units, or a claimed yes (1) or no (0)."""
         solution = self.solution
         if isinstance(solution, KnapsackSolution):
@@ -145,7 +147,9 @@ def answer(instance: Instance, request: Request) -> Answer:
         found.checks["stated_optimum"] = _stated_optimum(found, instance.stated_optimum)
     if (feasible := instance.stated_feasible) is not None:
         shown = "yes" if feasible else "no"
-        found.checks["stated_feasible"] = found.judge(Fraction(feasible), "the file's answer", shown)
+        found.checks["stated_feasible"] = found.judge(
+            Fraction(feasible), "the file's answer", shown
+        )
     if instance.stated_solution is not None:
         found.checks["stated_solution"] = _stated_solution(found, instance.stated_solution)
     return found

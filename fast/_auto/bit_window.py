@@ -14,7 +14,9 @@ _RADIUS = 3  # in units of the largest weight
 def _order(search: Search, most: int) -> list[int]:
     """Up to `most` single copies, round robin, additions and deletions alternating."""
     moves = search.moves
-    shuffled = np.argsort(np.where(np.isin(moves.ids, search.favoured), -1, moves.ids * 40503 % 65536))
+    shuffled = np.argsort(
+        np.where(np.isin(moves.ids, search.favoured), -1, moves.ids * 40503 % 65536)
+    )
     sides = []
     for side in (shuffled[moves.d[shuffled] > 0], shuffled[moves.d[shuffled] < 0]):
         copies = np.minimum(moves.copies[side], 1 + most // max(1, len(side))).astype(np.int64)

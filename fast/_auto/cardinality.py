@@ -65,7 +65,7 @@ def _case(search: Search, rate: Fraction, toll: Fraction, extra: int) -> tuple[i
     d, v, copies, _ = search.moves
     scale = math.lcm(rate.denominator, toll.denominator)
     per_weight, per_item = int(rate * scale), int(toll * scale)
-    largest = scale * search.p + per_weight * search.w + abs(per_item)
+    largest = scale * search.p + (per_weight + 1) * search.w + abs(per_item)
     d, v = sized(d, largest), sized(v, largest)
     surplus = scale * v - per_weight * d - per_item * np.sign(d)
     total = per_weight * search.slack + per_item * extra

@@ -151,7 +151,9 @@ def apply(x: Array, chosen: dict[int, int], options: Options, origins: Origins) 
     used[list(chosen)] = True
     places = np.flatnonzero(used[origins.ids])
     wanted = dict(chosen)
-    for entry, move in zip(origins.entries[places].tolist(), origins.ids[places].tolist(), strict=True):
+    for entry, move in zip(
+        origins.entries[places].tolist(), origins.ids[places].tolist(), strict=True
+    ):
         if move in wanted:
             room = int(options.room[entry])
             copies = min(wanted[move], abs(room))

@@ -42,7 +42,9 @@ def rows_of(search: Search, cheapest: int | None = None) -> Moves:
     """Each row is taken whole or not at all. The order affects speed only."""
     moves = search.moves
     if cheapest is not None and cheapest < len(moves.d):
-        moves = moves.only(np.argpartition(_keys(search, moves, bundled=False), cheapest)[:cheapest])
+        moves = moves.only(
+            np.argpartition(_keys(search, moves, bundled=False), cheapest)[:cheapest]
+        )
     room = len(moves.d) * int(moves.copies.max()).bit_length()
     search.budget.reserve(160 * room)
     d, v, copies = (np.empty(room, moves.d.dtype) for _ in range(3))

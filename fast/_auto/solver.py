@@ -30,8 +30,9 @@ def solve(
     *,
     exchange: bool = True,
     fill: bool = False,
+    first_loss: int | None = None,
 ) -> Outcome:
-    """`plan` and `exchange` force a path. With `fill`, only the linear bound itself is sought."""
+    """`plan`, `exchange` and `first_loss` force a path. With `fill`, only the linear bound itself is sought."""
     start = greedy(problem)
     x, b, slack = start
     if b < 0 or slack == 0:
@@ -44,9 +45,10 @@ def solve(
         gain, added, deleted = best_exchange(options, slack, problem.w_max, shift)
     needs = [bound if fill else gain + 1]
     if len(x) > _MANY_ITEMS and bound - gain > problem.w_max and not fill:
+        first_loss = typical_loss(options, Goal(slack, 0, p_b, w_b), _MANY_ITEMS // 16)
+    if first_loss is not None and bound - first_loss > gain + 1:
         # A loose goal keeps most items open. Aim high first, where few are.
-        hope = bound - typical_loss(options, Goal(slack, 0, p_b, w_b), _MANY_ITEMS // 16)
-        needs.insert(0, max(hope, gain + 1))
+        needs.insert(0, bound - first_loss)
     limit = None
     for need in needs:
         if gain >= bound or limit:

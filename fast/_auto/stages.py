@@ -21,12 +21,15 @@ _CORE_ROWS = 96
 _UNLIMITED = 1 << 62
 
 
+def list_within(allowance: int) -> Stage:
+    return lambda search: search_frontier(search, rows_of(search), allowance, lambda n, span: False)
+
+
 def short_list(search: Search) -> None:
     """Spend on the list about what the tables of the later stages would cost."""
     if len(search.moves.d) <= _FEW_MOVES or search.w > _TABLE_WEIGHT:
         allowance = 4 * search.w if search.w <= _TABLE_WEIGHT else 32 * search.w
-        allowance = min(max(allowance, 15_000), _LONGEST_SHORT_LIST)
-        search_frontier(search, rows_of(search), allowance, lambda states, span: False)
+        list_within(min(max(allowance, 15_000), _LONGEST_SHORT_LIST))(search)
 
 
 def free_residues(search: Search) -> None:
@@ -71,7 +74,7 @@ def sparse_list(search: Search) -> None:
 
 def whole_list(search: Search) -> None:
     """Complete."""
-    search_frontier(search, rows_of(search), _UNLIMITED, lambda states, span: False)
+    list_within(_UNLIMITED)(search)
 
 
 def widening_table(search: Search) -> None:

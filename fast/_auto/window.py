@@ -123,7 +123,9 @@ def search_window(search: Search, rows: Moves, radius: int) -> bool:
         wider = np.full(size, empty, like.dtype)
         wider[low - first : high + 1 - first] = gains[low - origin : high + 1 - origin]
         gains, origin = wider, first
-        block = Block(gains, np.zeros(size, np.uint32), origin, low, high, start, start + len(shifts))
+        block = Block(
+            gains, np.zeros(size, np.uint32), origin, low, high, start, start + len(shifts)
+        )
         low, high, clipped, gain, row, d = _advance(
             block, rows, lines, search.goal, search.step, empty
         )

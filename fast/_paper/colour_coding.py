@@ -26,7 +26,9 @@ def _few(elements: Sequence[Element], cap: int, k: int, bits: int, rng: random.R
     return OneOf(rounds)
 
 
-def _layer(elements: Sequence[Element], t: int, depth: int, bits: int, rng: random.Random) -> Choice:
+def _layer(
+    elements: Sequence[Element], t: int, depth: int, bits: int, rng: random.Random
+) -> Choice:
     """Elements of at most 2t/2^depth, of which a solution holds at most 2^depth."""
     most, log = 1 << depth, bits + depth
     if most < log:

@@ -73,7 +73,9 @@ def threshold(c: Fraction, w: int, power: Fraction, logs: int = 0) -> int:
     with gmpy2.context(precision=64 + 2 * w.bit_length(), round=gmpy2.RoundUp):
         numerator, denominator = gmpy2.log2(w).as_integer_ratio()
     factor = c * Fraction(int(numerator), int(denominator)) ** logs
-    root, exact = gmpy2.iroot(-(-(factor**power.denominator) * w**power.numerator // 1), power.denominator)
+    root, exact = gmpy2.iroot(
+        -(-(factor**power.denominator) * w**power.numerator // 1), power.denominator
+    )
     return int(root) + (not exact)
 
 

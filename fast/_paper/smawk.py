@@ -37,7 +37,9 @@ def _overtaken(values: Array, gains: Array, row: int, left: int, right: int) -> 
 
 
 @helper
-def _row_maxima(values: Array, gains: Array, rows: int, stack: Array, size: int, best: Array) -> None:
+def _row_maxima(
+    values: Array, gains: Array, rows: int, stack: Array, size: int, best: Array
+) -> None:
     """SMAWK without recursion: level l has rows 2^l − 1 + i·2^l, and its columns lie in `stack`."""
     ends = np.zeros(66, np.int64)
     ends[1], levels = size, 0

@@ -35,7 +35,9 @@ class Tables:
         buffers = [np.empty(max(sizes), dtype) for _ in range(2)]
         for k, (row, size) in enumerate(zip(rows, sizes[1:], strict=True)):
             out, gains = buffers[k % 2][:size], row.gains[: (size - 1) // row.w + 1]
-            job = Operands(table, gains.astype(dtype, copy=False), out, min(row.w, size), self.floor)
+            job = Operands(
+                table, gains.astype(dtype, copy=False), out, min(row.w, size), self.floor
+            )
             convolve(job, self._budget, k / len(rows))
             table = out
         return table

@@ -3,9 +3,12 @@
 import contextlib
 import math
 import re
+import shutil
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import IntEnum
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
@@ -26,7 +29,9 @@ class Exit(IntEnum):
 
 
 def _reading(text: str, metavar: str | None = None) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(help=text, metavar=metavar, rich_help_panel="Reading the file")
+    option: typer.models.OptionInfo = typer.Option(
+        help=text, metavar=metavar, rich_help_panel="Reading the file"
+    )
     return option
 
 
@@ -50,6 +55,14 @@ Columns = Annotated[
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of text.")]
 Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same result.")]
 Effort = Annotated[Literal["quick", "full"], typer.Option(help="How far to search.")]
+Jobs = Annotated[
+    int | None,
+    typer.Option(min=1, max=256, metavar="N", help="Worker processes. Default: all cores."),
+]
+Markdown = Annotated[bool, typer.Option("--markdown", help="Print the tables as Markdown.")]
+Html = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Also write a self-contained page.")
+]
 
 
 def read_file(
@@ -110,7 +123,9 @@ def print_json(document: object) -> None:
     print(to_json(document))
 
 
-def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], markdown: bool = False) -> None:
+def print_table(
+    header: Sequence[str], rows: Iterable[Sequence[object]], markdown: bool = False
+) -> None:
     """Plain aligned columns; those that hold only numbers align right."""
     cells = [[printable(str(cell)).replace("\n", " ") for cell in row] for row in (header, *rows)]
     if markdown:
@@ -121,8 +136,24 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], markdow
     widths = [min(60, max(map(len, column))) for column in columns]
     right = [all(re.fullmatch(r"[-≥\d., ]*", cell) for cell in column[1:]) for column in columns]
     for row in cells:
-        aligned = (c.rjust(n) if r else c.ljust(n) for c, n, r in zip(row, widths, right, strict=True))
-        print("  ".join(aligned).rstrip())
+        aligned = [
+            c.rjust(n) if r else c.ljust(n) for c, n, r in zip(row, widths, right, strict=True)
+        ]
+        print(_fitted(aligned))
+
+
+def _fitted(cells: list[str]) -> str:
+    """On a terminal the last cell wraps in its column, or goes below if that is too narrow."""
+    line, width = "  ".join(cells).rstrip(), shutil.get_terminal_size().columns
+    if len(line) <= width or not sys.stdout.isatty():
+        return line
+    start = "  ".join(cells[:-1]) + "  "
+    if width - len(start) >= 30:
+        return textwrap.fill(
+            cells[-1], width, initial_indent=start, subsequent_indent=" " * len(start)
+        )
+    below = textwrap.fill(cells[-1], width, initial_indent="    ", subsequent_indent="    ")
+    return f"{start.rstrip()}\n{below}"
 
 
 @contextlib.contextmanager
@@ -138,10 +169,18 @@ def progress_bar() -> Iterator[Callable[[str, float], None]]:
                 from rich.console import Console
                 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-                parts = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
-                bar = Progress(*parts, console=Console(stderr=True), transient=True, redirect_stdout=False)
+                parts = (
+                    TextColumn("{task.description}", markup=False),
+                    BarColumn(),
+                    TimeElapsedColumn(),
+                )
+                bar = Progress(
+                    *parts, console=Console(stderr=True), transient=True, redirect_stdout=False
+                )
                 task = stack.enter_context(bar).add_task(stage, total=1)
-                updates.append(lambda text, part: bar.update(task, description=text, completed=part))
+                updates.append(
+                    lambda text, part: bar.update(task, description=text, completed=part)
+                )
             updates[0](stage, done)
 
         yield report

@@ -14,7 +14,14 @@ from reference._errors import CheckError, InputError
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-for command in (solve.solve, verify.verify, search.search, explain.explain, judge.judge, vectors.vectors):
+for command in (
+    solve.solve,
+    verify.verify,
+    search.search,
+    explain.explain,
+    judge.judge,
+    vectors.vectors,
+):
     app.command()(command)
 
 
@@ -49,8 +56,8 @@ def run() -> None:
     except CheckError as error:
         warn(f"an internal check failed, which is a bug in knapcheck: {error}")
         sys.exit(Exit.CHECK_FAILED)
-    except MemoryError:
-        warn("out of memory")
+    except MemoryError as error:
+        warn(str(error) or "out of memory")
         sys.exit(Exit.LIMIT)
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)

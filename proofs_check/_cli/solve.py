@@ -23,7 +23,8 @@ _SHOWN_ITEMS = 40
 def solve(
     file: common.File,
     method: Annotated[
-        Method, typer.Option(help="layered and dense are for subset sum; auto and bellman for both.")
+        Method,
+        typer.Option(help="layered and dense are for subset sum; auto and bellman for both."),
     ] = "auto",
     cross_check: Annotated[
         bool, typer.Option("--cross-check", help="Solve again by an independent implementation.")
@@ -95,7 +96,9 @@ def _print_answer(found: "Answer", all_items: bool) -> None:
     stopped = f"stopped at the {solution.limit} limit"
     if isinstance(solution, KnapsackSolution):
         bound = f"{stopped}; the optimum is at most {found.profit(solution.upper_bound):f}"
-        say(f"value   {found.profit(solution.value):f} ({'optimal' if solution.optimal else bound})")
+        say(
+            f"value   {found.profit(solution.value):f} ({'optimal' if solution.optimal else bound})"
+        )
         say(f"weight  {found.weight(solution.weight):f} of {found.weight(instance.capacity):f}")
     elif solution.feasible:
         say(f"yes: these items sum to {found.weight(instance.capacity):f}")

@@ -75,7 +75,9 @@ class Draft:
         n = len(self.columns["weight"].values)
         check_item_count(n, self.place)
         sizes = {role: len(column.values) for role, column in self.columns.items()}
-        for role, size in (sizes | ({} if self.names is None else {"name": len(self.names)})).items():
+        for role, size in (
+            sizes | ({} if self.names is None else {"name": len(self.names)})
+        ).items():
             if size != n:
                 raise InputError(
                     f"{self.place}: the lengths differ: {n} weights but {size} {role} entries"

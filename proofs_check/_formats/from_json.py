@@ -179,8 +179,10 @@ def _from_vectors(value: dict[str, object], options: Options) -> Iterator[Draft]
 
 
 def _is_instance(value: object) -> bool:
-    return isinstance(value, dict) and any(isinstance(entry, list) for entry in value.values()) and (
-        not {"weights", "items"}.isdisjoint(key.strip().casefold() for key in value)
+    return (
+        isinstance(value, dict)
+        and any(isinstance(entry, list) for entry in value.values())
+        and (not {"weights", "items"}.isdisjoint(key.strip().casefold() for key in value))
     )
 
 

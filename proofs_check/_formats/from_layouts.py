@@ -116,7 +116,12 @@ def read_knappi(text: str, options: Options) -> Iterator[Draft]:
         title, where = lines.texts[lines.at], lines.place()
         lines.at += 1
         stated = {}
-        for key, role in (("n", "number of items"), ("c", "capacity"), ("z", "optimum"), ("time", "")):
+        for key, role in (
+            ("n", "number of items"),
+            ("c", "capacity"),
+            ("z", "optimum"),
+            ("time", ""),
+        ):
             words = lines.texts[lines.at].split() if lines.left() else []
             if len(words) >= 2 and words[0].casefold() == key:
                 if role:

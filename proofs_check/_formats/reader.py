@@ -65,7 +65,10 @@ def loads(
     columns: Mapping[str, str] | None = None,
 ) -> list[Instance]:
     """The instances in a file's content. The options are those of `read`."""
-    for name, value, kind in (("format", format, Format), ("decimal mark", decimal_mark, DecimalMark)):
+    for name, value, kind in (
+        ("format", format, Format),
+        ("decimal mark", decimal_mark, DecimalMark),
+    ):
         if value is not None and value not in get_args(kind):
             raise InputError(f"the {name} {value!r} is not one of {', '.join(get_args(kind))}")
     if capacity is not None and target is not None:

@@ -71,12 +71,18 @@ def _bare(instance: Instance, format: Format) -> str:
     rows = [f"{p} {w}" for p, w in zip(profits, weights, strict=True)]
     (capacity,) = _texts([instance.capacity], instance.weight_decimals)
     if format == "pisinger":
-        return "\n".join([f"{n} {capacity}", *rows, *([" ".join(map(str, solution))] if solution else [])])
+        return "\n".join(
+            [f"{n} {capacity}", *rows, *([" ".join(map(str, solution))] if solution else [])]
+        )
     if format == "kplib":
         return "\n".join(["", str(n), capacity, "", *rows])
     if format == "jooken":
         return "\n".join([str(n), *(f"{i} {row}" for i, row in enumerate(rows)), capacity])
-    head = [" ".join((instance.title or "instance").lstrip("# ").split()) or "instance", f"n {n}", f"c {capacity}"]
+    head = [
+        " ".join((instance.title or "instance").lstrip("# ").split()) or "instance",
+        f"n {n}",
+        f"c {capacity}",
+    ]
     if solution is not None and instance.stated_optimum is not None:
         head.append(f"z {instance.stated_optimum:f}")
     taken = zip(rows, solution or [0] * n, strict=True)

@@ -47,11 +47,15 @@ def _scaled(X: Multiset, times: int) -> Counter[int]:
     return Counter({x: copies * times for x, copies in X.items()})
 
 
+def can_land(volume: int, w: int, d: int, low: int, high: int) -> bool:
+    """Blocks of numbers up to w, `volume` in all, reach the interval and cannot jump it."""
+    return low > 0 and volume - (d - 1) * w >= low and high - low + d >= d * w
+
+
 def land(B: Multiset, d: int, low: int, high: int) -> Counter[int]:
     """A non-empty B′ ⊆ B whose sum is a multiple of d in [low, high]."""
-    w = max(B, default=0)
-    require(low > 0 and high - low + d >= d * w, "no block jumps the interval", low=low, high=high)
-    require(total(B) - (d - 1) * w >= low, "the blocks reach the interval", B=B, d=d, low=low)
+    possible = can_land(total(B), max(B, default=0), d, low, high)
+    require(possible, "the blocks can land", B=B, d=d, low=low, high=high)
     chosen: Counter[int] = Counter()
     for block, times in zero_sum_blocks(B, d):
         missing = max(0, low - total(chosen))

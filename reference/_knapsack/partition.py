@@ -14,6 +14,9 @@ from reference._knapsack.prefix import Prefix
 from reference._rounding import root_up, threshold
 from reference._types import Constants
 
+# The exponents of w in the sizes of W* (for two groups, and for three) and of W⁺.
+TWO_GROUPS_P, COARSE_P, FREQUENT_P = Fraction(1, 2), Fraction(3, 5), Fraction(2, 5)
+
 
 @dataclass(frozen=True)
 class Partition:
@@ -74,7 +77,7 @@ def distinct_size(w: int, p: Fraction, constants: Constants) -> int:
 
 
 def frequent_size(w: int, constants: Constants) -> int:
-    return max(1, threshold(2 * constants.c_a, w, Fraction(2, 5), logs=2))
+    return max(1, threshold(2 * constants.c_a, w, FREQUENT_P, logs=2))
 
 
 def frequency(w: int) -> int:
@@ -93,7 +96,7 @@ def far_bound(w: int, p: Fraction, constants: Constants) -> int:
 
 def infrequent_bound(w: int, weights: int, constants: Constants) -> int:
     """The far items, plus every infrequent copy in I₂ and I₃ (erratum 12 keeps their number)."""
-    return far_bound(w, Fraction(2, 5), constants) + 2 * weights * (frequency(w) - 1) * w
+    return far_bound(w, FREQUENT_P, constants) + 2 * weights * (frequency(w) - 1) * w
 
 
 def one_group(prefix: Prefix) -> list[Group]:
@@ -102,14 +105,14 @@ def one_group(prefix: Prefix) -> list[Group]:
 
 def two_groups(prefix: Prefix, constants: Constants) -> list[Group]:
     """(W*, W ∖ W*) with p = 1/2."""
-    w, p = prefix.w_max, Fraction(1, 2)
+    w, p = prefix.w_max, TWO_GROUPS_P
     star = partition(prefix, prefix.W, distinct_size(w, p, constants))
     return [Group(star.near, proximity_bound(w)), Group(star.far, far_bound(w, p, constants))]
 
 
 def three_groups(prefix: Prefix, constants: Constants) -> list[Group]:
     """(W⁺, W* ∖ W⁺, W ∖ W*) with p = 3/5."""
-    w, p = prefix.w_max, Fraction(3, 5)
+    w, p = prefix.w_max, COARSE_P
     star = partition(prefix, prefix.W, distinct_size(w, p, constants))
     plus = partition(prefix, star.near, frequent_size(w, constants), frequency(w))
     return [

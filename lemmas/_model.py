@@ -1,0 +1,108 @@
+"""Statements, and the predicates that make them checkable."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, Protocol, TypeVar
+
+Case = TypeVar("Case")
+Draw = Callable[[int, int], int]  # chooses an integer of low..high
+
+
+class Size(NamedTuple):
+    """Bounds on a case: how many things, and their weights, profits and counts."""
+
+    n: int = 0
+    w: int = 0
+    p: int = 0
+    u: int = 0
+
+    @property
+    def in_order(self) -> bool:
+        return self.w <= 4 and self.n > 2
+
+
+@dataclass(frozen=True)
+class Domain(Generic[Case]):
+    """Cases as sequences of choices, so that one definition is enumerated, sampled and shrunk."""
+
+    build: Callable[[Draw, Size], Case]
+    scope: str  # with the fields of `Size` in braces
+    small: Size | None  # enumerated whole
+    large: Size | None  # sampled
+
+
+class Trial(NamedTuple):
+    case: object
+    met: bool
+    failure: str | None = None
+    score: int | None = None
+
+
+@dataclass(frozen=True)
+class Claim(Generic[Case]):
+    """For every case of the domain that meets the hypothesis, the conclusion holds."""
+
+    name: str
+    domain: Domain[Case]
+    hypothesis: Callable[[Case], bool]
+    conclusion: Callable[[Case], bool]
+    score: Callable[[Case], int] | None = None  # what a targeted search should push up
+    samples: int = 0  # plain random cases, on top of Hypothesis's
+
+    @property
+    def sizes(self) -> tuple[Size | None, Size | None]:
+        return self.domain.small, self.domain.large
+
+    def scope(self, size: Size) -> str:
+        order = " in order of weight" * size.in_order
+        return self.domain.scope.format(order=order, **size._asdict())
+
+    def trial(self, draw: Draw, size: Size) -> Trial:
+        case = self.domain.build(draw, size)
+        try:
+            if not self.hypothesis(case):
+                return Trial(case, False)
+            failure = None if self.conclusion(case) else "the conclusion is false"
+            return Trial(case, True, failure, self.score(case) if self.score else None)
+        except Exception as error:  # a crash on a valid case is a counterexample too
+            return Trial(case, True, f"{type(error).__name__}: {error}")
+
+
+class Checkable(Protocol):
+    """A claim about any type of case."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def samples(self) -> int: ...
+    @property
+    def sizes(self) -> tuple[Size | None, Size | None]: ...
+    def scope(self, size: Size) -> str: ...
+    def trial(self, draw: Draw, size: Size) -> Trial: ...
+
+
+def always(case: object) -> bool:
+    return True
+
+
+@dataclass(frozen=True)
+class Statement:
+    """`place` is its label in the paper's source, or None if the claim is this project's own."""
+
+    id: str
+    place: str | None
+    text: str
+    rests_on: tuple[str, ...] = ()
+    _claims: tuple[Checkable, ...] = field(default=(), repr=False)
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A flaw in the paper's text. None of them breaks a main theorem."""
+
+    id: int
+    statement: str
+    printed: str
+    repair: str
+    _as_printed: tuple[Checkable, ...] = field(repr=False)
+    _repaired: Checkable = field(repr=False)

@@ -1,0 +1,1 @@
+"""Proofs for all inputs: ordinary Python functions, run on z3 terms along every path."""

@@ -1,0 +1,106 @@
+"""Theorems as Python functions, and their discharge by z3.
+
+A theorem's parameters are its unknowns: `int` ranges over all integers and `Fraction` over all
+reals. It calls `assume` for its premises and returns its conclusion.
+"""
+
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import z3
+
+from proofs_check._proofs.symbolic import Path, outcome_of, paths, solver_for
+from proofs_check._verify.evidence import Evidence, Verdict, plain
+from reference._errors import ensure
+
+PROOF_STEPS = 10_000_000
+_WITNESS_STEPS = 300_000
+
+Model = dict[str, int | Fraction]
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """`runs` names the project's function that the proof executes, if it is more than a formula."""
+
+    function: Callable[..., object]
+    assumes: tuple[str, ...] = ()
+    runs: str | None = None
+    over_reals: bool = False  # prove it of all reals, which is stronger and often easier
+
+    @property
+    def name(self) -> str:
+        return " ".join((self.function.__doc__ or self.function.__name__).split())
+
+    @property
+    def file_name(self) -> str:
+        return self.function.__name__.strip("_").replace("_", "-") + ".smt2"
+
+    def _explore(self) -> tuple[list[z3.ArithRef], list[Path]]:
+        context, parameters = z3.Context(), inspect.signature(self.function).parameters
+        unknowns = [
+            (z3.Int if parameter.annotation is int and not self.over_reals else z3.Real)(
+                name, context
+            )
+            for name, parameter in parameters.items()
+        ]
+        return unknowns, list(paths(self.function, unknowns, context))
+
+    def smtlib(self) -> str:
+        """Asserts that some path fails: `unsat` is the proof."""
+        unknowns, found = self._explore()
+        comments = [self.name, *(f"Assumes: {fact}" for fact in self.assumes), "Expected: unsat."]
+        script = solver_for(_failure(found), PROOF_STEPS).to_smt2().splitlines()
+        body = [line for line in script if not line.startswith((";", "(set-info"))]
+        logic = "QF_NIA" if all(x.is_int() for x in unknowns) else "QF_NRA"
+        return "\n".join([*(f"; {line}" for line in comments), f"(set-logic {logic})", *body, ""])
+
+    def check(self) -> Evidence:
+        unknowns, found = self._explore()
+        met = sum(self._is_possible(path, unknowns) for path in found if path.outcome == "holds")
+        solver = solver_for(_failure(found), PROOF_STEPS)
+        answer, model = solver.check(), None
+        verdict: Verdict = "unknown"
+        if answer == z3.unsat:
+            verdict = "proved" if met else "vacuous"
+        elif answer == z3.sat:
+            model = _exact(solver.model(), unknowns)
+            if model and outcome_of(self.function, list(model.values())) == "fails":
+                verdict = "refuted"
+        scope = "all inputs, " + (f"running {self.runs}" if self.runs else "as a formula")
+        shown = plain(model) if verdict == "refuted" else None
+        return Evidence(self.name, "z3", scope, verdict, len(found), met, shown, None, self.assumes)
+
+    def _is_possible(self, path: Path, unknowns: Sequence[z3.ArithRef]) -> bool:
+        """Are the premises satisfiable along this path? If so, plain numbers must agree."""
+        solver = solver_for(path.formula(), _WITNESS_STEPS)
+        if solver.check() != z3.sat:
+            return False
+        if model := _exact(solver.model(), unknowns):
+            outcome = outcome_of(self.function, list(model.values()))
+            ensure(outcome == "holds", "terms and numbers take the same path", model=model)
+        return True
+
+
+def theorem(
+    *assumes: str, runs: str | None = None, over_reals: bool = False
+) -> Callable[[Callable[..., object]], Theorem]:
+    return lambda function: Theorem(function, assumes, runs, over_reals)
+
+
+def _failure(found: Sequence[Path]) -> z3.BoolRef:
+    failing = (path.formula() for path in found if path.outcome == "fails")
+    return z3.Or(z3.BoolVal(False, found[0].context), *failing)
+
+
+def _exact(model: z3.ModelRef, unknowns: Sequence[z3.ArithRef]) -> Model | None:
+    """None if a value is irrational."""
+    values: Model = {}
+    for unknown in unknowns:
+        value = model.eval(unknown, model_completion=True)
+        if z3.is_algebraic_value(value):
+            return None
+        values[str(unknown)] = (int if unknown.is_int() else Fraction)(value.as_string())
+    return values

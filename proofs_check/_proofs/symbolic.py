@@ -1,0 +1,187 @@
+"""Run a Python function on z3 terms, once for each way through its branches.
+
+The function under proof needs no change: a comparison gives a `Truth`, and `if` asks that for its
+value, which is where the run forks. Loops must not depend on a symbolic value.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+import z3
+
+from reference._errors import CheckError
+
+Operand: TypeAlias = "Term | int | Fraction"
+Outcome = Literal["holds", "fails", "excluded"]
+_MAX_BRANCHES = 400
+_PRUNING_STEPS = 20_000
+
+
+class Excluded(Exception):
+    """The inputs do not meet a premise."""
+
+
+class _Impossible(Exception):
+    """No input takes this path. It counts as failing, so the final formula proves that again."""
+
+
+def solver_for(formula: z3.BoolRef, steps: int) -> z3.Solver:
+    """Limited by z3's count of steps, not by seconds, so that a verdict repeats on any machine."""
+    solver = z3.SimpleSolver(formula.ctx)
+    solver.set("rlimit", steps)
+    solver.add(formula)
+    return solver
+
+
+@dataclass
+class Path:
+    """One way through the function, and what is true of the inputs that take it."""
+
+    context: z3.Context
+    script: list[bool]
+    branches: int = 0
+    facts: list[z3.BoolRef] = field(default_factory=list)
+    quotients: dict[tuple[str, str], z3.ArithRef] = field(default_factory=dict)
+    outcome: Outcome = "holds"
+
+    def formula(self) -> z3.BoolRef:
+        return z3.And(z3.BoolVal(True, self.context), *self.facts)
+
+    def branch(self, condition: z3.BoolRef) -> bool:
+        if self.branches == len(self.script):
+            self.script.append(True)
+        if self.branches > _MAX_BRANCHES:
+            raise RecursionError("a loop depends on a symbolic value")
+        taken = self.script[self.branches]
+        self.branches += 1
+        self.facts.append(condition if taken else z3.Not(condition))
+        is_new = self.branches == len(self.script)
+        if is_new and solver_for(self.formula(), _PRUNING_STEPS).check() == z3.unsat:
+            raise _Impossible
+        return taken
+
+    def quotient(self, a: z3.ArithRef, b: z3.ArithRef) -> z3.ArithRef:
+        """⌊a/b⌋ for b > 0, as a new unknown: solvers do better with products than with `div`."""
+        key = a.sexpr(), b.sexpr()
+        if key not in self.quotients:
+            q = self.quotients[key] = z3.Int(f"quotient{len(self.quotients)}", self.context)
+            self.facts += [q * b <= a, a < q * b + b]
+        return self.quotients[key]
+
+
+@dataclass(frozen=True, eq=False)
+class Truth:
+    """`&` and `|` combine truths without forking, and mean the same on Python's own."""
+
+    path: Path
+    formula: z3.BoolRef
+
+    def _of(self, other: "Truth | bool") -> z3.BoolRef:
+        return other.formula if isinstance(other, Truth) else z3.BoolVal(other, self.path.context)
+
+    def __bool__(self) -> bool:
+        return self.path.branch(self.formula)
+
+    def __and__(self, other: "Truth | bool") -> "Truth":
+        return Truth(self.path, z3.And(self.formula, self._of(other)))
+
+    def __or__(self, other: "Truth | bool") -> "Truth":
+        return Truth(self.path, z3.Or(self.formula, self._of(other)))
+
+    __rand__, __ror__ = __and__, __or__
+
+
+def _arithmetic(
+    apply: Callable[[z3.ArithRef, z3.ArithRef], z3.ArithRef],
+) -> "Callable[[Term, Operand], Term]":
+    return lambda term, other: Term(term.path, apply(term.value, term.lift(other)))
+
+
+def _comparison(
+    apply: Callable[[z3.ArithRef, z3.ArithRef], z3.BoolRef],
+) -> "Callable[[Term, object], Truth]":
+    return lambda term, other: Truth(term.path, apply(term.value, term.lift(other)))
+
+
+class Term:
+    """An unknown integer or real, with the arithmetic of Python's."""
+
+    def __init__(self, path: Path, value: z3.ArithRef) -> None:
+        self.path, self.value = path, value
+
+    def lift(self, other: object) -> z3.ArithRef:
+        if isinstance(other, Term):
+            return other.value
+        if not isinstance(other, int | Fraction):
+            raise TypeError(f"{other!r} is not an exact number")
+        whole = isinstance(other, int) and self.value.is_int()
+        return (z3.IntVal if whole else z3.RealVal)(str(other + 0), self.path.context)
+
+    __add__ = __radd__ = _arithmetic(lambda a, b: a + b)
+    __mul__ = __rmul__ = _arithmetic(lambda a, b: a * b)
+    __sub__, __rsub__ = _arithmetic(lambda a, b: a - b), _arithmetic(lambda a, b: b - a)
+    __lt__, __le__ = _comparison(lambda a, b: a < b), _comparison(lambda a, b: a <= b)
+    __gt__, __ge__ = _comparison(lambda a, b: a > b), _comparison(lambda a, b: a >= b)
+    # Set by name: a type checker holds `==` to a plain bool.
+    vars().update(__eq__=_comparison(lambda a, b: a == b), __ne__=_comparison(lambda a, b: a != b))
+
+    def __neg__(self) -> "Term":
+        return Term(self.path, -self.value)
+
+    def __abs__(self) -> "Term":
+        return Term(self.path, z3.If(self.value >= 0, self.value, -self.value))
+
+    def __bool__(self) -> bool:
+        return self.path.branch(self.value != 0)
+
+    def __pow__(self, exponent: int) -> "Term":
+        if exponent < 1:
+            raise TypeError("only positive powers are modelled")
+        return self if exponent == 1 else self * self ** (exponent - 1)
+
+    def __floordiv__(self, divisor: Operand) -> "Term":
+        if not self.value.is_int():
+            raise TypeError("only integers are divided")
+        if not divisor > 0:
+            raise ZeroDivisionError("only positive divisors are modelled")
+        return Term(self.path, self.path.quotient(self.value, self.lift(divisor)))
+
+    def __mod__(self, divisor: Operand) -> "Term":
+        return self - self // divisor * divisor
+
+
+def assume(*premises: object) -> None:
+    """State premises. On plain numbers, this stops a case that does not meet them."""
+    for premise in premises:
+        if isinstance(premise, Truth):
+            premise.path.facts.append(premise.formula)
+        elif not premise:
+            raise Excluded
+
+
+def outcome_of(function: Callable[..., object], arguments: Sequence[object]) -> Outcome:
+    try:
+        return "holds" if function(*arguments) else "fails"
+    except Excluded:
+        return "excluded"
+    except (CheckError, ZeroDivisionError, _Impossible):
+        return "fails"
+
+
+def paths(
+    function: Callable[..., object], unknowns: Sequence[z3.ArithRef], context: z3.Context
+) -> Iterator[Path]:
+    """Every path. One on which a checked function raises fails."""
+    script: list[bool] = []
+    while True:
+        path = Path(context, script)
+        path.outcome = outcome_of(function, [Term(path, value) for value in unknowns])
+        yield path
+        script = list(script)
+        while script and not script[-1]:
+            script.pop()
+        if not script:
+            return
+        script[-1] = False

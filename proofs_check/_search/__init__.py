@@ -1,0 +1,1 @@
+"""`knapcheck search`: the worst cases of each bound, in shards that any worker can run."""

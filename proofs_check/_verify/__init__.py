@@ -1,0 +1,1 @@
+"""`knapcheck verify`: the engines that check the catalogue, and their verdicts."""

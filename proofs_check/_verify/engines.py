@@ -1,0 +1,140 @@
+"""Enumeration, Hypothesis and plain sampling, all over a claim's sequences of choices."""
+
+import random
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import hypothesis
+from hypothesis import strategies as st
+
+from lemmas._model import Checkable, Draw, Size, Trial
+from proofs_check._verify.evidence import Effort, Evidence, Verdict, plain
+
+_EXAMPLES = 150
+_FULL_FACTOR = 20
+_FULL_ENUMERATION = 100_000
+
+
+class Run(NamedTuple):
+    trial: Trial
+    choices: list[int]  # each as its distance from the least option
+    spans: list[int]
+
+
+def _recorded(claim: Checkable, size: Size, source: Draw) -> Run:
+    choices, spans = [], []
+
+    def draw(low: int, high: int) -> int:
+        value = source(low, high)
+        choices.append(value - low)
+        spans.append(high - low)
+        return value
+
+    return Run(claim.trial(draw, size), choices, spans)
+
+
+def replay(claim: Checkable, size: Size, choices: Sequence[int]) -> Run:
+    given = iter(choices)
+    return _recorded(claim, size, lambda low, high: min(high, low + next(given, 0)))
+
+
+def every_run(claim: Checkable, size: Size) -> Iterator[Run]:
+    """Counts through the choices like an odometer."""
+    choices: list[int] = []
+    while True:
+        yield (run := replay(claim, size, choices))
+        choices = list(run.choices)
+        while choices and choices[-1] == run.spans[len(choices) - 1]:
+            choices.pop()
+        if not choices:
+            return
+        choices[-1] += 1
+
+
+def _simpler(choices: list[int]) -> Iterator[list[int]]:
+    for i, value in enumerate(choices):
+        for width in (3, 2, 1):
+            for at in range(i + 1, len(choices) - width + 1) if value else ():
+                yield [*choices[:i], value - 1, *choices[i + 1 : at], *choices[at + width :]]
+        for lower in dict.fromkeys((0, value // 2, value - 2, value - 1)):
+            if 0 <= lower < value:
+                yield [*choices[:i], lower, *choices[i + 1 :]]
+
+
+def shrink(claim: Checkable, size: Size, run: Run) -> Run:
+    """Lower and delete choices while the case still fails. Each step is a replay on the code."""
+    for _ in range(1000):
+        tries = (replay(claim, size, choices) for choices in _simpler(run.choices))
+        smaller = next((t for t in tries if t.trial.failure and t.choices < run.choices), None)
+        if smaller is None:
+            break
+        run = smaller
+    return run
+
+
+def _summed_up(
+    claim: Checkable, engine: str, size: Size, runs: Iterable[Run], clean: Verdict
+) -> Evidence:
+    cases = met = 0
+    for run in runs:
+        cases, met = cases + 1, met + run.trial.met
+        if run.trial.failure:
+            least = shrink(claim, size, run).trial
+            scope = claim.scope(size)
+            return Evidence(
+                claim.name, engine, scope, "refuted", cases, met, plain(least.case), least.failure
+            )
+    return Evidence(claim.name, engine, claim.scope(size), clean if met else "vacuous", cases, met)
+
+
+def _hypothesis_runs(claim: Checkable, size: Size, examples: int, seed: int) -> list[Run]:
+    runs = []
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=examples,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        phases=(hypothesis.Phase.generate, hypothesis.Phase.target),
+        suppress_health_check=list(hypothesis.HealthCheck),
+    )
+    @hypothesis.given(st.data())
+    def explore(data: st.DataObject) -> None:
+        runs.append(_recorded(claim, size, lambda low, high: data.draw(st.integers(low, high))))
+        if (score := runs[-1].trial.score) is not None:
+            hypothesis.target(score)
+
+    explore()
+    return runs
+
+
+def _grown(claim: Checkable, size: Size) -> Size:
+    """One more of whatever keeps the enumeration affordable, by Knuth's estimate of its size."""
+    rng = random.Random(0)
+    for field in ("w", "u", "p"):
+        larger = size._replace(**{field: getattr(size, field) + bool(getattr(size, field))})
+        estimate = 0
+        for _ in range(30):
+            leaves = 1
+            for span in _recorded(claim, larger, rng.randint).spans:
+                leaves *= span + 1
+            estimate += leaves
+        if estimate <= 30 * _FULL_ENUMERATION:
+            size = larger
+    return size
+
+
+def examine(claim: Checkable, effort: Effort, seed: int) -> Iterator[Evidence]:
+    small, large = claim.sizes
+    factor = _FULL_FACTOR if effort == "full" else 1
+    if small:
+        size = _grown(claim, small) if effort == "full" else small
+        yield _summed_up(claim, "enumeration", size, every_run(claim, size), "holds-in-scope")
+    if large:
+        runs = _hypothesis_runs(claim, large, factor * _EXAMPLES, seed)
+        yield _summed_up(claim, "hypothesis", large, runs, "no-counterexample")
+    if large and claim.samples:
+        rng = random.Random(seed)
+        samples = (_recorded(claim, large, rng.randint) for _ in range(factor * claim.samples))
+        yield _summed_up(claim, "random", large, samples, "no-counterexample")

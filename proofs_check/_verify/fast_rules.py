@@ -1,0 +1,193 @@
+"""The default solver's rules, each forced alone on small instances and judged by `reference`."""
+
+import functools
+from collections.abc import Callable
+
+from fast import _greedy
+from fast._arrays import Problem, column, profit_of, read_problem
+from fast._auto import residues, solver, stages, subset_sum
+from fast._auto.cardinality import bound_by_cardinality
+from fast._auto.rows import rows_of
+from fast._auto.search import Search
+from fast._budget import Budget
+from lemmas import _domains as domains
+from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
+from lemmas._subset_sum import reachable
+from reference import solve_knapsack
+from reference._ground_truth import dot, hits, is_feasible
+from reference._knapsack.prefix import linear_bound, maximal_prefix
+from reference._types import Knapsack, SubsetSum
+
+Observe = Callable[[Search], object]
+
+
+def _correlated(draw: Draw, size: Size) -> Knapsack:
+    """Profits a·w + b + noise, on weights that often share a divisor: where the rules bite."""
+    unit, a, b = draw(1, 3), draw(1, 3), draw(-4, 6)
+    noise = domains.one_of(draw, (0, 1, size.p))
+    w = tuple(unit * draw(1, size.w) + (draw(0, 7) == 7) for _ in range(draw(0, size.n)))
+    p = tuple(a * weight + b + draw(0, noise) for weight in w)
+    u = tuple(draw(1, size.u) for _ in w)
+    return Knapsack(w, p, u, draw(0, dot(w, u)))
+
+
+CORRELATED = Domain(
+    _correlated,
+    "≤ {n} items, weights ≤ 3·{w}+1, counts ≤ {u}, profits linear in the weight with noise ≤ {p}",
+    None,
+    Size(9, 9, 20, 5),
+)
+
+
+def arrays(problem: Knapsack) -> Problem:
+    w, p = column(problem.weights, "weights"), column(problem.profits, "profits", signed=True)
+    return read_problem(w, p, problem.counts, problem.capacity)
+
+
+@functools.lru_cache(maxsize=8)
+def optimum(problem: Knapsack) -> int:
+    return solve_knapsack(**problem.arguments()).value
+
+
+def is_sound(problem: Knapsack, *plan: stages.Stage, exchange: bool = False) -> bool:
+    """The bound is true after the plan alone; and if a complete stage follows, it is attained."""
+    for ending in ((), (stages.whole_list,)):
+        x, gap, _ = solver.solve(arrays(problem), Budget(), (*plan, *ending), exchange=exchange)
+        value = dot(problem.profits, x.tolist())
+        if not (is_feasible(problem, x.tolist()) and value <= optimum(problem) <= value + gap):
+            return False
+    return gap == 0
+
+
+def _state(search: Search) -> object:
+    return search.best, search.bound, search.moves.copies.tolist()
+
+
+def _has_effect(problem: Knapsack, stage: stages.Stage) -> bool:
+    seen = []
+
+    def watch(search: Search) -> None:
+        seen.append(_state(search))
+        stage(search)
+        seen.append(_state(search))
+
+    solver.solve(arrays(problem), Budget(), [watch], exchange=False)
+    return bool(seen) and seen[0] != seen[1]
+
+
+def _rule(name: str, stage: stages.Stage, domain: Domain[Knapsack] = CORRELATED) -> Checkable:
+    return Claim(
+        f"{name}, where it changes the search",
+        domain,
+        lambda problem: _has_effect(problem, stage),
+        lambda problem: is_sound(problem, stage),
+        samples=500,
+    )
+
+
+def _starts_with(problem: Knapsack, observe: Observe) -> bool:
+    seen = []
+    solver.solve(
+        arrays(problem), Budget(), [lambda search: seen.append(observe(search))], exchange=False
+    )
+    return any(seen)
+
+
+def _greedy_agrees(problem: Knapsack) -> bool:
+    expected, given = linear_bound(maximal_prefix(problem)), arrays(problem)
+    return all(
+        is_feasible(problem, start.g.tolist())
+        and start.slack == problem.capacity - dot(problem.weights, start.g.tolist())
+        and _greedy.linear_bound(given, start) == expected
+        for start in (_greedy.greedy(given), _greedy.by_sorting(given))
+    )
+
+
+def _aiming_high_is_sound(problem: Knapsack) -> bool:
+    given = arrays(problem)
+    outcomes = (
+        solver.solve(given, Budget(), exchange=False, first_loss=loss) for loss in (0, 1, 3)
+    )
+    return all((profit_of(given, x), gap) == (optimum(problem), 0) for x, gap, _ in outcomes)
+
+
+def _modulo_small_numbers(search: Search) -> None:
+    for m in (2, 3, 6):
+        if not search.settled:
+            residues.bound_with_counts(search, rows_of(search), m)
+
+
+def _excluded(problem: SubsetSum) -> bool:
+    given = arrays(problem.as_knapsack())
+    return bool(problem.weights) and subset_sum.too_small_for_its_residue(given, Budget())
+
+
+def _forced(problem: SubsetSum) -> bool:
+    """Every stage of the plan for subset sum, alone, may settle only what is true."""
+    given = arrays(problem.as_knapsack())
+    outcomes = (
+        solver.solve(given, Budget(), [stage], exchange=False, fill=True)
+        for stage in subset_sum.plan(given)
+    )
+    return all(gap > 0 or hits(problem, x.tolist()) == reachable(problem) for x, gap, _ in outcomes)
+
+
+_TINY = domains.resized(domains.NEAR_TIED, Size(2, 4, 1, 3), Size(5, 12, 2, 30))
+_SUMS = domains.resized(domains.SUBSET_SUMS, Size(2, 5, 0, 3), Size(6, 30, 0, 6))
+
+CLAIMS: dict[str, tuple[Checkable, ...]] = {
+    "fast-greedy": (
+        Claim(
+            "selection and sorting give reference's linear bound",
+            domains.resized(domains.KNAPSACKS, Size(2, 4, 4, 2), Size(12, 9, 12, 3)),
+            always,
+            _greedy_agrees,
+            samples=500,
+        ),
+    ),
+    "fast-losses": (
+        Claim(
+            "the single exchange, then the open moves",
+            CORRELATED,
+            always,
+            lambda problem: is_sound(problem, exchange=True),
+            samples=500,
+        ),
+        Claim(
+            "a first pass that aims high", CORRELATED, always, _aiming_high_is_sound, samples=200
+        ),
+    ),
+    "fast-gcd": (
+        Claim(
+            "rounding, where a gcd exceeds 1",
+            CORRELATED,
+            lambda problem: _starts_with(problem, lambda search: search.unit * search.step > 1),
+            is_sound,
+            samples=500,
+        ),
+    ),
+    "fast-window": (
+        _rule("the core", stages.core),
+        _rule("the narrow table", stages.narrow_table),
+        _rule("the widening table", stages.widening_table, _TINY),
+    ),
+    "fast-frontier": (
+        _rule("the list", stages.whole_list, _TINY),
+        _rule("the list cut short", stages.list_within(3)),
+    ),
+    "fast-residues": (
+        _rule("free copies", stages.free_residues),
+        _rule("counted copies", stages.counted_residues),
+        _rule("modulo 2, 3 and 6", _modulo_small_numbers),
+    ),
+    "fast-cardinality": (_rule("the bound", bound_by_cardinality),),
+    "fast-subset-sum": (
+        Claim(
+            "a target below its residue's least sum is unreachable",
+            _SUMS,
+            _excluded,
+            lambda problem: not reachable(problem),
+        ),
+        Claim("each stage alone settles only what is true", _SUMS, always, _forced),
+    ),
+}

@@ -1,0 +1,111 @@
+"""Which proofs and checks belong to which entry of the catalogue."""
+
+from collections.abc import Sequence
+from typing import Protocol, runtime_checkable
+
+from lemmas import ERRATA, STATEMENTS
+from lemmas._model import Checkable
+from proofs_check._proofs import constants, exponents, fast_bounds, knapsack, subset_sum
+from proofs_check._search.symbolic_proximity import ProximityBound
+from proofs_check._verify import fast_rules, fast_twins
+from proofs_check._verify.evidence import Effort, Evidence
+
+
+@runtime_checkable
+class Obligation(Protocol):
+    """What z3 or SymPy decides by itself."""
+
+    @property
+    def name(self) -> str: ...
+    def check(self) -> Evidence: ...
+
+
+Check = Checkable | Obligation
+
+_SHARED_ARGUMENT = (
+    constants.divisor_keeps_the_spread,
+    constants.interval_is_long,
+    constants.blocks_land,
+)
+_PARTITION = (
+    constants.far_items_barely_move,
+    knapsack.exchange_of_two_items,
+    knapsack.exchange_of_any_subsets,
+)
+
+PROOFS: dict[str, tuple[Obligation, ...]] = {
+    "proximity": (knapsack.walk_stays_near_zero,),
+    "proximity-tight": (
+        knapsack.walk_stays_near_zero,
+        knapsack.tight_counts,
+        knapsack.tight_family,
+    ),
+    "group-convolution": (
+        knapsack.continuation_is_monge,
+        knapsack.continuation_never_wins,
+        knapsack.truncation_keeps_z,
+    ),
+    "exchange-distinct": (
+        constants.distinct_needs_large_w,
+        constants.distinct_is_dense,
+        constants.distinct_margin,
+        constants.distinct_is_ample,
+        *_SHARED_ARGUMENT,
+    ),
+    "exchange-frequent": (
+        constants.frequent_needs_large_w,
+        constants.frequent_is_dense,
+        constants.frequent_is_ample,
+        *_SHARED_ARGUMENT,
+    ),
+    "partition-two": _PARTITION,
+    "partition-coarse": _PARTITION,
+    "partition-frequent": _PARTITION,
+    "knapsack-two-groups": (exponents.five_halves_is_optimal, exponents.TWO_GROUPS),
+    "knapsack-three-groups": (exponents.twelve_fifths_is_optimal, exponents.THREE_GROUPS),
+    "knapsack-by-profit": (knapsack.bisection_is_short,),
+    "multiplicity-cap": (subset_sum.cap_keeps_close_solutions,),
+    "k-sum": (subset_sum.k_sum_step, subset_sum.k_sum_sets_stay_short),
+    "digit-split": (subset_sum.digit_split_step,),
+    "claim-1": (subset_sum.claim_1_base, subset_sum.claim_1_step),
+    "sum-union": (subset_sum.sum_union_step,),
+    "subset-proximity": (constants.far_items_barely_move,),
+    "subset-sum-dense": (exponents.RADIUS,),
+    "fast-losses": (fast_bounds.useful_moves_are_kept,),
+    "fast-gcd": (fast_bounds.rounding_skips_no_multiple,),
+    "fast-window": (fast_bounds.window_is_wide_enough,),
+    "fast-frontier": (fast_bounds.live_states_are_kept,),
+    "fast-residues": (fast_bounds.least_loss_bounds_the_gain,),
+    "fast-cardinality": (fast_bounds.prices_bound_the_gain,),
+    "fast-overflow": (fast_bounds.narrow_numbers_do_not_overflow,),
+}
+
+# Their obligations, with what each assumes, are the whole argument. Elsewhere they are steps of it.
+WHOLLY_PROVED = frozenset(
+    {"digit-split", "claim-1", "k-sum", "sum-union", "exchange-distinct", "exchange-frequent"}
+)
+
+_PRINTED: dict[int, tuple[Obligation, ...]] = {
+    2: (subset_sum.printed_claim_1_step,),
+    3: (subset_sum.printed_digit_split_step,),
+}
+
+
+def _bounded_searches(id: str, effort: Effort) -> tuple[Obligation, ...]:
+    w = 5 if effort == "quick" else 7
+    if id == "proximity":
+        return (ProximityBound(w, 2 * w, 2 * w * w),)
+    return (ProximityBound(w, 2 * w - 2, (w - 1) * (2 * w - 1)),) if id == "proximity-tight" else ()
+
+
+def checks(owner: str, effort: Effort) -> Sequence[Check]:
+    """`owner` is a statement's id, or "printed N" or "repaired N" for an erratum."""
+    kind, _, number = owner.partition(" ")
+    if number:
+        erratum = ERRATA[int(number) - 1]
+        if kind == "printed":
+            return (*erratum._as_printed, *_PRINTED.get(erratum.id, ()))
+        return (erratum._repaired,)
+    claims = next(statement._claims for statement in STATEMENTS if statement.id == owner)
+    ours = (*fast_rules.CLAIMS.get(owner, ()), *fast_twins.CLAIMS.get(owner, ()))
+    return (*PROOFS.get(owner, ()), *_bounded_searches(owner, effort), *claims, *ours)

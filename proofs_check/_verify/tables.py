@@ -1,0 +1,67 @@
+"""An audit as tables, for the terminal, the docs and the page."""
+
+import json
+
+from proofs_check._verify.audit import Audit
+from proofs_check._verify.thresholds import onsets
+
+Table = tuple[list[str], list[list[str]]]
+
+
+def verdicts(audit: Audit) -> Table:
+    header = ["statement", "verdict", "proofs", "engine", "cases", "met", "scope"]
+    return header, [
+        [
+            f.statement.id,
+            f.verdict,
+            str(f.proved_steps or "-"),
+            e.engine,
+            f"{e.cases:,}",
+            f"{e.hypothesis_met:,}",
+            e.scope,
+        ]
+        for f in audit.findings
+        for e in [f.strongest]
+    ]
+
+
+def compact(case: object) -> str:
+    if isinstance(case, dict) and any(not key.isdigit() for key in case):
+        return ", ".join(
+            compact(part) if key == "problem" else f"{key} {compact(part)}"
+            for key, part in case.items()
+        )
+    return json.dumps(case, separators=(",", ":"))
+
+
+def errata(audit: Audit) -> Table:
+    header = ["erratum", "statement", "as printed", "repaired", "counterexample found"]
+    return header, [
+        [
+            str(r.erratum.id),
+            r.erratum.statement,
+            "refuted" if r.reproduced else "NOT REPRODUCED",
+            "holds" if r.repair_holds else "FAILS",
+            "; ".join(
+                "z3: " * (item.engine == "z3") + compact(item.counterexample)
+                for item in r.refutations
+            ),
+        ]
+        for r in audit.errata
+    ]
+
+
+def vacuous(audit: Audit) -> list[str]:
+    """The statements that were tried as stated, and of which that said nothing."""
+    return [
+        f.statement.id
+        for f in audit.findings
+        if any(
+            item.verdict == "vacuous" and "proved constants" in item.claim for item in f.evidence
+        )
+    ]
+
+
+def least_weights() -> Table:
+    rows = [[statement, f"{least_w:,}", condition] for statement, condition, least_w in onsets()]
+    return ["lemma", "says nothing below w_max", "from there on"], rows
