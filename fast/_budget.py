@@ -5,6 +5,7 @@ import functools
 import math
 import os
 from collections.abc import Callable
+from fractions import Fraction
 from pathlib import Path
 
 from fast._arrays import Array
@@ -63,7 +64,7 @@ class Budget:
 def _limit(value: object, name: str) -> float:
     if value is None or value == math.inf:
         return math.inf
-    return 0.0 if value == 0 else float(min(positive(value, name), 1 << 62))
+    return 0.0 if value == 0 else float(min(positive(value, name), Fraction(1 << 62)))
 
 
 def slice_work(like: Array) -> int:

@@ -1,4 +1,5 @@
-"""What is claimed: the paper's statements, our own, and the errata. `knapcheck verify` checks them."""
+"""What is claimed: the paper's statements, our own, and the errata. `knapcheck verify` checks
+them."""
 
 from lemmas._catalogue import STATEMENTS
 from lemmas._errata import ERRATA

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from lemmas import _domains as domains
 from lemmas._domains import Exchange, Numbers, Planted
-from lemmas._model import Checkable, Claim, Size, Statement
+from lemmas._model import Checkable, Claim, Domain, Size, Statement
 from reference._additive import density, exchange
 from reference._additive.density import Thresholds
 from reference._additive.multiset import common_subset_sum, is_submultiset, size, subset_sums, total
@@ -67,7 +67,7 @@ def _block_is_a_multiple(case: Numbers) -> bool:
     return inside and 0 < len(block) <= case.d and sum(block) % case.d == 0
 
 
-def _construction(name: str, domain: domains.Domain[Exchange], build: Construction) -> Checkable:
+def _construction(name: str, domain: Domain[Exchange], build: Construction) -> Checkable:
     def applies(case: Exchange) -> bool:
         try:
             return bool(case.A and build(case))

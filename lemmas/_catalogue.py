@@ -8,13 +8,16 @@ _FAST = (
         "fast-greedy",
         None,
         "Selection finds a greedy solution. Floating point proposes the break item; exact products "
-        "confirm that no copy taken is less efficient and none left is more, or an exact sort takes over.",
+        "confirm that no copy taken is less efficient and none left is more, or an exact sort "
+        "takes over.",
     ),
     Statement(
         "fast-losses",
         None,
-        "A move (d, v) that changes greedy's weight and profit loses p_b·d − w_b·v ≥ 0, and losses add. "
-        "So a move or a bundle that alone misses the goal at the break's rate is in no better solution.",
+        "A move (d, v) that changes greedy's weight and profit loses p_b·d − w_b·v ≥ 0, and "
+        "losses add. "
+        "So a move or a bundle that alone misses the goal at the break's rate is in no better "
+        "solution.",
         ("fast-greedy",),
     ),
     Statement(
@@ -27,14 +30,16 @@ _FAST = (
     Statement(
         "fast-window",
         None,
-        "An optimum with the fewest moves makes fewer than 2w, and adds and deletes at most w² each. "
+        "An optimum with the fewest moves makes fewer than 2w, and adds and deletes at most w² "
+        "each. "
         "So a table over ±w² is complete, and so is a narrower one that no live state ran off.",
         ("proximity", "fast-losses"),
     ),
     Statement(
         "fast-frontier",
         None,
-        "A state is dropped if another is no heavier and gains no less, or if it misses the goal at "
+        "A state is dropped if another is no heavier and gains no less, or if it misses the "
+        "goal at "
         "the best rate still ahead, or after paying for the cheapest row still ahead.",
         ("fast-losses",),
     ),
@@ -55,14 +60,16 @@ _FAST = (
     Statement(
         "fast-subset-sum",
         None,
-        "A target, or the total less the target, is out of reach if it is below the least sum of its "
+        "A target, or the total less the target, is out of reach if it is below the least sum "
+        "of its "
         "residue modulo the least weight. The window of bits only ever finds real solutions.",
         ("fast-residues",),
     ),
     Statement(
         "fast-overflow",
         None,
-        "Kernels run on 64 bits only where every sum is below 2⁶⁰, and compare products in 128 bits; "
+        "Kernels run on 64 bits only where every sum is below 2⁶⁰, and compare products in 128 "
+        "bits; "
         "otherwise the same code runs on Python's integers.",
     ),
     Statement(
@@ -74,7 +81,8 @@ _FAST = (
     Statement(
         "fast-methods",
         None,
-        "Each method of fast gives reference's answer, with a witness that is feasible and attains it.",
+        "Each method of fast gives reference's answer, with a witness that is feasible and "
+        "attains it.",
         (
             "fast-kernels",
             "fast-window",

@@ -27,8 +27,7 @@ def _items(draw: Draw, size: Size, profit: Callable[[int], int]) -> Knapsack:
     for _ in range(draw(0, size.n)):
         w = draw(items[-1][0] if items and size.in_order else 1, size.w)
         items.append((w, profit(w), draw(1, size.u)))
-    w, p, u = (tuple(item[k] for item in items) for k in range(3))
-    return Knapsack(w, p, u, draw(0, dot(w, u)))
+    return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
 
 
 def knapsack(draw: Draw, size: Size) -> Knapsack:
@@ -204,7 +203,8 @@ def _planted(draw: Draw, size: Size) -> Planted:
 
 PLANTED = Domain(
     _planted,
-    "the first ≤ {n} multiples of d ≤ 6, ≤ {u} times, and ≤ {p} strays ≤ {w}; the largest δ, α = δ/16",
+    "the first ≤ {n} multiples of d ≤ 6, ≤ {u} times, and ≤ {p} strays ≤ {w}; the largest δ, α "
+    "= δ/16",
     Size(60, 4, 1, 1),
     Size(200, 60, 3, 3),
 )

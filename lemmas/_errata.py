@@ -176,7 +176,8 @@ ERRATA: tuple[Erratum, ...] = (
     Erratum(
         6,
         "partition-two",
-        "No run has exactly 2c_A·√w·log w weights unless that is whole, so W* falls back to all of W.",
+        "No run has exactly 2c_A·√w·log w weights unless that is whole, so W* falls back to all "
+        "of W.",
         "Round the size up, in every partition, and carry that into the bound on |W*|.",
         (
             Claim(

@@ -140,7 +140,7 @@ def _as_stated(
 def _rounds_up(value: int, factor: Fraction, w: int, power: Fraction) -> bool:
     """value = ⌈factor·w^power⌉."""
     exact = factor**power.denominator * w**power.numerator
-    return (value - 1) ** power.denominator < exact <= value**power.denominator
+    return Fraction(value - 1) ** power.denominator < exact <= Fraction(value) ** power.denominator
 
 
 def _sizes(p: Fraction) -> Checkable:
@@ -167,7 +167,7 @@ def _three_groups_are_nested(case: Scaled) -> bool:
     )
     covered = sorted([*plus.W, *rare.W, *far.W]) == sorted(prefix.W)
     small = len(plus.W) <= 2 * partition.frequent_size(w, constants)
-    return covered and small and plus.W | rare.W == star.near
+    return covered and small and star.near == plus.W | rare.W
 
 
 def _rare_copies_are_counted(case: Partitioned) -> bool:
@@ -234,7 +234,8 @@ PROXIMITY = Statement(
 TIGHT_PROXIMITY = Statement(
     "proximity-tight",
     None,
-    "Every closest optimum has ‖z − g‖₁ ≤ 2w − 2 and Δ ≤ (w − 1)(2w − 1), where w = w_max. The walk "
+    "Every closest optimum has ‖z − g‖₁ ≤ 2w − 2 and Δ ≤ (w − 1)(2w − 1), where w = w_max. The "
+    "walk "
     "from g to z repeats no position, and weight w cannot be both added and deleted.",
     ("proximity",),
     (
@@ -278,7 +279,8 @@ PARTITIONS = (
     Statement(
         "partition-coarse",
         "lem:2.4-partition-a",
-        "Outside W*, the 2⌈2c_A·w^(3/5)·log w⌉ weights nearest the break, Δ is at most 4c_B·w^(7/5).",
+        "Outside W*, the 2⌈2c_A·w^(3/5)·log w⌉ weights nearest the break, Δ is at most "
+        "4c_B·w^(7/5).",
         ("exchange-distinct",),
         (
             exchange_argument(1, Size(3, 4, 1, 1), Size(6, 8, 2, 2)),
@@ -289,7 +291,8 @@ PARTITIONS = (
     Statement(
         "partition-frequent",
         "lem:2.4-partition-b",
-        "Within W* but outside W⁺, the 2⌈2c_A·w^(2/5)·log² w⌉ weights that are frequent nearest the "
+        "Within W* but outside W⁺, the 2⌈2c_A·w^(2/5)·log² w⌉ weights that are frequent nearest "
+        "the "
         "break, Δ is O(w^(9/5)·log w).",
         ("exchange-frequent", "partition-coarse"),
         (

@@ -55,7 +55,8 @@ class Claim(Generic[Case]):
 
     def scope(self, size: Size) -> str:
         order = " in order of weight" * size.in_order
-        return self.domain.scope.format(order=order, **size._asdict())
+        scope = self.domain.scope.format(order=order, **size._asdict())
+        return scope.replace("3w..3w+0", "3w")
 
     def trial(self, draw: Draw, size: Size) -> Trial:
         case = self.domain.build(draw, size)

@@ -219,7 +219,8 @@ STATEMENTS = (
     Statement(
         "k-sum",
         "lemma:k-sum",
-        "Whether t is in S₀ + k·S₁ + … + k^ℓ·S_ℓ is decided by ℓ sumsets of sets that are never stretched.",
+        "Whether t is in S₀ + k·S₁ + … + k^ℓ·S_ℓ is decided by ℓ sumsets of sets that are never "
+        "stretched.",
         ("sumset",),
         (Claim("equals the definition", domains.SETS, always, _k_sum_is_the_definition),),
     ),
@@ -240,7 +241,8 @@ STATEMENTS = (
     Statement(
         "sum-union",
         "lemma:sum-union",
-        "The subset sums of X are exactly Σ 2^i·S(X_i), where layer X_i holds u[i] copies of each item.",
+        "The subset sums of X are exactly Σ 2^i·S(X_i), where layer X_i holds u[i] copies of "
+        "each item.",
         ("claim-1",),
         (
             Claim(
@@ -284,7 +286,8 @@ STATEMENTS = (
     Statement(
         "dense-decision",
         "lemma:dense-algo",
-        "Colour coding on the copies to add and to delete decides the instance, with high probability.",
+        "Colour coding on the copies to add and to delete decides the instance, with high "
+        "probability.",
         ("subset-proximity", "sumset"),
         (
             Claim(

@@ -24,13 +24,13 @@ def _drawer(n: int, seed: int) -> Draw:
         z = (np.arange(n, dtype=np.uint64) + start) * np.uint64(0x9E3779B97F4A7C15)
         for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
             z = (z ^ z >> np.uint64(shift)) * np.uint64(factor)
-        return ((z ^ z >> np.uint64(31)) % np.uint64(high - low + 1)).astype(np.int64) + low
+        return np.asarray((z ^ z >> np.uint64(31)) % np.uint64(high - low + 1), np.int64) + low
 
     return draw
 
 
 def _circle(w: Array, top: int, draw: Draw) -> Array:
-    return np.sqrt(w * (4 * top - w)).astype(np.int64) * 2 // 3
+    return np.asarray(np.sqrt(w * (4 * top - w)), np.int64) * 2 // 3
 
 
 _PROFITS: dict[str, Callable[[Array, int, Draw], Array]] = {

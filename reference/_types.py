@@ -42,6 +42,12 @@ class Knapsack:
     counts: tuple[int, ...]
     capacity: int
 
+    @staticmethod
+    def of(capacity: int, *items: tuple[int, int, int]) -> "Knapsack":
+        """Each item is its weight, profit and count."""
+        weights, profits, counts = (tuple(item[k] for item in items) for k in range(3))
+        return Knapsack(weights, profits, counts, capacity)
+
     def arguments(self) -> KnapsackInstance:
         return {
             "weights": list(self.weights),

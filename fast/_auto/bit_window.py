@@ -1,4 +1,4 @@
-"""For subset sum: single moves on a narrow window of bits, until one combination fills the slack."""
+"""For subset sum: single moves on a narrow window of bits, until some of them fill the slack."""
 
 from itertools import accumulate
 
@@ -30,7 +30,8 @@ def search_bits(search: Search, words: int) -> None:
     """Shift about `words` words. Finds most solutions, and proves nothing if it finds none."""
     origin = _RADIUS * search.w
     size = origin // 32 + 1
-    order, d = _order(search, min(words // size, 16 * search.w)), search.moves.d.tolist()
+    order = _order(search, min(words // size, 16 * search.w))
+    d: list[int] = search.moves.d.tolist()
     search.budget.reserve(8 * size * (len(order) // _SNAPSHOT + _SNAPSHOT + 4))
     mask = bit_mask(2 * origin)
 

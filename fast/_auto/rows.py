@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import Array
+from fast._arrays import Array, Floats
 from fast._auto.bounds import Goal, most_copies, promising, worth_taking
 from fast._auto.moves import Moves
 from fast._auto.search import Search
@@ -53,16 +53,15 @@ def rows_of(search: Search, cheapest: int | None = None) -> Moves:
     return rows.only(np.argsort(_keys(search, rows, bundled=True))[:cheapest])
 
 
-def _keys(search: Search, moves: Moves, bundled: bool) -> Array:
+def _keys(search: Search, moves: Moves, bundled: bool) -> Array | Floats:
     """The loss. Among equals, small bundles go first, and additions mix with deletions."""
     losses, shuffled = search.losses(moves, bundled), moves.ids * 40503 % 65536 + 65536
     bundle = moves.copies if bundled else 1
     if search.favoured:
         losses[np.isin(moves.ids, search.favoured)] = -1
     if losses.dtype == object:
-        return losses * 131072 - shuffled.astype(object) // bundle
-    keys: Array = losses - shuffled / 131072 / bundle
-    return keys
+        return np.asarray(losses * 131072 - shuffled.astype(object) // bundle)
+    return np.asarray(losses - shuffled / 131072 / bundle)
 
 
 @Kernel

@@ -32,7 +32,8 @@ def solve(
     fill: bool = False,
     first_loss: int | None = None,
 ) -> Outcome:
-    """`plan`, `exchange` and `first_loss` force a path. With `fill`, only the linear bound itself is sought."""
+    """`plan`, `exchange` and `first_loss` force a path. With `fill`, only the linear bound itself
+    is sought."""
     start = greedy(problem)
     x, b, slack = start
     if b < 0 or slack == 0:

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from proofs_check._formats.model import DecimalMark, Format
-from proofs_check._output import to_json
+from proofs_check._output import check_writable, to_json
 from reference._errors import InputError
 
 if TYPE_CHECKING:
@@ -104,6 +104,12 @@ def size_in_bytes(text: str) -> int:
 def check_seconds(seconds: float | None, flag: str) -> None:
     if seconds is not None and (math.isnan(seconds) or seconds < 0):
         raise InputError(f"{flag} {seconds}: expected a number of seconds, not below 0")
+
+
+def check_output(output: Path | None, file: str | None, flag: str) -> None:
+    check_writable(output)
+    if output and file and output.exists() and Path(file).exists() and output.samefile(file):
+        raise InputError(f"{flag} {output} would overwrite the input")
 
 
 def printable(text: str) -> str:

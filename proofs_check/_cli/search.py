@@ -24,7 +24,9 @@ def search(
         Bound,
         typer.Argument(
             metavar="ID",
-            help="The statement whose bound is measured: proximity, exchange-distinct, exchange-frequent, partition-two, partition-coarse, partition-frequent, partition-three or subset-proximity.",
+            help="The statement whose bound is measured: proximity, exchange-distinct, "
+            "exchange-frequent, partition-two, partition-coarse, partition-frequent, "
+            "partition-three or subset-proximity.",
         ),
     ],
     max_weight: Annotated[

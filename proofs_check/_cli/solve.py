@@ -7,7 +7,7 @@ import typer
 
 from proofs_check._cli import common
 from proofs_check._cli.common import Exit, say
-from proofs_check._output import check_writable, to_json, write_whole
+from proofs_check._output import to_json, write_whole
 from reference._errors import InputError
 from reference._types import KnapsackSolution
 
@@ -57,9 +57,7 @@ def solve(
     """
     common.check_seconds(time_limit, "--time-limit")
     memory = None if memory_limit is None else common.size_in_bytes(memory_limit)
-    check_writable(output)
-    if output and output.exists() and Path(file).exists() and output.samefile(file):
-        raise InputError(f"--output {output} would overwrite the input")
+    common.check_output(output, file, "--output")
     instances = common.read_file(file, format, capacity, target, decimal_mark, encoding, column)
     delimiter = output and {".csv": ",", ".tsv": "\t"}.get(output.suffix.lower())
     if delimiter and len(instances) > 1:

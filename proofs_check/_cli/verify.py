@@ -104,7 +104,8 @@ def _print_finding(finding: "Finding") -> None:
     for item in finding.evidence:
         say(f"  - {item.claim}")
         say(
-            f"      {item.verdict} by {item.engine}; {item.hypothesis_met:,} of {item.cases:,} cases met the hypothesis"
+            f"      {item.verdict} by {item.engine}; {item.hypothesis_met:,} of {item.cases:,} "
+            "cases met the hypothesis"
         )
         say(f"      scope: {item.scope}")
         if item.assumes:
@@ -128,7 +129,9 @@ def _print_audit(result: "Audit", details: bool, markdown: bool) -> None:
         print_table(*tables.errata(result), markdown)
     if vacuous := tables.vacuous(result):
         say(
-            f"\nAt the proved constants, c_A = {PROVED.c_a} and c_B = {PROVED.c_b}, no case that a search can reach meets the hypothesis of\n{', '.join(vacuous)}.\nTheir verdicts rest on proofs, and on checks of their arguments free of constants.\n"
+            f"\nAt the proved constants, c_A = {PROVED.c_a} and c_B = {PROVED.c_b}, no case that "
+            f"a search can reach meets the hypothesis of\n{', '.join(vacuous)}.\nTheir verdicts "
+            "rest on proofs, and on checks of their arguments free of constants.\n"
         )
         print_table(*tables.least_weights(), markdown)
     counts = Counter(finding.verdict for finding in result.findings)
@@ -139,5 +142,7 @@ def _print_audit(result: "Audit", details: bool, markdown: bool) -> None:
     )
     if not details and not markdown:
         say(
-            "A row shows one check: its cases (for z3, paths or rounds) and how many met the hypothesis.\nFor every check and what each proof assumes, add --details or name an ID."
+            "A row shows one check: its cases (for z3, paths or rounds) and how many met the "
+            "hypothesis.\nFor every check and what each proof assumes, add --details or name an "
+            "ID."
         )

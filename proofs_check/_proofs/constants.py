@@ -87,7 +87,7 @@ def frequent_is_dense(
 ) -> bool:
     """the frequent part of A is c_δ-dense"""
     assume(l >= 25, fifth >= 1, mu >= fifth, s >= PROVED.c_a * fifth**2 * l * l)
-    assume(L >= 1, 5 * L <= 10 + l, log_2n >= 1, log_2n <= L + l)
+    assume(L >= 1, 10 + l >= 5 * L, log_2n >= 1, log_2n <= L + l)
     return _dense(mu, s, fifth**5, L, log_2n)
 
 
@@ -96,7 +96,7 @@ def frequent_is_ample(
     l: Fraction, fifth: Fraction, s: Fraction, L: Fraction, spread: Fraction, volume: Fraction
 ) -> bool:
     """Σ_B ≥ c_B·w^(8/5) is ample, though c_λ grows with log w"""
-    assume(l >= 25, fifth >= 1, s >= PROVED.c_a * fifth**2 * l * l, L >= 1, 5 * L <= 10 + l)
+    assume(l >= 25, fifth >= 1, s >= PROVED.c_a * fifth**2 * l * l, L >= 1, 10 + l >= 5 * L)
     assume(spread > 0, spread * s <= fifth**5, volume >= PROVED.c_b * fifth**8)
     return _ample(volume, spread, fifth**5, L)
 
@@ -115,7 +115,7 @@ def divisor_keeps_the_spread(
 def interval_is_long(mu: Fraction, s: Fraction, w: Fraction, L: Fraction, log_2n: Fraction) -> bool:
     """a c_δ-dense S meets the divisor theorem's α ≤ δ/16, and has ¾μs² ≥ (2c_λ + 6)·w"""
     assume(w >= 2, L >= 1, log_2n >= 1, _dense(mu, s, w, L, log_2n))
-    divisor_applies = 16 * density.ALPHA_FACTOR * L <= density.DELTA_FACTOR * log_2n * L * L
+    divisor_applies = density.DELTA_FACTOR * log_2n * L * L >= 16 * density.ALPHA_FACTOR * L
     return divisor_applies and _long(mu * s * s, w, L)
 
 
@@ -159,7 +159,7 @@ def far_items_barely_move(
     added: Fraction,
 ) -> bool:
     """with 2T weights in each of I₂ and I₃, Δ(I₁) + Δ(I₄) < 2V + w, within the paper's 4V"""
-    assume(w >= 2, V >= w, added >= deleted, added - deleted < w)
+    assume(w >= 2, w <= V, added >= deleted, added - deleted < w)
     assume(delta_1 >= 0, delta_1 <= deleted, (delta_1 == 0) | (held_2 + lacking_2 >= 2 * T))
     assume(delta_4 >= 0, delta_4 <= added, (delta_4 == 0) | (held_3 + lacking_3 >= 2 * T))
     cases = (held_2, delta_1), (lacking_2, added), (lacking_3, delta_4), (held_3, deleted)

@@ -22,7 +22,8 @@ def _loss(d: int, v: int, goal: Goal) -> int:
 def useful_moves_are_kept(
     d: int, v: int, other_d: int, other_v: int, slack: int, need: int, p_b: int, w_b: int
 ) -> bool:
-    """a move of any solution that reaches the goal is worth taking, and loses no more than allowed"""
+    """a move of any solution that reaches the goal is worth taking, and loses no more than
+    allowed"""
     goal = _goal(slack, need, p_b, w_b)
     assume(_loss(other_d, other_v, goal) >= 0, d + other_d <= slack, v + other_v >= need)
     return bounds.worth_taking(d, v, goal) and _loss(d, v, goal) <= bounds.allowed_loss(goal)
@@ -44,7 +45,8 @@ def rounding_skips_no_multiple(best: int, step: int, k: int, slack: int, unit: i
 
 @theorem("the walk of proximity, which ends within w of 0", runs="most_copies and reach")
 def window_is_wide_enough(w: int, adds: int, deletes: int, added: int, deleted: int) -> bool:
-    """a walk on 2w positions makes no more moves, and carries no more weight, than the table allows"""
+    """a walk on 2w positions makes no more moves, and carries no more weight, than the table
+    allows"""
     assume(w >= 1, adds >= 0, deletes >= 0, adds + deletes < 2 * w)
     assume(added <= adds * w, deleted <= deletes * w, added >= deleted, added - deleted <= w)
     return adds + deletes <= bounds.most_copies(w) and added <= bounds.reach(w)
@@ -104,7 +106,8 @@ def prices_bound_the_gain(
 
 @theorem()
 def narrow_numbers_do_not_overflow(a: int, b: int, terms: int, x: int, y: int) -> bool:
-    """eight numbers below the guard add up within 64 bits, and two of 64 bits multiply within 128"""
+    """eight numbers below the guard add up within 64 bits, and two of 64 bits multiply within
+    128"""
     assume(a >= 0, a < _arrays.NARROW, terms >= 0, terms <= 8, abs(b) <= a * terms)
     assume(abs(x) <= 2**63, abs(y) <= 2**63)
     return abs(b) < 2**63 and abs(x * y) < 2**127

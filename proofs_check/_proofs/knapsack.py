@@ -22,7 +22,8 @@ def walk_stays_near_zero(
     top: int,
     bottom: int,
 ) -> bool:
-    """the walk stays in (−bottom, top], if those bound the deleted weights, and the added weights and the end"""
+    """the walk stays in (−bottom, top], if those bound the deleted weights, and the added weights
+    and the end"""
     end = position + add + later_added - delete - later_deleted
     assume(bottom >= 1, add >= 0, add <= top, delete >= 0, delete <= bottom, add + delete > 0)
     assume(later_added >= 0, (add > 0) | (later_added == 0))
@@ -46,7 +47,8 @@ def tight_counts(
 
 @theorem()
 def tight_family(w: int, adds: int, deletes: int) -> bool:
-    """both are attained for every w: with w − 1 copies of w − 1 and of w, only trading all gains w − 1"""
+    """both are attained for every w: with w − 1 copies of w − 1 and of w, only trading all gains w
+    − 1"""
     assume(w >= 2, adds >= 0, adds < w, deletes >= 0, deletes < w)
     assume(adds * w - deletes * (w - 1) == w - 1)
     return adds == w - 1 and deletes == w - 1
@@ -96,7 +98,8 @@ def exchange_of_any_subsets(
     light: Fraction,
     heavy: Fraction,
 ) -> bool:
-    """swapping subsets of equal weight on one side gains profit, or restores more light copies than it moves heavy ones"""
+    """swapping subsets of equal weight on one side gains profit, or restores more light copies than
+    it moves heavy ones"""
     assume(weight > 0, cut >= 1, gained >= rate * weight, lost <= rate * weight, heavy >= 0)
     tied = (gained == rate * weight) & (lost == rate * weight)
     if tied:

@@ -93,6 +93,10 @@ class Truth:
     __rand__, __ror__ = __and__, __or__
 
 
+def equal(a: z3.ArithRef, b: z3.ArithRef) -> z3.BoolRef:
+    return z3.Not(z3.Distinct(a, b))
+
+
 def _arithmetic(
     apply: Callable[[z3.ArithRef, z3.ArithRef], z3.ArithRef],
 ) -> "Callable[[Term, Operand], Term]":
@@ -125,7 +129,7 @@ class Term:
     __lt__, __le__ = _comparison(lambda a, b: a < b), _comparison(lambda a, b: a <= b)
     __gt__, __ge__ = _comparison(lambda a, b: a > b), _comparison(lambda a, b: a >= b)
     # Set by name: a type checker holds `==` to a plain bool.
-    vars().update(__eq__=_comparison(lambda a, b: a == b), __ne__=_comparison(lambda a, b: a != b))
+    vars().update(__eq__=_comparison(equal), __ne__=_comparison(z3.Distinct))
 
     def __neg__(self) -> "Term":
         return Term(self.path, -self.value)
@@ -134,7 +138,7 @@ class Term:
         return Term(self.path, z3.If(self.value >= 0, self.value, -self.value))
 
     def __bool__(self) -> bool:
-        return self.path.branch(self.value != 0)
+        return self.path.branch(z3.Distinct(self.value, 0))
 
     def __pow__(self, exponent: int) -> "Term":
         if exponent < 1:

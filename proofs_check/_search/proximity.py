@@ -85,7 +85,8 @@ SEARCH = Search(
         "delta_bound": "paper: 2w²",
         "instance": "attained by",
     },
-    "The worst distance from greedy to a closest optimum, over every n, profit, count and capacity.",
+    "The worst distance from greedy to a closest optimum, over every n, profit, count and "
+    "capacity.",
     default_weight=10,
     largest_weight=40,
 )

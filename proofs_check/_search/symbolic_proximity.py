@@ -13,6 +13,7 @@ from dataclasses import dataclass
 import z3
 
 from proofs_check._proofs.prover import PROOF_STEPS
+from proofs_check._proofs.symbolic import equal
 from proofs_check._verify.evidence import Evidence, Verdict, plain
 from reference._additive.multiset import common_subset_sum
 from reference._knapsack.prefix import maximal_prefix
@@ -44,7 +45,7 @@ class _Unknowns:
         items = list(zip(self.signs, self.weights, self.profits, self.counts, strict=True))
         ordered = (s * p <= s * w * self.rate for s, w, p, _ in items)
         breaks = (
-            z3.And(u > 0, p == w * self.rate, self.slack < w) for s, w, p, u in items if s > 0
+            z3.And(u > 0, equal(p, w * self.rate), self.slack < w) for s, w, p, u in items if s > 0
         )
         return z3.And(*ordered, z3.Or(*breaks), *(p > 0 for p in self.profits))
 

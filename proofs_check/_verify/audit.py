@@ -34,7 +34,9 @@ class Finding:
     def strongest(self) -> Evidence:
         """The evidence that the one-line summary quotes."""
         agreeing = [item for item in self.evidence if item.verdict == self.verdict]
-        return max(agreeing, key=lambda item: (item.engine == "z3", item.hypothesis_met))
+        return max(
+            agreeing or self.evidence, key=lambda item: (item.engine == "z3", item.hypothesis_met)
+        )
 
     @property
     def proved_steps(self) -> int:
@@ -49,7 +51,8 @@ class Reproduction:
 
     @property
     def refutations(self) -> list[Evidence]:
-        """One for each printed claim and for z3: the first, which is enumeration's if it has one."""
+        """One for each printed claim and for z3: the first, which is enumeration's if it has
+        one."""
         first: dict[str, Evidence] = {}
         for item in self.printed:
             if item.verdict == "refuted":

@@ -2,27 +2,22 @@
 
 import json
 
-from proofs_check._verify.audit import Audit
+from proofs_check._verify.audit import Audit, Finding
 from proofs_check._verify.thresholds import onsets
 
 Table = tuple[list[str], list[list[str]]]
 
 
+def _summary(finding: Finding) -> list[str]:
+    item, facts = finding.strongest, {fact for e in finding.evidence for fact in e.assumes}
+    given = f"; {len(facts)} listed as assumed" * (finding.verdict == "proved")
+    head = [finding.statement.id, finding.verdict, str(finding.proved_steps or "-"), item.engine]
+    return [*head, f"{item.cases:,}", f"{item.hypothesis_met:,}", item.scope + given]
+
+
 def verdicts(audit: Audit) -> Table:
     header = ["statement", "verdict", "proofs", "engine", "cases", "met", "scope"]
-    return header, [
-        [
-            f.statement.id,
-            f.verdict,
-            str(f.proved_steps or "-"),
-            e.engine,
-            f"{e.cases:,}",
-            f"{e.hypothesis_met:,}",
-            e.scope,
-        ]
-        for f in audit.findings
-        for e in [f.strongest]
-    ]
+    return header, list(map(_summary, audit.findings))
 
 
 def compact(case: object) -> str:

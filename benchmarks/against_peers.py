@@ -1,0 +1,106 @@
+"""The default solver beside its peers, on the suite and on Jooken's files."""
+
+import csv
+import functools
+import math
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+import fast
+from benchmarks import peers
+from benchmarks.instances import Case, Instance, suite
+from benchmarks.settings import Settings, milliseconds, table
+from benchmarks.timing import Timing, measure
+from proofs_check import formats
+
+
+class Race(NamedTuple):
+    name: str
+    ours: Timing | None
+    theirs: dict[str, Timing | None]  # None also where the answer was wrong
+    wrong: list[str]
+
+    @property
+    def best_peer(self) -> float | None:
+        return min((timing.seconds for timing in self.theirs.values() if timing), default=None)
+
+    @property
+    def ratio(self) -> float | None:
+        return self.ours.seconds / self.best_peer if self.ours and self.best_peer else None
+
+
+def _race(case: Case, settings: Settings) -> Race:
+    ours = measure(functools.partial(peers.knapcheck, case.instance), settings.limit)
+    if ours and case.optimum not in (None, ours.value):
+        raise SystemExit(f"{case.name}: knapcheck gives {ours.value}, not {case.optimum}")
+    right = ours.value if ours else case.optimum
+    theirs = {
+        name: measure(functools.partial(peer, case.instance), settings.limit)
+        for name, peer in settings.peers.items()
+    }
+    wrong = [name for name, t in theirs.items() if t and right not in (None, t.value)]
+    return Race(case.name, ours, theirs | dict.fromkeys(wrong), wrong)
+
+
+def _races(cases: Iterable[Case], settings: Settings) -> list[Race]:
+    races = []
+    table(["instance", "knapcheck, ms", "MB", *settings.peers, "ratio"], [])
+    for case in cases:
+        races.append(race := _race(case, settings))
+        theirs = ("differs" if n in race.wrong else milliseconds(t) for n, t in race.theirs.items())
+        memory = race.ours.memory >> 20 if race.ours else "-"
+        ratio = f"{race.ratio:.2f}" if race.ratio else "-"
+        table(None, [[race.name, milliseconds(race.ours), memory, *theirs, ratio]])
+    return races
+
+
+def the_suite(settings: Settings) -> None:
+    races = _races(suite(settings.shared, settings.only, settings.seed), settings)
+    solved = [race.ours for race in races if race.ours]
+    finished = (f"{name} {sum(bool(r.theirs[name]) for r in races)}" for name in settings.peers)
+    print(f"\nSolved, of {len(races)}: {', '.join([f'knapcheck {len(solved)}', *finished])}.")
+    if solved:
+        most = max(timing.memory for timing in solved) >> 20
+        print(f"Slowest: {milliseconds(max(solved))} ms. Most memory: {most} MB.")
+    if ratios := [race.ratio for race in races if race.ratio]:
+        mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
+        print(f"Ratio to the best peer, on the {len(ratios)} that one finished: geometric mean")
+        print(f"{mean:.2g}, worst {max(ratios):.2f}, above 1 on {sum(r > 1 for r in ratios)}.")
+
+
+def _jooken_cases(shared: Path) -> Iterator[Case]:
+    folder = shared / "instances"
+    for row in csv.DictReader((folder / "optima.tsv").read_text().splitlines(), delimiter="\t"):
+        if row["file"].startswith("jooken/"):
+            given = formats.read(folder / row["file"])[0].knapsack()
+            w, p, u = (np.array(c) for c in (given["weights"], given["profits"], given["counts"]))
+            name = row["file"].split("/")[1].removesuffix(".in")
+            yield Case(name, Instance(w, p, u, given["capacity"]), int(row["optimum"]))
+
+
+def jooken(settings: Settings) -> None:
+    if settings.shared is None:
+        print("Skipped: needs --shared.")
+        return
+    cases = list(_jooken_cases(settings.shared))
+    rows = []
+    for case, race in zip(cases, _races(cases, settings), strict=True):
+        if race.ours is None and case.optimum is not None:
+            w, p, _, capacity = case.instance
+            found = fast.solve_knapsack(
+                weights=w, profits=p, capacity=capacity, time_limit=settings.limit
+            )
+            rows.append(
+                [
+                    case.name,
+                    found.limit,
+                    case.optimum - found.value,
+                    found.upper_bound - case.optimum,
+                ]
+            )
+    if rows:
+        print()
+        table(["stopped", "at the limit on", "optimum − value", "bound − optimum"], rows)

@@ -1,0 +1,105 @@
+"""The paper's methods: against their twins in `reference`, and their growth in w_max."""
+
+import functools
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from types import ModuleType
+
+import numpy as np
+
+import fast
+import reference
+from benchmarks.instances import own
+from benchmarks.peers import Solve
+from benchmarks.settings import Settings, milliseconds, ratio, table
+from benchmarks.timing import Timing, measure
+
+# With n = 2w items, `layered` is Õ(w²), and Bellman's table has n rows of about n·w·u cells.
+EXPONENTS = {
+    "bellman": 3.0,
+    "cubic": 3.0,
+    "two-groups": 2.5,
+    "three-groups": 2.4,
+    "by-profit": 2.4,
+    "layered": 2.0,
+    "dense": 1.5,
+}
+_SMALL = {"c_a": Fraction(1, 50), "c_b": Fraction(1, 4)}
+_TWIN_SECONDS = 10
+
+
+def _call(package: ModuleType, method: str, w_max: int, seed: int, small: bool = False) -> Solve:
+    decision = method in ("layered", "dense")
+    family = "even-odd" if decision else "uncorrelated"
+    *columns, capacity = own(family, 2 * w_max, w_max, 3 if method == "bellman" else 100, seed)
+    w, p, u = (column.tolist() for column in columns)
+    options = {"weights": w, "counts": u, "method": method, **(_SMALL if small else {})}
+    if decision:
+        w[0] = 1  # no common divisor, and a target that can be hit
+        return lambda: int(package.solve_subset_sum(target=capacity, **options).feasible)
+    return lambda: int(package.solve_knapsack(profits=p, capacity=capacity, **options).value)
+
+
+def _ladder(
+    package: ModuleType, method: str, seed: int, limit: float, small: bool = False
+) -> Iterator[tuple[int, Timing]]:
+    """w_max rises by √2 until a run passes the limit."""
+    for step in range(8, 41):
+        w = round(2 ** (step / 2))
+        timing = measure(functools.partial(_call, package, method, w, seed, small), limit)
+        if timing is None:
+            return
+        yield w, timing
+
+
+def twins(settings: Settings) -> None:
+    table(["method", "w_max", "reference, ms", "fast, ms", "ratio"], [])
+    for method in EXPONENTS:
+        *_, (w, slow) = _ladder(reference, method, settings.seed, _TWIN_SECONDS)
+        quick = measure(functools.partial(_call, fast, method, w, settings.seed), _TWIN_SECONDS)
+        if quick and quick.value != slow.value:
+            raise SystemExit(f"{method} at w_max = {w}: fast and reference differ")
+        table(None, [[method, w, milliseconds(slow), milliseconds(quick), ratio(slow, quick)]])
+
+
+def _slope(points: list[tuple[int, Timing]]) -> float:
+    xs, ys = zip(*((math.log(w), math.log(t.seconds)) for w, t in points[-4:]), strict=True)
+    return float(np.polyfit(xs, ys, 1)[0])
+
+
+def growth(settings: Settings) -> None:
+    curves = {}
+    table(["method", "stated exponent", "measured, proved constants", "c_A = 1/50, c_B = 1/4"], [])
+    for method, exponent in EXPONENTS.items():
+        tunable = method not in ("bellman", "cubic", "layered")
+        curves[method] = [
+            list(_ladder(fast, method, settings.seed, 2, small))
+            for small in (False, True)[: 1 + tunable]
+        ]
+        slopes = [f"{_slope(points):.1f}" for points in curves[method]]
+        table(None, [[method, exponent, *slopes, *["-"] * (not tunable)]])
+    if settings.plot:
+        _draw(curves, settings)
+
+
+def _draw(curves: dict[str, list[list[tuple[int, Timing]]]], settings: Settings) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(11, 5.6), layout="constrained")
+    labels = ("proved constants", "small constants: answers not certified")
+    for k, (method, variants) in enumerate(curves.items(), 1):
+        axes = figure.add_subplot(2, 4, k, title=method, xlabel="w_max", ylim=(2e-4, 5))
+        for label, points in zip(labels, variants, strict=False):
+            axes.loglog(
+                [w for w, _ in points], [t.seconds for _, t in points], "o-", ms=3, label=label
+            )
+        w, last = variants[0][-1]
+        guide = [last.seconds / 16 ** EXPONENTS[method], last.seconds]
+        axes.loglog([w / 16, w], guide, "k--", lw=1, label="stated exponent")
+        axes.set_title(f"{method}: w^{EXPONENTS[method]:g}")
+        axes.set_ylabel("seconds" if k % 4 == 1 else "")
+    figure.legend(
+        *figure.axes[-1].get_legend_handles_labels(), loc=(0.77, 0.22), frameon=False, fontsize=9
+    )
+    figure.savefig(str(settings.plot), dpi=90)

@@ -1,0 +1,90 @@
+"""What the solver under test supports. No case falls outside it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Literal
+
+from reference import _inputs
+from reference._errors import InputError
+from reference._ground_truth import dot
+from reference._types import Knapsack, SubsetSum
+
+Kind = Literal["knapsack", "subset-sum"]
+Problem = Knapsack | SubsetSum
+
+
+@dataclass(frozen=True, kw_only=True)
+class Support:
+    """None is no limit. `positive` rules out every 0, and instances without items. `max_total`
+    bounds the weight and the profit of all copies together, and the capacity."""
+
+    zero_one: bool = False
+    positive: bool = False
+    max_items: int | None = None
+    max_weight: int | None = None
+    max_profit: int | None = None
+    max_count: int | None = None
+    max_capacity: int | None = None
+    max_total: int | None = None
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            limit = getattr(self, field.name)
+            is_limit = field.name.startswith("max_") and limit is not None
+            if is_limit and (not isinstance(limit, int) or limit < 1):
+                raise InputError(f"{field.name} is {limit!r}: expected a whole number, at least 1")
+
+
+def problem_from(instance: Mapping[str, object]) -> Problem:
+    get = instance.get
+    needed = ("weights", "target") if "target" in instance else ("weights", "profits", "capacity")
+    if missing := [key for key in needed if key not in instance]:
+        raise InputError(f"the instance has no {' or '.join(missing)}")
+    if "target" in instance:
+        return _inputs.subset_sum(get("weights"), get("counts"), get("target"))
+    return _inputs.knapsack(get("weights"), get("profits"), get("counts"), get("capacity"))
+
+
+def as_knapsack(problem: Problem) -> Knapsack:
+    return problem.as_knapsack() if isinstance(problem, SubsetSum) else problem
+
+
+def of_kind(problem: Knapsack, kind: Kind) -> Problem:
+    return (
+        problem
+        if kind == "knapsack"
+        else SubsetSum(problem.weights, problem.counts, problem.capacity)
+    )
+
+
+def kind_of(problem: Problem) -> Kind:
+    return "knapsack" if isinstance(problem, Knapsack) else "subset-sum"
+
+
+def largest_total(problem: Knapsack) -> int:
+    return max(
+        dot(problem.weights, problem.counts), dot(problem.profits, problem.counts), problem.capacity
+    )
+
+
+def admits(support: Support, problem: Problem) -> bool:
+    given = as_knapsack(problem)
+    w, p, u, capacity = given.weights, given.profits, given.counts, given.capacity
+    limits = (
+        (len(w), support.max_items),
+        (max(w, default=0), support.max_weight),
+        (max(p, default=0), support.max_profit if isinstance(problem, Knapsack) else None),
+        (max(u, default=0), support.max_count),
+        (capacity, support.max_capacity),
+        (max(largest_total(given), *w, *p, 0), support.max_total),
+    )
+    return (
+        all(limit is None or value <= limit for value, limit in limits)
+        and min(len(w), capacity, *w, *p, *u) >= support.positive
+        and not (support.zero_one and any(k != 1 for k in u))
+    )
+
+
+def least(*limits: int | None) -> int:
+    """The least of the limits that are set; at least one must be."""
+    return min(limit for limit in limits if limit is not None)

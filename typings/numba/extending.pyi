@@ -1,0 +1,9 @@
+from collections.abc import Callable
+from typing import Concatenate, ParamSpec, TypeVar
+
+_P = ParamSpec("_P")
+_F = TypeVar("_F")
+
+def intrinsic(function: Callable[Concatenate[object, _P], object]) -> Callable[_P, object]: ...
+def overload(function: object) -> Callable[[_F], _F]: ...
+def register_jitable(*, error_model: str = ..., fastmath: set[str] = ...) -> Callable[[_F], _F]: ...
