@@ -139,7 +139,7 @@ def _as_stated(
 
 def _rounds_up(value: int, factor: Fraction, w: int, power: Fraction) -> bool:
     """value = ⌈factor·w^power⌉."""
-    exact = factor**power.denominator * w**power.numerator
+    exact = factor**power.denominator * Fraction(w) ** power.numerator
     return Fraction(value - 1) ** power.denominator < exact <= Fraction(value) ** power.denominator
 
 

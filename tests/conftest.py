@@ -1,9 +1,14 @@
+import json
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 ROOT = Path(__file__).resolve().parent.parent
+COMMAND = str(Path(sys.executable).with_name("knapcheck"))
 
 settings.register_profile(
     "seeded",
@@ -21,3 +26,26 @@ def shared():
     if not (folder / "instances").is_dir():
         pytest.skip("the public instances are not in ../shared")
     return folder
+
+
+@pytest.fixture
+def knapcheck(tmp_path):
+    """Runs the installed command in an empty folder, and checks its exit status."""
+
+    def run(*arguments, status=0, stdin=None):
+        command = [COMMAND, *map(str, arguments)]
+        done = subprocess.run(
+            command, cwd=tmp_path, input=stdin, capture_output=True, text=True, timeout=400
+        )
+        assert "Traceback" not in done.stderr
+        assert done.returncode == status, done.stdout + done.stderr
+        return json.loads(done.stdout) if "--json" in arguments and done.stdout else done
+
+    return run
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "the condition never became true"
+        time.sleep(0.02)

@@ -150,6 +150,8 @@ def read_table(text: str, header: Header, options: Options) -> Draft:
         last_row = body.rstrip().rpartition("\n")[2].replace('"', "").split(header.delimiter)
     else:
         draft, last_row = _cell_by_cell(body, header, options)
+    if not draft.columns["weight"].values:
+        draft.notes.append("the table has a header but no items")
     _drop_totals(draft, last_row)
     draft.names = draft.names and tuple(map(_unescaped, draft.names))
     used = header.roles.values()

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import stat
 from typing import BinaryIO
 
@@ -21,6 +22,7 @@ _CONTAINERS = {
     b"\x1f\x8b": "gzip data: unpack it first",
 }
 _CHUNK = 1 << 24
+_FENCE = re.compile(r"\s*```\w*\n")
 
 
 def check_size(size: int) -> None:
@@ -66,6 +68,11 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         if chosen:
             place = f"byte {getattr(error, 'start', 0)}"
             raise InputError(f"{place}: not valid {chosen}; give the right --encoding") from None
+    patched = data.decode("utf-8", "replace")
+    damaged = patched.count("\ufffd")
+    if len(patched) - len(patched.encode("ascii", "ignore")) > 2 * damaged:
+        line = patched.count("\n", 0, patched.index("\ufffd")) + 1
+        return patched, (f"line {line}: a byte that is not UTF-8 is shown as \ufffd",)
     note = "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding"
     return data.decode("cp1252", "replace"), (note,)
 
@@ -74,6 +81,8 @@ def normalized(text: str) -> str:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\ufeff", "").rstrip("\x1a")
+    if (fenced := _FENCE.match(text)) and text.rstrip().endswith("\n```"):  # pasted from Markdown
+        text = "\n" * fenced[0].count("\n") + text.rstrip()[fenced.end() : -3]
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line}: a NUL character, so this is not a text file")

@@ -1,68 +1,81 @@
 """The likely kind of bug, from a shrunk failure: which other question did the solver answer?"""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import cast
 
 from proofs_check._oracle.support import Problem, as_knapsack, kind_of, largest_total, of_kind
 from proofs_check._oracle.verdicts import Judgement, by_fast
 from reference._ground_truth import dot
-from reference._knapsack.prefix import maximal_prefix
+from reference._knapsack.prefix import efficiency_order, maximal_prefix
 from reference._types import Knapsack
+
+Observation = tuple[Problem, int]  # another instance, and the solver's claim on it
 
 _TYPES = (
     (63, "64-bit overflow"),
     (53, "floating point: a double holds 53 bits; or a product overflows 64 bits"),
     (31, "32-bit overflow, or a product that overflows 64 bits"),
     (24, "a single-precision float, a tolerance, or a product that overflows 32 bits"),
-    (15, "16-bit overflow, a tolerance, or a product that overflows 32 bits"),
+    (15, "16-bit overflow, a tolerance, a hash, or a product that overflows 32 bits"),
 )
 _LIMITS = "state the solver's limits with --max-total, --max-capacity or --max-items"
 
 
-def _other_questions(given: Knapsack) -> Iterator[tuple[Knapsack, str]]:
-    n = len(given.weights)
-    if 0 in given.weights:
-        counts = tuple(u if w else 0 for w, u in zip(given.weights, given.counts, strict=True))
-        yield replace(given, counts=counts), "items of weight 0 are lost"
-    if max(given.counts, default=0) <= 2:
-        yield (
-            replace(given, counts=(1,) * n),
-            "counts are ignored: one copy of each item is assumed",
-        )
-    if given.capacity in given.weights:
-        counts = tuple(
-            u * (w < given.capacity) for w, u in zip(given.weights, given.counts, strict=True)
-        )
-        yield (
-            replace(given, counts=counts),
-            "an item exactly as heavy as the capacity is refused: < for ≤",
-        )
-    yield replace(given, capacity=given.capacity + 1), "one unit over the capacity is allowed"
-    yield (
-        replace(given, counts=(given.capacity + 1,) * n),
-        "more copies are taken than exist: a loop runs the wrong way, or counts are split wrongly",
-    )
-    yield (
-        replace(given, capacity=max(0, given.capacity - 1)),
-        "the last unit of capacity is not used",
-    )
+def _without(given: Knapsack, lost: Callable[[int], bool]) -> Knapsack:
+    pairs = zip(given.weights, given.counts, strict=True)
+    return replace(given, counts=tuple(0 if lost(w) else u for w, u in pairs))
 
 
-def _wrong_value(problem: Problem, got: object, right: object) -> str:
-    given = as_knapsack(problem)
-    if isinstance(problem, Knapsack) and isinstance(got, int) and isinstance(right, int):
-        prefix = maximal_prefix(given)
+def _with_counts(given: Knapsack, change: Callable[[int], int]) -> Knapsack:
+    return replace(given, counts=tuple(map(change, given.counts)))
+
+
+_OTHER_QUESTIONS: dict[str, Callable[[Knapsack], Knapsack]] = {
+    "items of weight 0 are lost": lambda k: _without(k, lambda w: w == 0),
+    "counts are ignored: one copy of each item is assumed": lambda k: _with_counts(k, lambda u: 1),
+    "an item exactly as heavy as the capacity is refused": lambda k: _without(
+        k, lambda w: w == k.capacity
+    ),
+    "one unit over the capacity is allowed": lambda k: replace(k, capacity=k.capacity + 1),
+    "the last unit of capacity is not used": lambda k: replace(k, capacity=max(0, k.capacity - 1)),
+    "copies are unlimited: does the inner loop run the wrong way?": lambda k: _with_counts(
+        k, lambda u: k.capacity + 1
+    ),
+}
+
+
+def _greedy_value(given: Knapsack) -> int:
+    room, value = given.capacity, 0
+    for item in efficiency_order(given):
+        copies = min(item.u, room // item.w)
+        room, value = room - copies * item.w, value + copies * item.p
+    return value
+
+
+def _wrong_value(problem: Problem, got: int, right: int, probes: Sequence[Observation]) -> str:
+    """One instance fits many explanations, so each must also fit the answers to the probes."""
+    given, observed = as_knapsack(problem), [(problem, got), *probes]
+    for cause, other in _OTHER_QUESTIONS.items():
+        answers = (
+            (by_fast(of_kind(other(as_knapsack(asked)), kind_of(asked)), 1), value)
+            for asked, value in observed
+        )
+        if all(answer and answer.value == value for answer, value in answers):
+            return cause
+    if isinstance(problem, Knapsack):
         if 0 < 200 * (right - got) < right:
             return "a gap tolerance is passed off as optimality"
-        greedy = dot(given.profits, prefix.in_input_order(prefix.g))
-        if greedy == got < right and sum(given.counts) > 2 and 0 not in given.weights:
-            return "this is the greedy value: the search does not go far enough from it"
-    for other, cause in _other_questions(given):
-        answer = by_fast(of_kind(other, kind_of(problem)), seconds=1)
-        if answer and answer.value == got:
-            return cause
-    if max(given.counts, default=0) > 2 and len(given.counts) == 1:
-        return "some numbers of copies cannot be formed: counts are split or capped wrongly"
+        if all(_greedy_value(as_knapsack(asked)) == value for asked, value in observed):
+            return "greedy by efficiency, which is not exact"
+    if len(given.counts) == 1 < given.counts[0]:
+        return "copies are split into bundles, or capped, wrongly"
+    prefix = maximal_prefix(given)
+    if got < right and got >= prefix.profit(prefix.g):
+        return (
+            "the search stays too near the greedy solution: a core, a window or a bound is too "
+            "tight"
+        )
     return "a pruning rule, a bound or a recurrence is wrong"
 
 
@@ -79,11 +92,18 @@ def _awkward_shape(given: Knapsack) -> str | None:
     return next((text for applies, text in shapes if applies), None)
 
 
-def likely_cause(problem: Problem, judgement: Judgement, answered_others: bool) -> str:
+def likely_cause(
+    problem: Problem,
+    judgement: Judgement,
+    answered_others: bool,
+    probes: Sequence[Observation] = (),
+) -> str:
     given, verdict = as_knapsack(problem), judgement.verdict
     largest = max(largest_total(given), *given.weights, *given.profits, 0)
     if judgement.got is None and not answered_others:
-        return "no case was answered: check the command, and that each answer is one flushed line"
+        shape = _awkward_shape(given) if verdict == "crash" else None
+        advice = "no case was answered: check the command, and that each answer is one flushed line"
+        return advice + (f"; or else {shape}" if shape else "")
     if verdict in ("timeout", "crash") and (largest >> 24 or len(given.weights) > 15):
         return f"the instance is too large for the solver, or a number overflows; {_LIMITS}"
     for bits, cause in _TYPES:
@@ -92,6 +112,9 @@ def likely_cause(problem: Problem, judgement: Judgement, answered_others: bool) 
     if judgement.got is None:
         return _awkward_shape(given) or "an unhandled case, or stray output"
     key = "value" if isinstance(problem, Knapsack) else "feasible"
-    if judgement.got[key] == judgement.expected[key]:
+    got, right = cast(int, judgement.got[key]), cast(int, judgement.expected[key])
+    if got == right:
         return "the claim is right, but the witness is traced wrongly or is in another order"
-    return _wrong_value(problem, judgement.got[key], judgement.expected[key])
+    if verdict == "witness-mismatch":
+        return "the claim is not what the solver's own witness adds up to"
+    return _wrong_value(problem, got, right, probes)

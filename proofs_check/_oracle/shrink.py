@@ -8,12 +8,8 @@ from reference._types import Knapsack
 Item = tuple[int, int, int]
 
 
-def _items(problem: Knapsack) -> list[Item]:
-    return list(zip(problem.weights, problem.profits, problem.counts, strict=True))
-
-
-def _of(items: Sequence[Item], capacity: int) -> Knapsack:
-    return Knapsack.of(max(0, capacity), *items)
+class _OutOfTime(Exception):
+    pass
 
 
 def _size(problem: Knapsack) -> tuple[int, int, int]:
@@ -24,65 +20,93 @@ def _size(problem: Knapsack) -> tuple[int, int, int]:
 def _decrements(value: int) -> Iterator[int]:
     """All of it, all but 1, then ever smaller powers of two."""
     yield from (step for step in (value, value - 1) if step > 0)
-    yield from (1 << k for k in reversed(range(value.bit_length())) if 1 << k < value - 1)
+    yield from (1 << k for k in reversed(range(value.bit_length())))
 
 
-def _fewer_items(problem: Knapsack) -> Iterator[Knapsack]:
-    """Without a run of items, as if they were left out, or as if they were taken."""
-    items, length = _items(problem), len(problem.weights)
-    while length:
-        for start in range(0, len(items), length):
-            rest, gone = items[:start] + items[start + length :], items[start : start + length]
-            for freed in (0, sum(w * u for w, _, u in gone), sum(w for w, _, _ in gone)):
-                yield _of(rest, problem.capacity - freed)
-        length //= 2
+class _Shrinker:
+    """`problem` is the smallest failing instance so far, and `items` are its items."""
 
+    def __init__(
+        self, problem: Knapsack, fails: Callable[[Knapsack], bool], go_on: Callable[[], bool]
+    ) -> None:
+        self.problem, self._fails, self._go_on, self._tried = problem, fails, go_on, {problem}
+        self.items = list(zip(problem.weights, problem.profits, problem.counts, strict=True))
 
-def _merged(problem: Knapsack) -> Iterator[Knapsack]:
-    items = _items(problem)
-    for i in range(len(items) - 1):
-        (w, p, u), (w2, p2, u2) = items[i : i + 2]
-        for joined in ((w, p, u + u2), (w + w2, p + p2, min(u, u2))):
-            yield _of([*items[:i], joined, *items[i + 2 :]], problem.capacity)
+    def _attempt(self, items: Sequence[Item], freed: int = 0) -> bool:
+        """Keep these items, with `freed` off the capacity, if that is smaller and still fails."""
+        if not self._go_on():
+            raise _OutOfTime
+        candidate = Knapsack.of(max(0, self.problem.capacity - freed), *items)
+        valid = all(min(item) >= 0 for item in items) and _size(candidate) < _size(self.problem)
+        if not valid or candidate in self._tried:
+            return False
+        self._tried.add(candidate)
+        if failing := self._fails(candidate):
+            self.problem, self.items = candidate, list(items)
+        return failing
 
+    def _replace(self, i: int, item: Item, *freed: int) -> bool:
+        return any(self._attempt([*self.items[:i], item, *self.items[i + 1 :]], k) for k in freed)
 
-def _scaled_down(problem: Knapsack) -> Iterator[Knapsack]:
-    items = _items(problem)
-    for by in (1 << 16, max(1, math.gcd(*problem.weights)), max(1, math.gcd(*problem.profits)), 2):
-        for w_by, p_by in ((by, by), (by, 1), (1, by)):
-            yield _of([(w // w_by, p // p_by, u) for w, p, u in items], problem.capacity // w_by)
-    for step in _decrements(min(problem.profits, default=0)):
-        yield _of([(w, p - step, u) for w, p, u in items], problem.capacity)
-    for step in _decrements(min((p // w for w, p, _ in items if w), default=0)):
-        yield _of([(w, p - step * w, u) for w, p, u in items], problem.capacity)
+    def drop_items(self) -> None:
+        """Runs of items go as if they were left out, or as if they were taken."""
+        length = len(self.items)
+        while length:
+            start = 0
+            while gone := self.items[start : start + length]:
+                rest = self.items[:start] + self.items[start + length :]
+                freed = (0, sum(w * u for w, _, u in gone), sum(w for w, _, _ in gone))
+                start += 0 if any(self._attempt(rest, k) for k in freed) else length
+            length //= 2
 
+    def merge_neighbours(self) -> None:
+        for i in reversed(range(len(self.items) - 1)):
+            (w, p, u), (w2, p2, u2) = self.items[i : i + 2]
+            for joined in ((w, p, u + u2), (w + w2, p + p2, min(u, u2))):
+                if self._attempt([*self.items[:i], joined, *self.items[i + 2 :]]):
+                    break
 
-def _smaller_numbers(problem: Knapsack) -> Iterator[Knapsack]:
-    items, capacity = _items(problem), problem.capacity
-    for i, (w, p, u) in enumerate(items):
-        changes = [((w, p, u - k), freed) for k in _decrements(u) for freed in (0, k * w)]
-        changes += [((w - k, p, u), freed) for k in _decrements(w) for freed in (0, k, k * u)]
-        changes += [((w, p - k, u), 0) for k in _decrements(p)]
-        for item, freed in changes:
-            yield _of([*items[:i], item, *items[i + 1 :]], capacity - freed)
-    yield from (_of(items, capacity - k) for k in _decrements(capacity))
+    def scale_down(self) -> None:
+        divisors = math.gcd(*self.problem.weights) or 1, math.gcd(*self.problem.profits) or 1
+        for by in (1 << 16, *divisors, 2):
+            for w_by, p_by in ((by, by), (by, 1), (1, by)):
+                while self._attempt(
+                    [(w // w_by, p // p_by, u) for w, p, u in self.items],
+                    self.problem.capacity - self.problem.capacity // w_by,
+                ):
+                    pass
+        for k in _decrements(min(self.problem.profits, default=0)):
+            self._attempt([(w, p - k, u) for w, p, u in self.items])
+        for k in _decrements(min((p // w for w, p, _ in self.items if w), default=0)):
+            self._attempt([(w, p - k * w, u) for w, p, u in self.items])
+
+    def lower_numbers(self) -> None:
+        for i, start in enumerate(list(self.items)):
+            for k in _decrements(start[2]):
+                w, p, u = self.items[i]
+                self._replace(i, (w, p, u - k), 0, k * w)
+            for k in _decrements(start[0]):
+                w, p, u = self.items[i]
+                self._replace(i, (w - k, p, u), 0, k, k * u)
+            for k in _decrements(start[1]):
+                w, p, u = self.items[i]
+                self._replace(i, (w, p - k, u), 0)
+        for k in _decrements(self.problem.capacity):
+            self._attempt(self.items, k)
 
 
 def shrink(
     problem: Knapsack, fails: Callable[[Knapsack], bool], go_on: Callable[[], bool]
 ) -> tuple[Knapsack, bool]:
     """The smallest failing instance found, and whether no single step makes it smaller."""
-    tried, steps, idle = {problem}, (_fewer_items, _merged, _scaled_down, _smaller_numbers), 0
-    turn = 0
-    while idle < len(steps):
-        for candidate in steps[turn % len(steps)](problem):
-            if not go_on():
-                return problem, False
-            if candidate not in tried and _size(candidate) < _size(problem):
-                tried.add(candidate)
-                if fails(candidate):
-                    problem, idle = candidate, 0
-                    break
-        else:
-            turn, idle = turn + 1, idle + 1
-    return problem, True
+    shrinker, before = _Shrinker(problem, fails, go_on), None
+    try:
+        while shrinker.problem != before:
+            before = shrinker.problem
+            shrinker.drop_items()
+            shrinker.merge_neighbours()
+            shrinker.scale_down()
+            shrinker.lower_numbers()
+    except _OutOfTime:
+        return shrinker.problem, False
+    return shrinker.problem, True

@@ -42,7 +42,14 @@ def tight_counts(
     assume(
         added <= adds * top, deleted <= deletes * bottom, added - deleted > 0, added - deleted < w
     )
-    return adds + deletes <= 2 * w - 2 and added + deleted <= (w - 1) * (2 * w - 1)
+    # Δ is twice the lighter side's weight, give or take the end; one side has few enough steps.
+    if deletes <= (w - 2 if bottom == w else w - 1):
+        half, end = deletes * bottom, w - 1
+    else:
+        half, end = adds * top, 0
+    return adds + deletes <= 2 * w - 2 and added + deleted <= 2 * half + end <= (w - 1) * (
+        2 * w - 1
+    )
 
 
 @theorem()

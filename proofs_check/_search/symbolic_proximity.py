@@ -16,6 +16,8 @@ from proofs_check._proofs.prover import PROOF_STEPS
 from proofs_check._proofs.symbolic import equal
 from proofs_check._verify.evidence import Evidence, Verdict, plain
 from reference._additive.multiset import common_subset_sum
+from reference._errors import CheckError
+from reference._ground_truth import dot
 from reference._knapsack.prefix import maximal_prefix
 from reference._knapsack.proximity import closest_optimum, delta, distance
 from reference._types import Knapsack
@@ -55,22 +57,19 @@ class _Unknowns:
         return z3.Or(z3.Not(self.feasible(there)), gain < 0 if sum(step) < 0 else gain <= 0)
 
 
-def _replay(
-    unknowns: _Unknowns, p: list[int], u: list[int], slack: int
-) -> tuple[Knapsack, list[int], int, int]:
-    """The instance, and for `reference`'s closest optimum: its changes, its distance and its Δ."""
-    w = len(p) // 2
-    order = [*range(w), *reversed(range(w, 2 * w))]  # among ties, the heaviest is the break item
-    capacity = slack + sum(k * weight for weight, k in enumerate(u[:w], 1))
-    weights, profits, counts = (
-        tuple(column[i] for i in order) for column in (unknowns.weights, p, u)
-    )
-    problem = Knapsack(weights, profits, counts, capacity)
+def _swap_order(values: Sequence[int]) -> tuple[int, ...]:
+    """Between the unknowns' order and an instance's, where the heaviest of a tie breaks first."""
+    w = len(values) // 2
+    return *values[:w], *reversed(values[w:])
+
+
+def _replay(problem: Knapsack) -> tuple[list[int], int, int]:
+    """For `reference`'s closest optimum: its changes, its distance and its Δ."""
     prefix = maximal_prefix(problem)
     z = closest_optimum(prefix)
-    taken = dict(zip(order, prefix.in_input_order(z), strict=True))
-    moved = [u[i] - taken[i] if i < w else taken[i] for i in range(2 * w)]
-    return problem, moved, distance(prefix, z), delta(prefix, z, range(len(z)))
+    changes = zip(prefix.in_input_order(z), prefix.in_input_order(prefix.g), strict=True)
+    moved = _swap_order([abs(z_i - g_i) for z_i, g_i in changes])
+    return list(moved), distance(prefix, z), delta(prefix, z, range(len(z)))
 
 
 @dataclass(frozen=True)
@@ -111,7 +110,13 @@ class ProximityBound:
                 [int(model.eval(value, model_completion=True).as_string()) for value in values]
                 for values in (moved, unknowns.profits, unknowns.counts, [unknowns.slack])
             )
-            problem, best, copies, weight = _replay(unknowns, p, u, slack)
+            capacity = slack + dot(unknowns.weights, u[:w])
+            weights, profits, counts = map(_swap_order, (unknowns.weights, p, u))
+            problem = Knapsack(weights, profits, counts, capacity)
+            try:
+                best, copies, weight = _replay(problem)
+            except CheckError:  # `reference` checks the paper's bound itself
+                return evidence("refuted", rounds, problem)
             if copies > self.copies or weight > self.weight:
                 return evidence("refuted", rounds, problem)
             deleted, added = (+Counter(dict(enumerate(side, 1))) for side in (x[:w], x[w:]))

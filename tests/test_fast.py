@@ -1,0 +1,132 @@
+"""What only `fast` has: arrays, limits, threads, and sizes beyond brute force."""
+
+import os
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from typing import get_args
+
+import numpy as np
+import pandas
+import pytest
+
+import fast
+import reference
+from benchmarks.instances import suite
+from proofs_check._families import FAMILIES, generate
+from proofs_check._verify.fast_rules import bound_by_cardinality, is_sound
+from reference._ground_truth import dot
+from reference._types import Knapsack
+
+
+def instance(family, n, w_max, u_max, seed=0):
+    return dict(
+        zip(
+            ("weights", "profits", "counts", "capacity"),
+            generate(family, n, w_max, u_max, seed),
+            strict=True,
+        )
+    )
+
+
+def endless():
+    """Subset sum on 60 numbers of 60 bits, with the capacity as a knapsack's."""
+    weights = instance("subset-sum", 60, 2**56, 1)["weights"].tolist()
+    return {"weights": weights, "profits": weights, "capacity": sum(weights) // 2}
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_families_agree_with_the_papers_method(family):
+    for size in ((300, 120, 1), (150, 150, 10**15), (2000, 40, 5)):
+        given = instance(family, *size)
+        found = fast.solve_knapsack(**given)
+        assert found.optimal and found.value == fast.solve_knapsack(**given, method="cubic").value
+        question = {
+            "weights": given["weights"],
+            "counts": given["counts"],
+            "target": given["capacity"],
+        }
+        assert (
+            fast.solve_subset_sum(**question).feasible
+            == fast.solve_subset_sum(**question, method="layered").feasible
+        )
+
+
+def test_the_suites_optima(shared):
+    cases = [case for only in ("n=10000 ", "n=5000 ", "n=1000 ") for case in suite(shared, only, 0)]
+    assert len(cases) == 39
+    for name, (w, p, u, capacity), optimum in cases:
+        assert (
+            fast.solve_knapsack(weights=w, profits=p, counts=u, capacity=capacity).value == optimum
+        ), name
+
+
+@pytest.mark.parametrize("package", [reference, fast], ids=["reference", "fast"])
+@pytest.mark.parametrize(
+    "column",
+    [
+        tuple,
+        pandas.Series,
+        lambda values: pandas.Series(values, index=[9, 8, 7], dtype="Int16"),
+        lambda values: [float(value) for value in values],
+        lambda values: np.repeat(values, 2)[::2],
+        *(
+            lambda values, kind=kind: np.array(values, kind)
+            for kind in ("i1", "u1", ">i4", "u8", "f4", "O")
+        ),
+    ],
+)
+def test_any_column_of_integers(package, column):
+    weights = column([100, 120, 127])
+    found = package.solve_knapsack(
+        weights=weights, profits=column([100, 127, 127]), counts=range(3, 6), capacity=np.int16(500)
+    )
+    assert (found.value, list(weights)) == (508, [100, 120, 127])
+
+
+def test_weights_past_64_bits_with_small_profits():
+    weights, capacity = [6917529027641081854, 11529215046068469758], 13835058055282163705
+    assert is_sound(Knapsack(tuple(weights), (2, 3), (2, 1), capacity), bound_by_cardinality)
+
+
+@pytest.mark.parametrize(
+    "limit, name", [({"time_limit": 0}, "time"), ({"memory_limit": 1}, "memory")]
+)
+@pytest.mark.parametrize("method", get_args(fast.KnapsackMethod))
+def test_a_limit_leaves_a_solution_and_a_true_bound(method, limit, name):
+    given = instance("circle", 200, 300, 3, seed=1)
+    optimum, found = (
+        fast.solve_knapsack(**given).value,
+        fast.solve_knapsack(**given, method=method, **limit),
+    )
+    assert (found.optimal, found.limit) == (False, name)
+    assert dot(given["profits"], found.counts) == found.value <= optimum <= found.upper_bound
+
+
+@pytest.mark.parametrize("method", get_args(fast.SubsetSumMethod))
+def test_a_limit_leaves_subset_sum_uncertain(method):
+    given = endless()
+    found = fast.solve_subset_sum(
+        weights=given["weights"], target=given["capacity"], method=method, time_limit=0.2
+    )
+    assert (found.feasible, found.certain, found.counts) == (False, False, None) and found.limit
+
+
+def test_ctrl_c_stops_a_solve_that_reports_progress():
+    script = (
+        f"import fast; fast.solve_knapsack(**{endless()}, progress=lambda *_: print(flush=True))"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as solving:
+        assert solving.stdout.readline() == b"\n"
+        os.kill(solving.pid, signal.SIGINT)
+        assert b"KeyboardInterrupt" in solving.communicate(timeout=30)[1]
+
+
+def test_threads_get_the_same_solutions():
+    problems = [instance(family, 2000, 500, 3) for family in FAMILIES] * 3
+    with ThreadPoolExecutor(6) as pool:
+        together = list(pool.map(lambda given: fast.solve_knapsack(**given), problems))
+    assert together == [fast.solve_knapsack(**given) for given in problems]

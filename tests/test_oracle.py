@@ -1,0 +1,162 @@
+"""The oracle from Python: wrong solvers are caught, right ones accepted, and limits kept."""
+
+import hashlib
+import json
+from dataclasses import replace
+
+import jsonschema
+import numpy as np
+import pytest
+from conftest import ROOT
+from hypothesis import given
+from wrong_solvers import WRONG, best, rows_of, undominated
+
+import fast
+import reference
+from proofs_check import formats
+from proofs_check._oracle.cases import FLAGS, cases
+from proofs_check._oracle.session import examine
+from proofs_check._oracle.solvers import Function
+from proofs_check.oracle import Support, assert_agrees, check_solution
+from proofs_check.strategies import knapsack_instances, subset_sum_instances
+
+PAIR = {"weights": [2, 3], "profits": [3, 4], "counts": [2, 1], "capacity": 5}
+
+
+@pytest.mark.parametrize("name", WRONG)
+def test_a_wrong_solver_is_caught_and_shrunk(name):
+    wrong = WRONG[name]
+    support = wrong.support or Support()
+    chosen = list(cases(wrong.problem, support, "quick", 0))
+    failure = examine(Function(wrong.solve), chosen, support).failure
+    assert failure.judgement.verdict == wrong.verdict, str(failure)
+    assert wrong.cause in failure.cause, str(failure)
+    assert failure.minimal and len(failure.problem.weights) <= wrong.most_items, str(failure)
+
+
+def test_other_tie_breaks_are_accepted():
+    def backwards(weights, profits, counts, capacity):
+        found = best(weights[::-1], profits[::-1], counts[::-1], capacity)
+        return found.value, np.array(found.counts[::-1], dtype=object)
+
+    def by_states(weights, profits, capacity):
+        return undominated(rows_of(weights, profits, [1] * len(weights)), capacity)
+
+    assert_agrees(backwards, support=Support(max_items=100))
+    assert_agrees(by_states, support=Support(max_items=30))
+    assert_agrees(reference.solve_subset_sum, problem="subset-sum", support=Support(max_items=30))
+
+
+def test_the_assertion_shows_the_shrunk_instance():
+    with pytest.raises(
+        AssertionError, match=r'"weights": \[0\], "profits": \[1\], "counts": \[1\]'
+    ):
+        assert_agrees(WRONG["loses_zero_weights"].solve)
+
+
+@pytest.mark.parametrize(
+    "support",
+    [
+        Support(zero_one=True, positive=True, max_items=3, max_weight=7, max_total=15),
+        Support(positive=True, max_profit=5, max_count=2, max_capacity=9),
+        Support(max_items=1, max_weight=1, max_profit=1, max_total=1),
+    ],
+)
+def test_no_case_leaves_the_support_even_while_shrinking(support):
+    seen = []
+
+    def wrong_late(**instance):
+        seen.append(instance)
+        return best(**instance).value + (len(seen) > 2 and sum(instance["weights"]) > 0)
+
+    assert examine(
+        Function(wrong_late), list(cases("knapsack", support, "quick", 0)), support
+    ).failure
+    seen += [case.problem.arguments() for case in cases("knapsack", support, "quick", 1)]
+    for w, p, u, capacity in (instance.values() for instance in seen):
+        sizes = {
+            "max_items": len(w),
+            "max_weight": max(w, default=0),
+            "max_profit": max(p, default=0),
+            "max_count": max(u, default=0),
+            "max_capacity": capacity,
+            "max_total": max(np.dot(w, u), np.dot(p, u), capacity),
+        }
+        assert all(size <= (getattr(support, name) or size) for name, size in sizes.items())
+        assert not support.positive or 0 not in (len(w), capacity, *w, *p, *u)
+        assert not support.zero_one or set(u) <= {1}
+
+
+def test_cases_reach_a_stated_limit():
+    support = Support(max_total=2**31 - 1)
+    totals = [sum(case.problem.weights) for case in cases("knapsack", support, "quick", 0)]
+    assert 0.99 * 2**31 < max(totals) < 2**31
+    assert {
+        flag
+        for case in cases("knapsack", replace(support, max_total=2**99), "quick", 0)
+        for flag in case.flags
+    } == set(FLAGS)
+
+
+@pytest.mark.parametrize(
+    "answer, verdict",
+    [
+        (7, "accepted"),
+        ((np.int8(7), np.array([1.0, 1.0])), "accepted"),
+        ({"value": "7", "counts": None}, "accepted"),
+        (6, "suboptimal"),
+        ((6, [2, 0]), "suboptimal"),
+        (8, "better-than-possible"),
+        ((10, [2, 1]), "infeasible-witness"),
+        ((7, [-1, 2]), "infeasible-witness"),
+        ((7, [2, 0]), "witness-mismatch"),
+        *(
+            (bad, "malformed-output")
+            for bad in (6.999, None, True, "1e999999999", float("nan"), (7, [1]), (7, "11"), {})
+        ),
+    ],
+)
+def test_one_claimed_solution(answer, verdict):
+    judgement = check_solution(PAIR, answer)
+    assert (judgement.verdict, bool(judgement)) == (verdict, verdict == "accepted")
+
+
+@given(knapsack_instances(max_weight=10**20, max_items=6, max_count=3))
+def test_the_strategies_give_knapsacks(instance):
+    assert check_solution(instance, reference.solve_knapsack(**instance))
+
+
+@given(subset_sum_instances(zero_one=True, positive=True))
+def test_the_strategies_give_subset_sums(instance):
+    assert set(instance["counts"]) == {1} and min(instance["weights"]) > 0
+    assert check_solution(instance, fast.solve_subset_sum(**instance))
+
+
+def test_vectors(knapcheck, tmp_path):
+    knapcheck("vectors", "--output", "vectors.json")
+    text = (tmp_path / "vectors.json").read_text()
+    assert hashlib.sha256(text.encode()).hexdigest() in (ROOT / "docs" / "oracle.md").read_text()
+    numbers = []
+    document = json.loads(text, parse_int=lambda digits: numbers.append(digits) or int(digits))
+    assert numbers == ["1"]  # the version
+    sample = document | {"cases": document["cases"][::10]}
+    jsonschema.validate(sample, knapcheck("vectors", "--schema", "--json"))
+    ids = [vector["id"] for vector in document["cases"] + document["blocks"]]
+    assert len(set(ids)) == len(ids)
+    results = knapcheck("solve", "vectors.json", "--json")
+    assert len(results) == len(document["cases"]) > 2000
+    assert all(r.get("stated_optimum", r.get("stated_feasible"))["agrees"] for r in results)
+
+
+def test_version_1_vectors_open_whole():
+    first, second = formats.read(ROOT / "tests" / "stored" / "vectors-1.json")
+    assert (first.profits, first.stated_optimum, first.stated_solution) == (
+        (2**64, 1),
+        2**64,
+        (1, 0),
+    )
+    assert (second.title, second.capacity, second.stated_feasible) == (
+        "subset-sum/tiny/1",
+        2,
+        False,
+    )

@@ -1,0 +1,161 @@
+"""Every statement's checks can fail: each must catch a one-line fault in the code that it
+covers."""
+
+import inspect
+import textwrap
+from fractions import Fraction
+
+import pytest
+
+from fast import _arrays, _greedy
+from fast._auto import bounds, cardinality, frontier, residues, rows, search, stages
+from fast._auto import subset_sum as fast_subset_sum
+from fast._paper import knapsack as fast_knapsack
+from fast._paper import sumsets
+from lemmas import STATEMENTS
+from proofs_check._proofs import constants, exponents, fast_bounds
+from proofs_check._proofs import knapsack as knapsack_proofs
+from proofs_check._proofs import subset_sum as subset_sum_proofs
+from proofs_check._verify import audit, registry
+from reference._additive import density, exchange
+from reference._knapsack import convolution, partition, prefix, proximity, smawk, solvers
+from reference._knapsack import exchange as swapping
+from reference._subset_sum import dense, digits, k_sum, layered, reductions, sumset
+from reference._types import Constants
+
+# Only interpreted code is changed here: Numba would cache a changed kernel.
+FAULTS = {
+    "proximity": (proximity.closest_optimum, "closeness - abs", "closeness + abs"),
+    "group-convolution": (convolution.algorithm_1, "limit=j * group.U", "limit=group.U"),
+    "hit-range": (density.hit_range, "thresholds.c_lambda *", "0 *"),
+    "divisor": (density.almost_divisor, "<= allowed", "<= 0"),
+    "zero-sum-block": (exchange.zero_sum_block, "return numbers[i:j]", "return numbers[:j]"),
+    "exchange-distinct": (
+        exchange.land,
+        "-(-missing // total(block))",
+        "missing // total(block) - 1",
+    ),
+    "exchange-frequent": (exchange.frequent_part, "if copies >= mu", "if copies >= 1"),
+    "partition-two": (
+        prefix.maximal_prefix,
+        "(-item.efficiency, -item.w)",
+        "(-item.efficiency, item.w)",
+    ),
+    "partition-coarse": (partition.far_bound, "2 - p", "1 + p"),
+    "partition-frequent": (
+        partition._nearest,
+        "copies[item.w] += item.u",
+        "copies[item.w] = item.u",
+    ),
+    "partition-three": (partition.three_groups, "Group(plus.far,", "Group(star.near,"),
+    "knapsack-two-groups": (partition.two_groups, "proximity_bound(w)", "w - 1"),
+    "knapsack-three-groups": (
+        partition.infrequent_bound,
+        "return far_bound",
+        "return 0 and far_bound",
+    ),
+    "knapsack-by-profit": (solvers.by_profit, ">= excess", "> excess"),
+    "multiplicity-cap": (
+        reductions.multiplicity_cap,
+        "problem.target - dot(problem.weights, fixed)",
+        "problem.target",
+    ),
+    "sumset": (sumset.add_all, "parts[middle:]", "parts[:middle]"),
+    "k-sum": (k_sum.trace, "levels[-1].t // k", "-(-levels[-1].t // k)"),
+    "digit-split": (digits.split_step, "u < 4", "u < 5"),
+    "claim-1": (digits.claim_step, " or eta < 2", ""),
+    "sum-union": (layered.layers, "else 0", "else 1"),
+    "dense-reduction": (dense.reduction, "min(t, total - t)", "t"),
+    "subset-proximity": (dense.special_greedy, " - (j < size)", ""),
+    "dense-decision": (dense.dense_decision, "g, reach, delta", "g, 0, delta"),
+    "subset-sum-layered": (layered.layered, "copies << i", "copies"),
+    "subset-sum-dense": (dense.dense, "if reduced.complemented", "if False"),
+    "proximity-tight": (proximity.merit, "-distance(prefix, x)", "distance(prefix, x)"),
+    "fast-greedy": (_greedy.by_sorting, "reverse=True", "reverse=False"),
+    "fast-losses": (bounds.gain_bound, "// w_b", "// w_b - 1"),
+    "fast-gcd": (search.Search.tighten, "self.slack % unit", "self.slack % (2 * unit)"),
+    "fast-window": (stages.core, "search_window(", "search.exhaust() or search_window("),
+    "fast-frontier": (frontier.search_frontier, "        return\n", "        break\n"),
+    "fast-residues": (residues.bound_with_free_copies, "rest <= allowed", "rest < allowed"),
+    "fast-cardinality": (
+        cardinality.bound_by_cardinality,
+        "search.limit(max(",
+        "search.limit(min(",
+    ),
+    "fast-subset-sum": (fast_subset_sum.too_small_for_its_residue, "]) > target", "]) >= target"),
+    "fast-overflow": (_arrays.limb_bits, "63 -", "70 -"),
+    "fast-kernels": (sumsets._smeared, "min(done, length - done)", "done"),
+    "fast-methods": (fast_knapsack.by_profit, ">= excess", "> excess"),
+}
+
+PROOF_FAULTS = [
+    (subset_sum_proofs.digit_split_step, digits.split_step, "2 + u % 2", "u % 2"),
+    (subset_sum_proofs.claim_1_base, digits.claim_step, "rest == 0 or eta < 2", "False"),
+    (subset_sum_proofs.claim_1_step, digits.claim_step, "r <= digit - 2", "r < digit - 2"),
+    (subset_sum_proofs.sum_union_step, digits.claim_step, "return low,", "return r,"),
+    (subset_sum_proofs.k_sum_step, k_sum.carry, "s % k == r", "s % k >= r"),
+    (subset_sum_proofs.cap_keeps_close_solutions, reductions.capped_range, "g + 2 * w", "g + w"),
+    (knapsack_proofs.walk_stays_near_zero, proximity.walk_step, "position <= 0", "position < 0"),
+    (
+        knapsack_proofs.exchange_of_two_items,
+        swapping.exchange,
+        "merit(prefix, y) >",
+        "merit(prefix, y) <",
+    ),
+    (knapsack_proofs.continuation_is_monge, smawk.continued, "- steep * (k", "+ steep * (k"),
+    (knapsack_proofs.continuation_never_wins, smawk.continued, "+ steep * k", "+ k"),
+    (constants.blocks_land, exchange.can_land, "(d - 1) * w", "(d + 1) * w"),
+    (fast_bounds.useful_moves_are_kept, bounds.worth_taking, "goal.need", "goal.need + 1"),
+    (fast_bounds.least_loss_bounds_the_gain, bounds.gain_bound, "- least_loss", "- least_loss - 1"),
+    (fast_bounds.rounding_skips_no_multiple, bounds.next_multiple, "+ 1", "+ 2"),
+    (fast_bounds.window_is_wide_enough, bounds.reach, "w * w", "w * w - 1"),
+    (fast_bounds.live_states_are_kept, rows.alive, "d + ahead.cheap_d", "d + 2 * ahead.cheap_d"),
+]
+
+
+def plant(monkeypatch, function, old, new):
+    source = textwrap.dedent(inspect.getsource(function))
+    source = source[source.index("def ") :]
+    assert source.count(old) == 1
+    names = {}
+    exec(source.replace(old, new), function.__globals__, names)
+    monkeypatch.setattr(function, "__code__", names[function.__name__].__code__)
+
+
+def test_every_statement_has_a_fault():
+    assert list(FAULTS) == [statement.id for statement in STATEMENTS]
+
+
+@pytest.mark.parametrize("id", FAULTS)
+def test_the_statement_catches_its_fault(id, monkeypatch):
+    plant(monkeypatch, *FAULTS[id])
+    positions = range(len(registry.checks(id, "quick")))
+    evidence = (item for k in positions for item in audit.run_task(audit.Task(id, k, "quick", 0)))
+    refutation = next(item for item in evidence if item.verdict == "refuted")
+    assert refutation.counterexample is not None
+
+
+@pytest.mark.parametrize("fault", PROOF_FAULTS, ids=lambda fault: fault[0].file_name)
+def test_a_proof_is_about_the_code(fault, monkeypatch):
+    plant(monkeypatch, *fault[1:])
+    assert fault[0].check().verdict == "refuted"
+
+
+def test_every_proof_that_runs_code_has_a_fault():
+    proofs = {proof for group in registry.PROOFS.values() for proof in group}
+    assert {p for p in proofs if getattr(p, "runs", None)} == {fault[0] for fault in PROOF_FAULTS}
+
+
+@pytest.mark.parametrize(
+    "c_a, c_b, proof",
+    [(263, 19, constants.distinct_is_dense), (264, 18, constants.distinct_margin)],
+)
+def test_the_argument_fails_with_a_smaller_constant(c_a, c_b, proof, monkeypatch):
+    monkeypatch.setattr(constants, "PROVED", Constants(Fraction(c_a), Fraction(c_b)))
+    assert proof.check().verdict == "refuted"
+
+
+def test_a_worse_exponent_is_noticed(monkeypatch):
+    monkeypatch.setattr(partition, "COARSE_P", Fraction(1, 2))
+    assert exponents.twelve_fifths_is_optimal.check().verdict == "refuted"
+    assert exponents.THREE_GROUPS.check().verdict == "refuted"
