@@ -103,7 +103,7 @@ def test_a_failure_is_saved_solved_and_replayed(knapcheck, tmp_path):
     (tmp_path / "knapcheck-failure.json").write_text("an earlier one")
     spec = f"{ROOT}/tests/wrong_solvers.py:ignores_counts"
     (failure,) = knapcheck("judge", "--json", "--python", spec, status=1)["failures"]
-    assert failure["instance"] == {"weights": [0], "profits": [1], "counts": [2], "capacity": 0}
+    assert failure["instance"] == {"weights": [1], "profits": [1], "counts": [2], "capacity": 2}
     assert (failure["expected"]["value"], failure["got"]["value"]) == (2, 1)
     assert (tmp_path / "knapcheck-failure.json").read_text() == "an earlier one"
     assert knapcheck("solve", failure["file"], "--json")["value"] == 2

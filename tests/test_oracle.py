@@ -26,7 +26,7 @@ PAIR = {"weights": [2, 3], "profits": [3, 4], "counts": [2, 1], "capacity": 5}
 @pytest.mark.parametrize("name", WRONG)
 def test_a_wrong_solver_is_caught_and_shrunk(name):
     wrong = WRONG[name]
-    support = wrong.support or Support()
+    support = Support()
     chosen = list(cases(wrong.problem, support, "quick", 0))
     failure = examine(Function(wrong.solve), chosen, support).failure
     assert failure.judgement.verdict == wrong.verdict, str(failure)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import fast
 from lemmas import _as_printed as printed
-from proofs_check.oracle import Support
 from reference._ground_truth import bundles, dot
 from reference._knapsack.prefix import maximal_prefix
 from reference._types import Knapsack, SubsetSum
@@ -17,15 +16,14 @@ class Wrong(NamedTuple):
     cause: str
     problem: str
     most_items: int
-    support: Support | None
 
 
 WRONG = {}
 
 
-def wrong(verdict, cause="", problem="knapsack", most_items=6, support=None):
+def wrong(verdict, cause="", problem="knapsack", most_items=6):
     def register(solve):
-        WRONG[solve.__name__] = Wrong(solve, verdict, cause, problem, most_items, support)
+        WRONG[solve.__name__] = Wrong(solve, verdict, cause, problem, most_items)
         return solve
 
     return register
@@ -74,7 +72,7 @@ def one_unit_over(weights, profits, counts, capacity):
     return best(weights, profits, counts, capacity + 1)
 
 
-@wrong("suboptimal")
+@wrong("suboptimal", "last unit")
 def last_unit_unused(weights, profits, counts, capacity):
     return best(weights, profits, counts, max(0, capacity - 1))
 
@@ -86,7 +84,7 @@ def gap_tolerance(**instance):
     return greedy if 10_000 * (optimum - greedy) <= optimum else optimum
 
 
-@wrong("crash", "everything fits", support=Support(positive=True))
+@wrong("crash", "everything fits")
 def assumes_a_break_item(weights, profits, counts, capacity):
     next(k for k in range(len(weights)) if dot(weights[: k + 1], counts) > capacity)
     return best(weights, profits, counts, capacity)
@@ -107,7 +105,7 @@ def divides_by_the_weight(weights, profits, counts, capacity):
     )
 
 
-@wrong("suboptimal", "exactly as heavy", support=Support(positive=True))
+@wrong("suboptimal", "exactly as heavy")
 def refuses_an_exact_fit(weights, profits, counts, capacity):
     return best(
         weights,
@@ -158,18 +156,18 @@ def float_efficiencies(weights, profits, counts, capacity):
     return value if room == 0 and 0 not in weights else best(weights, profits, counts, capacity)
 
 
-@wrong("suboptimal")
+@wrong("suboptimal", "greedy by")
 def greedy(weights, profits, counts, capacity):
     value = 0
     for w, p, u in sorted(
-        zip(weights, profits, counts, strict=True), key=lambda i: Fraction(i[0], i[1] or 1)
+        zip(weights, profits, counts, strict=True), key=lambda i: -Fraction(i[1], i[0] or 1)
     ):
         k = min(u, capacity // w) if w else u
         capacity, value = capacity - k * w, value + k * p
     return value
 
 
-@wrong("better-than-possible", support=Support(max_capacity=1000))
+@wrong("better-than-possible", "inner loop")
 def reversed_inner_loop(weights, profits, counts, capacity):
     table = [0] * (capacity + 1)
     for w, p in rows_of(weights, profits, counts):
@@ -178,7 +176,7 @@ def reversed_inner_loop(weights, profits, counts, capacity):
     return table[capacity]
 
 
-@wrong("suboptimal")
+@wrong("suboptimal", "bundles")
 def splits_by_binary_digits(weights, profits, counts, capacity):
     def digits(u):
         return [1 << k for k in range(u.bit_length()) if u >> k & 1]
@@ -186,7 +184,7 @@ def splits_by_binary_digits(weights, profits, counts, capacity):
     return undominated(rows_of(weights, profits, counts, digits), capacity)
 
 
-@wrong("better-than-possible")
+@wrong("better-than-possible", "bundles")
 def splits_past_the_count(weights, profits, counts, capacity):
     return undominated(
         rows_of(weights, profits, counts, lambda u: [1 << k for k in range(u.bit_length())]),
@@ -200,7 +198,7 @@ def core_of_fifty(**instance):
     return near_greedy(prefix, lambda i: prefix.items[i].u * (abs(i - prefix.b) <= 25))
 
 
-@wrong("suboptimal")
+@wrong("suboptimal", "too near")
 def window_a_little_too_small(**instance):
     prefix = prefix_of(**instance)
     return near_greedy(prefix, lambda i: max(3, prefix.w_max - 2))

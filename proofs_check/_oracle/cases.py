@@ -189,12 +189,12 @@ def _drafts(support: Support, effort: Effort, seed: int) -> Iterator[Draft]:
     yield from _edges()
     yield from _random(rng, 20_000 if full else 500, support)
     yield from _near_ties(rng)
+    yield from _big_profits(rng)
     for w in (2, 3, 4, 5, 6, 8, 12, 20):
         yield "proximity-tight", tight_instance(w)
     for n, w, u in ((8, 30, 1), (6, 20, 5), (20, 100, 1)):
         yield from _families("family", n, w, u, seed, support)
     yield from _far_items()
-    yield from _big_profits(rng)
     yield from _big_weights(rng)
     yield from _at_limits(rng, support)
     sizes = [(200, 60, 1), (30, 30, 20), (1000, 12, 1)] + [

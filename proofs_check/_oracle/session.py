@@ -1,13 +1,14 @@
 """Put the cases to a solver until one fails, then shrink and explain that one."""
 
+import contextlib
 import json
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 from proofs_check._oracle.cases import Case
-from proofs_check._oracle.diagnosis import likely_cause
+from proofs_check._oracle.diagnosis import Observation, likely_cause
 from proofs_check._oracle.shrink import shrink
 from proofs_check._oracle.support import Problem, Support, admits, as_knapsack, kind_of, of_kind
 from proofs_check._oracle.verdicts import Answer, Expected, Judgement, NoAnswer, expected_of, judged
@@ -16,6 +17,7 @@ from reference._types import Knapsack
 
 _SHRINK_SECONDS = 20.0
 _ORACLE_SECONDS = 60.0
+_PROBES = 120
 
 
 class Solver(Protocol):
@@ -48,7 +50,11 @@ class Failure:
             "fast, confirmed by reference" if judgement.confirmed_by_reference else "fast alone"
         )
         shrunk = "shrunk from" if self.minimal else "not fully shrunk, from"
-        origin = "" if self.problem == self.case.problem else f", {shrunk} {n} item{'s' * (n != 1)}"
+        origin = (
+            ""
+            if self.problem == self.case.problem or not n
+            else f", {shrunk} {n} item{'s' * (n != 1)}"
+        )
         lines = [
             f"{judgement.verdict}: {judgement.detail}",
             f"  case      {self.case.id}{origin}",
@@ -81,15 +87,28 @@ def _trial(
         return judged(problem, expected, silence)
 
 
+def _probes(solver: Solver, cases: Sequence[Case]) -> list[Observation]:
+    """The solver's claims on a spread of small instances, for as long as it makes any."""
+    small = [case.problem for case in cases if case.flags[0] in ("tiny", "random")]
+    observed = []
+    with contextlib.suppress(NoAnswer):
+        for problem in small[:: 1 + len(small) // _PROBES]:
+            observed.append((problem, solver.ask(problem).value))
+    return observed
+
+
 def _examined(
     solver: Solver,
+    cases: Sequence[Case],
     case: Case,
     expected: Expected,
     first: Judgement,
     support: Support,
-    answered: bool,
 ) -> Failure:
     kind, deadline = kind_of(case.problem), time.monotonic() + _SHRINK_SECONDS
+    # A zero that the case did not have would hide the bug behind an oddity, or find another.
+    if admits(positive := replace(support, positive=True), case.problem):
+        support = positive
     history = [(case.problem, expected, first)]
 
     def fails(candidate: Knapsack) -> bool:
@@ -108,7 +127,9 @@ def _examined(
         solver.restart()
         if not (again := _trial(solver, problem, right)):
             minimal &= problem == history[-1][0]
-            return Failure(case, problem, again, minimal, likely_cause(problem, again, answered))
+            probes = _probes(solver, cases) if again.got else ()
+            cause = likely_cause(problem, again, case is not cases[0], probes)
+            return Failure(case, problem, again, minimal, cause)
     cause = (
         "asked again, the solver passes this case: it keeps state between cases, prints extra "
         "lines, or is not deterministic"
@@ -136,7 +157,7 @@ def examine(
         if not (judgement := _trial(solver, case.problem, expected)):
             if shrinking:
                 progress("shrinking", done / len(cases))
-                failure = _examined(solver, case, expected, judgement, support, done > 0)
+                failure = _examined(solver, cases, case, expected, judgement, support)
             else:
                 failure = Failure(
                     case,
