@@ -1,6 +1,6 @@
 """OR-Tools' branch and bound, for the judge. It is a 0-1 solver, so it takes no `counts`.
 
-knapcheck judge --python examples/ortools_adapter.py:solve --max-total 2^62
+knapcheck judge --python examples/ortools_adapter.py:solve --max-total 2^53 --max-items 20
 """
 
 from ortools.algorithms.python import knapsack_solver

@@ -1,6 +1,6 @@
 """SciPy's `milp` at its default settings, as a JSON Lines solver.
 
-knapcheck judge --positive --max-total 2^53 -- python examples/scipy_adapter.py
+knapcheck judge --positive -- python examples/scipy_adapter.py
 """
 
 import json

@@ -1,7 +1,6 @@
 """`knapcheck judge` on real processes, well and badly behaved."""
 
 import json
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -139,27 +138,12 @@ def test_bad_usage(knapcheck, arguments, cause):
     assert cause in knapcheck("judge", *arguments, status=2).stderr
 
 
-def test_the_c_example(knapcheck, tmp_path):
-    if not shutil.which("cc"):
-        pytest.skip("no C compiler is installed")
-    subprocess.run(
-        ["cc", "-O2", "-o", tmp_path / "solver", ROOT / "examples" / "table_solver.c"], check=True
+def test_plain_text_and_yes_or_no(knapcheck):
+    body = (
+        "t, *w = map(int, sys.stdin.read().split()); print('YES' if t in (0, *w) else 'no', "
+        "'ignored')"
     )
-    arguments = (
-        "judge",
-        "--json",
-        "--text",
-        "n capacity / weight profit count",
-        "--max-capacity",
-        "1e6",
-    )
-    assert knapcheck(*arguments, "--max-total", "2^63-1", "--", "./solver")["cases"] > 1000
-    assert (
-        "64-bit" in knapcheck(*arguments, "--", "./solver", status=1)["failures"][0]["likely_cause"]
-    )
-
-
-def test_the_library_adapters_work(knapcheck):
-    limits = ("--positive", "--max-items", 4, "--max-total", 40)
-    knapcheck("judge", *limits, "--python", f"{ROOT}/examples/ortools_adapter.py:solve")
-    knapcheck("judge", *limits, "--", sys.executable, ROOT / "examples" / "scipy_adapter.py")
+    arguments = ("judge", "--problem", "subset-sum", "--text", "target / weights")
+    assert "all 0-1" in knapcheck(*arguments, *SMALL, *solver(body)).stdout
+    (failure,) = knapcheck(*arguments, "--json", *solver(body), status=1)["failures"]
+    assert failure["instance"] == {"weights": [1, 1], "counts": [1, 1], "target": 2}

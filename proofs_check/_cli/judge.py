@@ -104,7 +104,7 @@ def judge(
     """Test someone else's solver, and shrink the first failure to a minimal instance.
 
     The command reads one instance a line, {"weights", "profits", "counts", "capacity"}, and answers
-    each with one flushed line, {"value": 7, "counts": \\[1, 0]}; counts is optional. For subset sum
+    each with one flushed line, {"value": 7, "counts": [1, 0]}; counts is optional. For subset sum
     it reads {"weights", "counts", "target"} and answers {"feasible": true}.
 
     Example: knapcheck judge --zero-one --max-total 2^31-1 -- ./solver

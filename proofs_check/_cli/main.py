@@ -13,7 +13,12 @@ from reference._errors import CheckError, InputError
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode="markdown",
+)
 for command in (
     solve.solve,
     verify.verify,

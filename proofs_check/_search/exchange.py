@@ -7,7 +7,7 @@ is any number of copies of b. `min_support` is the least support of A that rules
 import functools
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import combinations
 
@@ -22,20 +22,26 @@ _VOLUMES_UP_TO: dict[Effort, int] = {"quick": 14, "full": 20}
 
 def _largest_free_set(w: int, b: int, copies: int) -> tuple[int, ...]:
     """The most values of 1..w such that no part of their copies sums to a multiple of b."""
-    every = (1 << b) - 1
+    every, best = (1 << b) - 1, tuple[int, ...]()
 
-    @functools.cache
-    def best(x: int, residues: int) -> tuple[int, ...]:
-        if x > w:
-            return ()
-        grown = residues
-        for _ in range(copies):
-            shifted = (grown | 1) << x % b
-            grown |= shifted & every | shifted >> b
-        taking = () if grown & 1 else (x, *best(x + 1, grown))
-        return max(taking, best(x + 1, residues), key=len)
+    def extend(chosen: tuple[int, ...], residues: int, candidates: Iterable[int]) -> None:
+        nonlocal best
+        best = max(best, chosen, key=len)
+        fitting = []
+        for x in candidates:
+            grown = residues
+            for _ in range(copies):
+                shifted = (grown | 1) << x % b
+                grown |= shifted & every | shifted >> b
+            if not grown & 1:
+                fitting.append((x, grown))
+        for k, (x, grown) in enumerate(fitting):
+            # Each further value makes at least one new residue, and 0 must stay free.
+            if len(chosen) + min(len(fitting) - k, b - grown.bit_count()) > len(best):
+                extend((*chosen, x), grown, [y for y, _ in fitting[k + 1 :]])
 
-    return best(1, 0)
+    extend((), 0, range(1, w + 1))
+    return best
 
 
 def _heaviest_b(largest: int, forbidden: int) -> tuple[int, ...] | None:
@@ -117,7 +123,7 @@ def _search(copies: Callable[[int], int], p: Fraction, logs: int, caption: str) 
         },
         caption + " Below min_support, B can be any size and share no subset sum with A.",
         default_weight=20,
-        largest_weight=100,
+        largest_weight=64,
     )
 
 

@@ -88,5 +88,5 @@ SEARCH = Search(
     "The worst distance from greedy to a closest optimum, over every n, profit, count and "
     "capacity.",
     default_weight=10,
-    largest_weight=40,
+    largest_weight=30,
 )
