@@ -56,7 +56,14 @@ def solve_knapsack(
         x, gap, limit = _by_method(problem, method, constants, budget)
     value, weight = profit_of(problem, x), weight_of(problem, x)
     ensure(_within_counts(problem, x) and weight <= problem.capacity, "the witness fits", x=x)
-    return KnapsackSolution(value, weight, tuple(x.tolist()), gap == 0, value + gap, method, limit)
+    return KnapsackSolution(
+        value, weight, _as_tuple(problem, x), gap == 0, value + gap, method, limit
+    )
+
+
+def _as_tuple(problem: Problem, x: Array) -> tuple[int, ...]:
+    """Bytes iterate fastest, and spare a list as large as the result."""
+    return tuple(x.astype("u1").tobytes() if problem.u_max < 256 else x.tolist())
 
 
 def _within_counts(problem: Problem, x: Array) -> bool:
@@ -110,7 +117,7 @@ def solve_subset_sum(
         return SubsetSumSolution(False, None, certain, method)
     hit = _within_counts(problem, x) and weight_of(problem, x) == problem.capacity
     ensure(hit, "the witness sums to the target", x=x)
-    return SubsetSumSolution(True, tuple(x.tolist()), True, method)
+    return SubsetSumSolution(True, _as_tuple(problem, x), True, method)
 
 
 def _decide(

@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import Array, Floats, Problem, profit_of, weight_of
+from fast._arrays import NARROW, Array, Floats, Problem, profit_of, weight_of
 from fast._jit import Kernel, helper, product_at_least, summing_helper
 
-_FLOAT_RANGE = 1 << 900
+_FLOAT_RANGE = 1 << 400
+_SAMPLED_FROM = 4000
+_CHUNK = 1024  # items whose keys stay in the first-level cache
 
 
 class Greedy(NamedTuple):
@@ -57,46 +59,104 @@ def break_key(keys: Floats, mass: Floats, room: float) -> tuple[float, float]:
     return 0.0, room
 
 
+class _Items(NamedTuple):
+    w: Array
+    p: Array
+    u: Array | Floats  # floats where the counts are too large for 64 bits
+    heaviest: int
+
+
+@helper
+def _key_and_mass(w: int, p: int, u: float, heaviest: int) -> tuple[float, float]:
+    """Both are 0 for an item that needs no decision."""
+    useful = (p > 0) & (w > 0) & (w <= heaviest)
+    return useful * p / max(w, 1), useful * w * float(u)
+
+
+@helper
+def _fill(items: _Items, keys: Floats, masses: Floats) -> None:
+    w, p, u, heaviest = items
+    for i in range(len(w)):
+        keys[i], masses[i] = _key_and_mass(w[i], p[i], u[i], heaviest)
+
+
+@helper
+def _key_among(items: _Items, which: Array, room: float) -> tuple[float, float]:
+    keys, mass = np.empty(len(which)), np.empty(len(which))
+    w, p, u, heaviest = items
+    for k, i in enumerate(which):
+        keys[k], mass[k] = _key_and_mass(w[i], p[i], u[i], heaviest)
+    return break_key(keys, mass, room)
+
+
+@helper
+def _bracket(items: _Items, capacity: float) -> tuple[float, float]:
+    """Keys that very likely enclose the break's, judged from a sample."""
+    w, p, u, heaviest = items
+    stride = int(len(w) ** (1 / 3)) | 1
+    sample, squares = np.arange(0, len(w), stride), 0.0
+    for i in sample:
+        squares += _key_and_mass(w[i], p[i], u[i], heaviest)[1] ** 2
+    room, doubt = capacity / stride, 3 * squares**0.5
+    high = _key_among(items, sample, room - doubt)[0] if room > doubt else np.inf
+    return _key_among(items, sample, room + doubt)[0], high
+
+
+@helper
+def _break_between(items: _Items, room: float, low: float, high: float, inside: Array) -> int:
+    """The break item if its key is in low..high, or else −1. `inside` is room to work in."""
+    w, p, u, heaviest = items
+    keys, masses, size = np.empty(_CHUNK), np.empty(_CHUNK), 0
+    for start in range(0, len(w), _CHUNK):
+        stop = min(len(w), start + _CHUNK)
+        _fill(_Items(w[start:stop], p[start:stop], u[start:stop], heaviest), keys, masses)
+        room -= _mass_above(keys, masses, stop - start, high)[0]
+        for k in range(stop - start):
+            inside[size] = start + k
+            size += (low <= keys[k]) & (keys[k] <= high)
+    if room < 0:
+        return -1
+    wanted, room = (low, room) if low == high else _key_among(items, inside[:size], room)
+    for i in inside[:size]:
+        key, mass = _key_and_mass(w[i], p[i], u[i], heaviest)
+        room -= mass * (key == wanted)
+        if room < 0:
+            return int(i)
+    return -1
+
+
 @Kernel
-def _guess(w: Array, p: Array, u: Floats, heaviest: int, capacity: float) -> tuple[Array, int]:
-    """Which items greedy takes whole, and b: −1 if there is none, −2 if rounding misordered any."""
-    n = len(w)
-    keys, mass = np.empty(n), np.empty(n)
-    for i in range(n):
-        useful = (p[i] > 0) & (w[i] > 0) & (w[i] <= heaviest)
-        keys[i] = useful * p[i] / max(w[i], 1)
-        mass[i] = useful * w[i] * u[i]
-    key, room = break_key(keys, mass, capacity)
-    whole, b = np.empty(n, np.int64), -1
-    for i in range(n):
-        keys[i] = ((p[i] > 0) & (w[i] <= heaviest)) * p[i] / w[i]  # NaN is never taken
-        whole[i] = keys[i] > key
-    for i in range(n if key > 0 else 0):
-        if keys[i] == key:
-            room -= w[i] * u[i]
-            if room < 0:
-                b = i
-                break
-            whole[i] = 1
+def _guess(items: _Items, capacity: float, narrow: bool, before: Array) -> int:
+    """A likely break item b, or −1. Marks in `before`, exactly, the items that come before it:
+    those more efficient, and the earlier of its ties. `narrow` says that w·p fits 64 bits."""
+    w, p, _, heaviest = items
+    b = -1
+    if len(w) >= _SAMPLED_FROM:
+        low, high = _bracket(items, capacity)
+        b = _break_between(items, capacity, low, high, before)
     if b < 0:
-        return whole, -1 if key == 0 else -2
-    ordered = True
-    for i in range(n):
-        sign = 2 * whole[i] - 1
-        useless = (p[i] <= 0) | (w[i] > heaviest)
-        ordered &= useless | product_at_least(sign * p[i], w[b], sign * p[b], w[i])
-    return whole, b if ordered else -2
+        b = _break_between(items, capacity, 0.0, np.inf, before)
+    w_b, p_b = (w[b], p[b]) if b >= 0 else (1, 0)
+    for i in range(len(w) if narrow else 0):
+        before[i] = (p[i] * w_b + (i < b) > p_b * w[i]) & (p[i] > 0) & (w[i] <= heaviest)
+    for i in range(0 if narrow else len(w)):
+        sign = 1 if i < b else -1
+        ahead = product_at_least(sign * p[i], w_b, sign * p_b, w[i]) == (i < b)
+        before[i] = ahead & (p[i] > 0) & (w[i] <= heaviest)
+    return b
 
 
 def _by_selection(problem: Problem) -> Greedy | None:
     w, p, u, capacity = problem[:4]
     if w.dtype == object or max(capacity, problem.u_max) >= _FLOAT_RANGE:
         return None
-    whole, b = _guess(w, p, u.astype(np.float64), min(capacity, problem.w_max), float(capacity))
-    g = whole.astype(u.dtype, copy=False)
+    counts = u.astype(np.float64) if u.dtype == object else u
+    items, before = _Items(w, p, counts, min(capacity, problem.w_max)), np.empty(len(w), np.int64)
+    b = _guess(items, float(capacity), problem.w_max * problem.p_max < NARROW, before)
+    g = before.astype(u.dtype, copy=False)
     g *= u
     room = capacity - weight_of(problem, g)
-    if b == -2 or room < 0:
+    if room < 0:
         return None
     if b >= 0:
         copies, room = divmod(room, int(w[b]))

@@ -8,8 +8,8 @@ _FAST = (
         "fast-greedy",
         None,
         "Selection finds a greedy solution. Floating point proposes the break item; exact products "
-        "confirm that no copy taken is less efficient and none left is more, or an exact sort "
-        "takes over.",
+        "choose the items before it. Unless those fit and it then overflows, an exact sort takes "
+        "over.",
     ),
     Statement(
         "fast-losses",

@@ -14,6 +14,8 @@ import pytest
 import fast
 import reference
 from benchmarks.instances import suite
+from fast import _greedy
+from fast._arrays import column, read_problem
 from proofs_check._families import FAMILIES, generate
 from proofs_check._verify.fast_rules import bound_by_cardinality, is_sound
 from reference._ground_truth import dot
@@ -83,6 +85,25 @@ def test_any_column_of_integers(package, column):
         weights=weights, profits=column([100, 127, 127]), counts=range(3, 6), capacity=np.int16(500)
     )
     assert (found.value, list(weights)) == (508, [100, 120, 127])
+
+
+@pytest.mark.parametrize("scale", [1, 2**50])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_selection_from_a_sample_finds_the_sorted_break(family, scale):
+    w, p, u, capacity = generate(family, 6000, 200, 50, 0)
+    u[::977] *= 10**4  # a few items that a sample misses, and that move the break
+    for room in (1, capacity, 3 * capacity, 10**15):
+        problem = read_problem(column(w * scale, "w"), column(p * 2**20, "p"), u, room * scale)
+        selected, by_sorting = _greedy._by_selection(problem), _greedy.by_sorting(problem)
+        assert (selected.b, selected.slack) == by_sorting[1:] and (selected.g == by_sorting.g).all()
+
+
+def test_more_distinct_moves_than_the_small_hash_table_holds():
+    weights = np.arange(1, 70_000) * 2
+    found = fast.solve_knapsack(
+        weights=[*weights, 10**5 + 1], profits=[*weights, 1], capacity=10**9 + 1
+    )
+    assert (found.value, found.optimal) == (10**9, True)
 
 
 def test_weights_past_64_bits_with_small_profits():

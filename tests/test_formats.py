@@ -68,6 +68,18 @@ def test_a_large_table_reads_as_a_small_one_does(delimiter, mark):
         formats.loads("\n".join([head, *rows, delimiter.join("x?11")]), capacity=1)
 
 
+@pytest.mark.parametrize("last", ["1,2", "123456789,2", "1, 2", "1,-2", "\n1,2\n\n"])
+def test_a_large_table_of_whole_numbers(last):
+    rows = [(k**3 % 10 ** (1 + k % 8), k % 7) for k in range(30_000)]
+    (found,) = formats.loads(
+        "weight,profit\n" + "".join(f"{w},{p}\n" for w, p in rows) + last, capacity=1
+    )
+    assert list(zip(found.weights, found.profits, strict=True)) == [
+        *rows,
+        tuple(map(int, last.split(","))),
+    ]
+
+
 @pytest.mark.parametrize(
     "data, message",
     [

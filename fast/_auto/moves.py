@@ -10,6 +10,7 @@ from fast._greedy import Greedy
 from fast._jit import Kernel, helper
 
 _MASK = (1 << 31) - 1
+_CACHED_MOVES = 1 << 15  # many items often make few moves, whose hash table fits the cache
 
 
 class Options(NamedTuple):
@@ -90,8 +91,8 @@ def best_exchange(options: Options, slack: int, w_max: int, shift: int) -> tuple
 
 
 @Kernel
-def _survivors(options: Options, goal: Goal) -> Array:
-    entries, size = np.empty(len(options.room), np.int64), 0
+def _survivors(options: Options, goal: Goal, entries: Array) -> Array:
+    size = 0
     for entry in range(len(entries)):
         i, sign = _item(options, entry), 1 - 2 * int(options.room[entry] < 0)
         entries[size] = entry
@@ -102,8 +103,11 @@ def _survivors(options: Options, goal: Goal) -> Array:
 
 @Kernel
 def _merge(options: Options, entries: Array, cap: int, out: Moves) -> int:
-    """Merge equal moves into `out`; `out.ids[k]` becomes the move of `entries[k]`."""
-    slots, size = np.full(2 * len(entries) + 1, -1, np.int32), 0
+    """Merge equal moves into `out`; `out.ids[k]` becomes the move of `entries[k]`.
+
+    Returns the number of moves, or −1 if `out` is too short for them.
+    """
+    slots, size = np.full(2 * len(out.d) + 1, -1, np.int32), 0
     for k in range(len(entries)):
         room, i = options.room[entries[k]], _item(options, entries[k])
         sign = 1 - 2 * int(room < 0)
@@ -113,6 +117,8 @@ def _merge(options: Options, entries: Array, cap: int, out: Moves) -> int:
         while slots[slot] >= 0 and (out.d[slots[slot]] != d or out.v[slots[slot]] != v):
             slot = slot + 1 if slot + 1 < len(slots) else 0
         if slots[slot] < 0:
+            if size == len(out.d):
+                return -1
             slots[slot], out.d[size], out.v[size], out.copies[size] = size, d, v, 0
             size += 1
         out.ids[k] = move = slots[slot]
@@ -135,10 +141,13 @@ class Origins(NamedTuple):
 
 
 def gather(problem: Problem, options: Options, goal: Goal) -> tuple[Moves, Origins]:
-    entries = _survivors(options, goal)
-    d, v, copies = (np.empty(len(entries), problem.w.dtype) for _ in range(3))
+    entries = _survivors(options, goal, np.empty(len(options.room), np.int64))
     ids = np.empty(len(entries), np.int64)
-    size = _merge(options, entries, most_copies(problem.w_max), Moves(d, v, copies, ids))
+    for room in (min(len(entries), _CACHED_MOVES), len(entries)):
+        d, v, copies = (np.empty(room, problem.w.dtype) for _ in range(3))
+        size = _merge(options, entries, most_copies(problem.w_max), Moves(d, v, copies, ids))
+        if size >= 0:
+            break
     d, v, copies = d[:size], v[:size], copies[:size]
     if problem.capacity < NARROW:
         copies = np.minimum(copies, problem.capacity // np.abs(d))
