@@ -23,7 +23,7 @@ SECTIONS = {
 }
 
 
-def _warm_up() -> None:
+def warm_up() -> None:
     """Load the kernels here, so that each timed child inherits them."""
     for family in FAMILIES:
         for n, w_max, u_max in ((40, 40, 3), (2000, 2000, 1), (200_000, 1000, 9)):
@@ -63,7 +63,7 @@ def main() -> None:
     except (OSError, KeyError, ImportError) as error:
         parser.error(f"--peer: cannot load {error}")
     settings = Settings(chosen, given.shared, given.only, given.seed, given.limit, given.plot)
-    _warm_up()
+    warm_up()
     for name in given.sections or SECTIONS:
         print(f"\n## {name}\n")
         SECTIONS[name](settings)

@@ -32,10 +32,15 @@ def items(settings: Settings) -> None:
 
 
 def counts(settings: Settings) -> None:
-    table(["family, n=1000 w=1000", "u=10^6, ms", "u=10^15", "ratio"], [])
+    table(["family, n=1000 w=1000", "u=10^6, ms", "u=10^15", "ratio", "u=6·10^29", "ratio"], [])
     for family in _FAMILIES:
         few, many = (_timed(family, 1000, 10**k, settings) for k in (6, 15))
-        table(None, [[family, milliseconds(few), milliseconds(many), ratio(many, few)]])
+        w, p, u, capacity = own(family, 1000, 1000, 10**15, settings.seed)
+        # The same residues, at counts that need Python's integers.
+        wide = Instance(w, p, u.astype(object) * (6 * 10**14 + 1), capacity * (6 * 10**14 + 1))
+        vast = measure(functools.partial(peers.knapcheck, wide), settings.limit)
+        cells = (cell for t in (many, vast) for cell in (milliseconds(t), ratio(t, few)))
+        table(None, [[family, milliseconds(few), *cells]])
 
 
 def _questions(n: int, u: int, seed: int) -> Iterator[tuple[str, Instance]]:

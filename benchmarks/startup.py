@@ -25,6 +25,7 @@ def increment(x):
 
 increment(1)
 """
+_EVERY_KERNEL = "from benchmarks.__main__ import warm_up; warm_up()"
 
 
 def _seconds(action: Callable[[], object], repeats: int = 1) -> float:
@@ -46,11 +47,13 @@ def startup(settings: Settings) -> None:
         (folder / "one.py").write_text(_ONE_FUNCTION)
         solve = [str(Path(sys.executable).with_name("knapcheck")), "solve", f"{folder}/items.json"]
         first, ours = _seconds(lambda: run(solve)), _seconds(lambda: run(solve), 7)
+        rest = _seconds(lambda: run([sys.executable, "-c", _EVERY_KERNEL]))
         floor = _seconds(lambda: run([sys.executable, f"{folder}/one.py"]), 8)
     table(
         ["10,000 items", "seconds"],
         [
             ["`knapcheck solve`, compiling", f"{first:.1f}"],
+            ["then every other method and family, compiling the rest", f"{rest:.1f}"],
             ["`knapcheck solve`, cached", f"{ours:.2f}"],
             ["Python and one cached Numba function", f"{floor:.2f}"],
             ["ratio", f"{ours / floor:.2f}"],

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 import fast
-from proofs_check._formats.model import Instance, in_units
+from proofs_check._formats.model import Instance, in_units, label
 from reference import _costs
 from reference._errors import TooLargeError
 from reference._ground_truth import Counts, dot
@@ -67,7 +67,7 @@ def _order(
     rows = [
         [
             i + 1,
-            instance.names[item.origin] if instance.names else item.origin + 1,
+            label(instance, item.origin),
             item.w,
             item.p,
             item.u,

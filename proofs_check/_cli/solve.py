@@ -7,6 +7,7 @@ import typer
 
 from proofs_check._cli import common
 from proofs_check._cli.common import Exit, say
+from proofs_check._formats.model import label
 from proofs_check._output import to_json, write_whole
 from reference._errors import InputError
 from reference._types import KnapsackSolution
@@ -110,7 +111,7 @@ def _print_answer(found: "Answer", all_items: bool) -> None:
     taken = [(i, copies) for i, copies in enumerate(solution.counts or ()) if copies]
     rows = [
         [
-            instance.names[i] if instance.names else i + 1,
+            label(instance, i),
             f"{copies} of {instance.counts[i]}",
             f"{found.weight(instance.weights[i]):f}",
             *([f"{found.profit(instance.profits[i]):f}"] if instance.profits else []),

@@ -58,3 +58,8 @@ class Instance:
     def subset_sum(self) -> SubsetSumInstance:
         """The arguments of `solve_subset_sum`."""
         return {"weights": list(self.weights), "counts": list(self.counts), "target": self.capacity}
+
+
+def label(instance: Instance, i: int) -> str:
+    """An item's name, or else its number from 1."""
+    return (instance.names[i] if instance.names else "") or str(i + 1)

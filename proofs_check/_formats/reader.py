@@ -78,8 +78,11 @@ def loads(
     options = Options(*bounds, decimal_mark, columns or {})
     text.check_size(len(data))
     content, notes = (data, ()) if isinstance(data, str) else text.decode(data, encoding)
-    drafts = _drafts(text.normalized(content), format, options)
-    instances = [draft.finish(options, notes) for draft in drafts]
+    try:
+        drafts = _drafts(text.normalized(content), format, options)
+        instances = [draft.finish(options, notes) for draft in drafts]
+    except InputError as error:  # a guessed encoding may be the cause
+        raise InputError(" ".join([str(error), *(f"({note})" for note in notes)])) from None
     if not instances:
         raise InputError("the file holds no instance")
     return instances

@@ -72,7 +72,9 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
     damaged = patched.count("\ufffd")
     if len(patched) - len(patched.encode("ascii", "ignore")) > 2 * damaged:
         line = patched.count("\n", 0, patched.index("\ufffd")) + 1
-        return patched, (f"line {line}: a byte that is not UTF-8 is shown as \ufffd",)
+        return patched, (
+            f"line {line}: a byte that is not UTF-8 is shown as \ufffd; see --encoding",
+        )
     note = "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding"
     return data.decode("cp1252", "replace"), (note,)
 
