@@ -1,6 +1,6 @@
 """The one list of statements. Those about `fast` get their checks in `proofs_check`."""
 
-from lemmas import _additive, _knapsack, _subset_sum
+from lemmas import _additive, _knapsack, _partitions, _subset_sum
 from lemmas._model import Statement
 
 _FAST = (
@@ -15,9 +15,8 @@ _FAST = (
         "fast-losses",
         None,
         "A move (d, v) that changes greedy's weight and profit loses p_b·d − w_b·v ≥ 0, and "
-        "losses add. "
-        "So a move or a bundle that alone misses the goal at the break's rate is in no better "
-        "solution.",
+        "losses add. So a move or a bundle that alone misses the goal at the break's rate is in "
+        "no better solution.",
         ("fast-greedy",),
     ),
     Statement(
@@ -31,16 +30,15 @@ _FAST = (
         "fast-window",
         None,
         "An optimum with the fewest moves makes fewer than 2w, and adds and deletes at most w² "
-        "each. "
-        "So a table over ±w² is complete, and so is a narrower one that no live state ran off.",
+        "each. So a table over ±w² is complete, and so is a narrower one that no live state ran "
+        "off.",
         ("proximity", "fast-losses"),
     ),
     Statement(
         "fast-frontier",
         None,
-        "A state is dropped if another is no heavier and gains no less, or if it misses the "
-        "goal at "
-        "the best rate still ahead, or after paying for the cheapest row still ahead.",
+        "A state is dropped if another is no heavier and gains no less, or if it misses the goal "
+        "at the best rate still ahead, or after paying for the cheapest row still ahead.",
         ("fast-losses",),
     ),
     Statement(
@@ -60,17 +58,15 @@ _FAST = (
     Statement(
         "fast-subset-sum",
         None,
-        "A target, or the total less the target, is out of reach if it is below the least sum "
-        "of its "
-        "residue modulo the least weight. The window of bits only ever finds real solutions.",
+        "A target, or the total less the target, is out of reach if it is below the least sum of "
+        "its residue modulo the least weight. The window of bits only ever finds real solutions.",
         ("fast-residues",),
     ),
     Statement(
         "fast-overflow",
         None,
         "Kernels run on 64 bits only where every sum is below 2⁶⁰, and compare products in 128 "
-        "bits; "
-        "otherwise the same code runs on Python's integers.",
+        "bits; otherwise the same code runs on Python's integers.",
     ),
     Statement(
         "fast-kernels",
@@ -99,7 +95,7 @@ STATEMENTS: tuple[Statement, ...] = (
     _knapsack.PROXIMITY,
     _knapsack.GROUP_CONVOLUTION,
     *_additive.STATEMENTS,
-    *_knapsack.PARTITIONS,
+    *_partitions.STATEMENTS,
     *_knapsack.THEOREMS,
     *_subset_sum.STATEMENTS,
     _knapsack.TIGHT_PROXIMITY,

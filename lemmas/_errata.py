@@ -5,6 +5,7 @@ from fractions import Fraction
 from lemmas import _as_printed as printed
 from lemmas import _domains as domains
 from lemmas import _knapsack as knapsack
+from lemmas import _partitions as partitions
 from lemmas import _subset_sum as subset_sum
 from lemmas._additive import DISTINCT_CONSTRUCTION, share_a_sum
 from lemmas._domains import Exchange, Partitioned, Sized
@@ -70,14 +71,14 @@ def _printed_frequent_weights_are_near(case: Partitioned) -> bool:
 
 
 def _swaps_with_all_of_i2_improve(case: Partitioned) -> bool:
-    prefix, parts = knapsack.partition_of(case)
+    prefix, parts = partitions.partition_of(case)
     far = [i for i in parts.I1 if prefix.items[i].w in parts.far]
     for x in feasible_solutions(prefix):
         pair = exchange.Pair(
             "i", exchange.lacking(prefix.items, x, far), exchange.held(x, parts.I2)
         )
         swap = exchange.equal_weight_subsets(prefix.items, pair)
-        if swap and not knapsack.improves(prefix, x, swap):
+        if swap and not partitions.improves(prefix, x, swap):
             return False
     return True
 
@@ -85,7 +86,7 @@ def _swaps_with_all_of_i2_improve(case: Partitioned) -> bool:
 def _swaps_improve_with_printed_ties(case: Partitioned) -> bool:
     prefix = printed.prefix_with_printed_ties(case.problem)
     parts = partition.partition(prefix, prefix.W, case.size)
-    return all(knapsack.improves(prefix, x, swap) for x, swap in knapsack.swaps(prefix, parts))
+    return all(partitions.improves(prefix, x, swap) for x, swap in partitions.swaps(prefix, parts))
 
 
 def _c_lambda(w: int) -> Fraction:
@@ -238,7 +239,7 @@ ERRATA: tuple[Erratum, ...] = (
                 _swaps_with_all_of_i2_improve,
             ),
         ),
-        knapsack.FREQUENT_ARGUMENT,
+        partitions.FREQUENT_ARGUMENT,
     ),
     Erratum(
         10,
@@ -253,7 +254,7 @@ ERRATA: tuple[Erratum, ...] = (
                 _swaps_improve_with_printed_ties,
             ),
         ),
-        knapsack.DISTINCT_ARGUMENT,
+        partitions.DISTINCT_ARGUMENT,
     ),
     Erratum(
         11,

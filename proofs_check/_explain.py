@@ -1,5 +1,4 @@
-"""The lemmas at work on one instance: `reference`'s constructions, around an optimum from
-`fast`."""
+"""The lemmas at work on one instance: `reference`'s constructions around `fast`'s optimum."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -84,14 +83,12 @@ def _order(
         for x in (g, z)
     )
     text = f"Greedy, g, is worth {greedy:f}; the closest optimum, z, is worth {best:f}."
-    text += " Everything fits, so there is no break item." * (b == len(items))
-    text += " An item that greedy takes only in part has two rows." * (
-        len({item.origin for item in items}) < len(items)
-    )
-    text += (
-        f" Listed: {len(listed)} of {len(items):,} rows, those changed or nearest the break."
-        * (len(listed) < len(items))
-    )
+    if b == len(items):
+        text += " Everything fits, so there is no break item."
+    if len({item.origin for item in items}) < len(items):
+        text += " An item that greedy takes only in part has two rows."
+    if len(listed) < len(items):
+        text += f" Listed: {len(listed)} of {len(items):,} rows, changed or beside the break."
     if instance.weight_decimals or instance.profit_decimals:
         text += (
             " The lemmas need whole numbers, so below, weights are times "
@@ -188,9 +185,8 @@ def _layers(story: Explanation, problem: SubsetSum) -> None:
         for i, level in enumerate(k_sum.trace(sets, 2, capped.target))
     ]
     text = (
-        f"Can the weights sum to exactly {problem.target}? {'Yes' if terms else 'No'}. "
-        f"The multiplicity cap leaves t = {capped.target}. Layer i holds digit i of each count; "
-        "each "
+        f"Can the weights sum to exactly {problem.target}? {'Yes' if terms else 'No'}. The "
+        f"multiplicity cap leaves t = {capped.target}. Layer i holds digit i of each count; each "
         "level keeps the sums of t's parity, halves them and t, and adds the next layer's."
     )
     keys = ["layer", "copies", "sums", "t", "carried", "term"]

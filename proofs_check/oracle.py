@@ -6,9 +6,9 @@ from typing import get_args
 
 from proofs_check._oracle import cases as _cases
 from proofs_check._oracle import session as _session
-from proofs_check._oracle import solvers as _solvers
 from proofs_check._oracle import support as _support
 from proofs_check._oracle import verdicts as _verdicts
+from proofs_check._oracle.running import solvers as _solvers
 from proofs_check._oracle.support import Support
 from proofs_check._oracle.verdicts import Judgement
 from reference import InputError, TooLargeError

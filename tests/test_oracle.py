@@ -15,8 +15,8 @@ import fast
 import reference
 from proofs_check import formats
 from proofs_check._oracle.cases import FLAGS, cases
+from proofs_check._oracle.running.solvers import Function
 from proofs_check._oracle.session import examine
-from proofs_check._oracle.solvers import Function
 from proofs_check.oracle import Support, assert_agrees, check_solution
 from proofs_check.strategies import knapsack_instances, subset_sum_instances
 

@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from proofs_check._cli import common
-from proofs_check._cli.common import Exit, say
+from proofs_check._cli.common import Exit
+from proofs_check._cli.terminal import print_json, print_table, say, warn
 from proofs_check._output import write_whole
 from reference._errors import InputError
 
@@ -53,14 +54,14 @@ def explain(
     instance = instances[(number or 1) - 1]
     story = explained(instance, group_size, time_limit)
     if story is None:
-        common.warn("a limit was reached before the closest optimum was found; see --time-limit")
+        warn("a limit was reached before the closest optimum was found; see --time-limit")
         if as_json:
-            common.print_json({"optimum": None})
+            print_json({"optimum": None})
         raise typer.Exit(Exit.LIMIT)
     if html:
         write_whole(html, explain_page(instance.title or Path(file).name, story))
     if as_json:
-        common.print_json(story.facts)
+        print_json(story.facts)
     for k, section in enumerate(() if as_json else story.sections):
         say(
             "\n" * (k > 0)
@@ -68,6 +69,6 @@ def explain(
         )
         if section.rows:
             say()
-            common.print_table(section.header, section.rows)
+            print_table(section.header, section.rows)
     if not story.holds:
         raise typer.Exit(Exit.CHECK_FAILED)

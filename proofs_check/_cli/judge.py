@@ -13,13 +13,14 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from proofs_check._cli import common
-from proofs_check._cli.common import Exit, say
+from proofs_check._cli.common import Exit
+from proofs_check._cli.terminal import print_json, progress_bar, say, warn
 from proofs_check._output import write_whole
 from reference._errors import InputError
 
 if TYPE_CHECKING:
     from proofs_check._oracle.cases import Case
-    from proofs_check._oracle.process import Process
+    from proofs_check._oracle.running.process import Process
     from proofs_check._oracle.support import Support
 
 _PANEL = "What the solver supports (default: anything)"
@@ -118,10 +119,10 @@ def judge(
         raise InputError(f"--timeout {timeout}: expected a positive number of seconds")
     common.check_output(save, replay, "--save")
     from proofs_check._oracle.cases import cases
-    from proofs_check._oracle.layout import Layout
-    from proofs_check._oracle.process import Process
+    from proofs_check._oracle.running.layout import Layout
+    from proofs_check._oracle.running.process import Process
+    from proofs_check._oracle.running.solvers import Program
     from proofs_check._oracle.session import examine
-    from proofs_check._oracle.solvers import Program
     from proofs_check._oracle.support import Support
 
     layout = Layout(text, problem) if text is not None else None
@@ -135,8 +136,8 @@ def judge(
         max_capacity=max_capacity,
         max_total=max_total,
     )
-    host = [sys.executable, "-P", "-m", "proofs_check._oracle.python_host", python or ""]
-    with contextlib.closing(Process(command or host)) as process, common.progress_bar() as progress:
+    host = [sys.executable, "-P", "-m", "proofs_check._oracle.running.python_host", python or ""]
+    with contextlib.closing(Process(command or host)) as process, progress_bar() as progress:
         if python and not _takes_counts(process, python):
             support = dataclasses.replace(support, zero_one=True)
         chosen = (
@@ -149,7 +150,7 @@ def judge(
     if failure and (save or not replay):
         saved = _saved(json.dumps(failure.problem.arguments()) + "\n", save)
     if as_json:
-        common.print_json(
+        print_json(
             {
                 "verdict": failure.judgement.verdict if failure else "accepted",
                 "cases": report.cases,
@@ -192,9 +193,7 @@ def _replayed(file: str, support: "Support") -> "list[Case]":
     if not chosen:
         raise InputError(f"{file}: no instance in it is within what the solver supports")
     if len(chosen) < len(every):
-        common.warn(
-            f"note: {len(every) - len(chosen)} instances are outside what the solver supports"
-        )
+        warn(f"note: {len(every) - len(chosen)} instances are outside what the solver supports")
     return chosen
 
 
@@ -209,6 +208,6 @@ def _saved(text: str, path: Path | None) -> str | None:
     try:
         write_whole(path, text)
     except InputError as error:
-        common.warn(str(error))
+        warn(str(error))
         return None
     return str(path)

@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from proofs_check._cli import explain, judge, search, solve, vectors, verify
-from proofs_check._cli.common import Exit, warn
+from proofs_check._cli.common import Exit
+from proofs_check._cli.terminal import warn
 from reference._errors import CheckError, InputError
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141

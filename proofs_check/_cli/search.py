@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from proofs_check._cli import common
+from proofs_check._cli.terminal import print_json, print_table, progress_bar, say
 
 Bound = Literal[
     "proximity",
@@ -60,13 +61,13 @@ def search(
     request = Request(
         id, max_weight or chosen.default_weight, effort, seed, checkpoint, scheduler, jobs
     )
-    with common.progress_bar() as progress:
+    with progress_bar() as progress:
         found = rows(request, progress)
     if as_json:
-        common.print_json({"id": id, "effort": effort, "seed": seed, "rows": found})
+        print_json({"id": id, "effort": effort, "seed": seed, "rows": found})
         return
-    common.say(chosen.caption + "\n")
-    common.print_table(
+    say(chosen.caption + "\n")
+    print_table(
         ["w_max", "kind", *chosen.columns.values()],
         (
             [

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from proofs_check._cli import common
-from proofs_check._cli.common import Exit, say
+from proofs_check._cli.common import Exit
+from proofs_check._cli.terminal import print_json, print_table, progress_bar, say
 from proofs_check._formats.model import label
 from proofs_check._output import to_json, write_whole
 from reference._errors import InputError
@@ -67,7 +68,7 @@ def solve(
     from proofs_check._formats.writer import table
     from proofs_check._solving import Request, answer
 
-    with common.progress_bar() as progress:
+    with progress_bar() as progress:
         request = Request(method, time_limit, memory, seed, cross_check, progress)
         answers = [answer(instance, request) for instance in instances]
     documents = [found.as_json() for found in answers]
@@ -78,7 +79,7 @@ def solve(
     elif output:
         write_whole(output, to_json(document) + "\n")
     if as_json:
-        common.print_json(document)
+        print_json(document)
     else:
         for k, found in enumerate(answers):
             if found.instance.title or len(answers) > 1:
@@ -120,6 +121,6 @@ def _print_answer(found: "Answer", all_items: bool) -> None:
     ]
     if rows:
         say()
-        common.print_table(["item", "take", "weight", "profit"][: len(rows[0])], rows)
+        print_table(["item", "take", "weight", "profit"][: len(rows[0])], rows)
     if len(rows) < len(taken):
         say(f"and {len(taken) - len(rows)} more items: see --all, --json or --output")

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 from proofs_check._cli import common
+from proofs_check._cli.terminal import print_json, say
 from proofs_check._output import check_writable, write_whole
 
 
@@ -44,6 +45,6 @@ def vectors(
         return
     write_whole(output, text)
     if as_json:
-        common.print_json({"file": str(output), "bytes": len(text)})
+        print_json({"file": str(output), "bytes": len(text)})
     else:
-        common.say(f"wrote {output} ({len(text):,} bytes)")
+        say(f"wrote {output} ({len(text):,} bytes)")

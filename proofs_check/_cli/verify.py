@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from proofs_check._cli import common
-from proofs_check._cli.common import Exit, print_table, say
+from proofs_check._cli.common import Exit
+from proofs_check._cli.terminal import print_json, print_table, progress_bar, say
 from proofs_check._output import check_writable, write_whole
 from reference._errors import InputError
 from reference._types import PROVED
@@ -55,28 +56,23 @@ def verify(
 
     statements = chosen(ids or ())
     if listing:
-        rows = [(s.id, s.place or "ours", s.text) for s in statements]
+        entries = [{"id": s.id, "place": s.place, "text": s.text} for s in statements]
         if as_json:
-            common.print_json(
-                {
-                    "statements": [
-                        dict(zip(("id", "place", "text"), row, strict=True)) for row in rows
-                    ]
-                }
-            )
+            print_json({"statements": entries})
         else:
+            rows = ([s.id, s.place or "ours", s.text] for s in statements)
             print_table(["id", "in the paper", "statement"], rows, markdown)
         return
     if smtlib:
         _write_obligations([statement.id for statement in statements], smtlib)
-    with common.progress_bar() as progress:
+    with progress_bar() as progress:
         result = audit(statements, effort, seed, as_printed, jobs, progress)
         if html:
             from proofs_check._pages.audit_page import audit_page
 
             write_whole(html, audit_page(result, ids or (), jobs, progress))
     if as_json:
-        common.print_json(result.as_json())
+        print_json(result.as_json())
     else:
         _print_audit(result, details or bool(ids), markdown)
     verdicts = {finding.verdict for finding in result.findings}
@@ -135,11 +131,8 @@ def _print_audit(result: "Audit", details: bool, markdown: bool) -> None:
         )
         print_table(*tables.least_weights(), markdown)
     counts = Counter(finding.verdict for finding in result.findings)
-    say(
-        "\n"
-        + ", ".join(f"{n} {verdict}" for verdict, n in counts.most_common())
-        + f" (effort {result.effort}, seed {result.seed})."
-    )
+    tally = ", ".join(f"{n} {verdict}" for verdict, n in counts.most_common())
+    say(f"\n{tally} (effort {result.effort}, seed {result.seed}).")
     if not details and not markdown:
         say(
             "A row shows one check: its cases (for z3, paths or rounds) and how many met the "

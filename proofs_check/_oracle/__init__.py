@@ -1,1 +1,1 @@
-"""The oracle: cases, verdicts on answers, shrinking, and the running of other people's solvers."""
+"""The oracle: its cases, its verdicts on answers, and the shrinking of failures."""

@@ -46,15 +46,9 @@ class Failure:
 
     def __str__(self) -> str:
         judgement, n = self.judgement, len(self.case.problem.weights)
-        source = (
-            "fast, confirmed by reference" if judgement.confirmed_by_reference else "fast alone"
-        )
+        source = "fast" + ", confirmed by reference" * judgement.confirmed_by_reference
         shrunk = "shrunk from" if self.minimal else "not fully shrunk, from"
-        origin = (
-            ""
-            if self.problem == self.case.problem or not n
-            else f", {shrunk} {n} item{'s' * (n != 1)}"
-        )
+        origin = f", {shrunk} {n} item{'s' * (n != 1)}" * (self.problem != self.case.problem)
         lines = [
             f"{judgement.verdict}: {judgement.detail}",
             f"  case      {self.case.id}{origin}",
@@ -159,12 +153,7 @@ def examine(
                 progress("shrinking", done / len(cases))
                 failure = _examined(solver, cases, case, expected, judgement, support)
             else:
-                failure = Failure(
-                    case,
-                    case.problem,
-                    judgement,
-                    False,
-                    likely_cause(case.problem, judgement, True),
-                )
+                cause = likely_cause(case.problem, judgement, answered_others=True)
+                failure = Failure(case, case.problem, judgement, False, cause)
             return Report(done + 1, confirmed, failure)
     return Report(len(cases), confirmed, None)

@@ -143,8 +143,7 @@ def _search(measure: Measure, p: Fraction, logs: int, far: str) -> Search:
         row,
         {"worst": "Δ found, for sizes 1, 2, 3", "c_a": "c_A of each size", "c_b": "then c_B ≥"},
         f"The largest Δ of {far} that a hill climb found, with 1 to 3 weights in each of I₂ and "
-        "I₃. "
-        f"The constants put it as 4c_B·w^({2 - p}).",
+        f"I₃. The constants put it as 4c_B·w^({2 - p}).",
         default_weight=8,
         largest_weight=60,
     )

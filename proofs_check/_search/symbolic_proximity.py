@@ -49,7 +49,7 @@ class _Unknowns:
         breaks = (
             z3.And(u > 0, equal(p, w * self.rate), self.slack < w) for s, w, p, u in items if s > 0
         )
-        return z3.And(*ordered, z3.Or(*breaks), *(p > 0 for p in self.profits))
+        return z3.And(*ordered, z3.Or(*breaks), *(p >= 0 for p in self.profits))
 
     def no_better_along(self, step: Sequence[int]) -> z3.BoolRef:
         gain = z3.Sum([s * k * p for s, k, p in zip(self.signs, step, self.profits, strict=True)])

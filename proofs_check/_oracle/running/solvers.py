@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from proofs_check._oracle.layout import Layout
-from proofs_check._oracle.process import Process
+from proofs_check._oracle.running.layout import Layout
+from proofs_check._oracle.running.process import Process
 from proofs_check._oracle.support import Problem
 from proofs_check._oracle.verdicts import Answer, NoAnswer, read_answer
 from reference._types import Knapsack

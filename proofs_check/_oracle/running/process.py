@@ -11,7 +11,7 @@ import uuid
 from collections.abc import Sequence
 from typing import IO, cast
 
-from proofs_check._oracle import reaper
+from proofs_check._oracle.running import reaper
 from proofs_check._oracle.verdicts import NoAnswer
 from reference._errors import InputError
 

@@ -7,7 +7,7 @@ import runpy
 import sys
 from collections.abc import Callable
 
-from proofs_check._oracle.solvers import Function, takes_counts
+from proofs_check._oracle.running.solvers import Function, takes_counts
 from proofs_check._oracle.support import problem_from
 from proofs_check._oracle.verdicts import NoAnswer
 
