@@ -87,9 +87,9 @@ def _draw(curves: dict[str, list[list[tuple[int, Timing]]]], settings: Settings)
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(11, 5.6), layout="constrained")
-    labels = ("proved constants", "small constants: answers not certified")
+    labels = ("proved constants", "small constants, not certified")
     for k, (method, variants) in enumerate(curves.items(), 1):
-        axes = figure.add_subplot(2, 4, k, title=method, xlabel="w_max", ylim=(2e-4, 5))
+        axes = figure.add_subplot(2, 4, k, xlabel="w_max", ylim=(2e-4, 5))
         for label, points in zip(labels, variants, strict=False):
             axes.loglog(
                 [w for w, _ in points], [t.seconds for _, t in points], "o-", ms=3, label=label
@@ -98,8 +98,9 @@ def _draw(curves: dict[str, list[list[tuple[int, Timing]]]], settings: Settings)
         guide = [last.seconds / 16 ** EXPONENTS[method], last.seconds]
         axes.loglog([w / 16, w], guide, "k--", lw=1, label="stated exponent")
         axes.set_title(f"{method}: w^{EXPONENTS[method]:g}")
+        axes.set_xlim(12, 6000)
         axes.set_ylabel("seconds" if k % 4 == 1 else "")
     figure.legend(
-        *figure.axes[-1].get_legend_handles_labels(), loc=(0.77, 0.22), frameon=False, fontsize=9
+        *figure.axes[-1].get_legend_handles_labels(), loc=(0.775, 0.22), frameon=False, fontsize=9
     )
     figure.savefig(str(settings.plot), dpi=90)

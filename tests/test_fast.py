@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from typing import get_args
 
@@ -132,6 +133,15 @@ def test_a_limit_leaves_subset_sum_uncertain(method):
         weights=given["weights"], target=given["capacity"], method=method, time_limit=0.2
     )
     assert (found.feasible, found.certain, found.counts) == (False, False, None) and found.limit
+
+
+def test_a_table_that_cannot_fit_is_refused_before_its_rows_are_built():
+    given = instance("near-tied", 1000, 10**5, 10**9)
+    tracemalloc.start()
+    found = fast.solve_knapsack(**given, method="by-profit", memory_limit=12 << 30)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert found.limit == "memory" and peak < 200 << 20
 
 
 def test_ctrl_c_stops_a_solve_that_reports_progress():

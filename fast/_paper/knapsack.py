@@ -37,9 +37,12 @@ def bellman(problem: Problem, budget: Budget) -> Array:
 
 
 def side_rows(
-    problem: Problem, side: Side, sign: int, parts: Sequence[Group], budget: Budget
+    problem: Problem, side: Side, sign: int, parts: Sequence[Group], limit: int, budget: Budget
 ) -> tuple[list[Row], list[Array]]:
-    """Algorithm 1's rows, small bounds first, and the item behind each of their steps."""
+    """Algorithm 1's rows, small bounds first, and the item behind each of their steps.
+
+    No row weighs more than `limit`.
+    """
     order = np.argsort(side.w, kind="stable")
     weights, starts = np.unique(side.w[order], return_index=True)
     members = dict(zip(weights.tolist(), np.split(order, starts[1:]), strict=False))
@@ -47,11 +50,11 @@ def side_rows(
     for j, group in enumerate(sorted(parts, key=lambda group: group.bound), start=1):
         for w in sorted(group.weights & members.keys()):
             budget.check("groups")
-            most, places = group.bound // w, members[w]
+            most, places = min(group.bound, limit) // w, members[w]
             copies = sized(side.copies[places], max(problem.u_max, most) * len(places))
             ends = np.minimum(np.cumsum(copies), most)
             held += int(ends[-1])
-            budget.reserve(24 * held)
+            budget.reserve(max(24 * held, 64 * w * int(ends[-1])))  # the table is at least a row
             items = np.repeat(side.items[places], np.diff(ends, prepend=0).astype(np.int64))
             profits = sized(problem.p[items], problem.p_max * (len(items) + 1))
             rows.append(Row(w, np.cumsum(np.append(0, sign * profits)), j * group.bound))
@@ -65,10 +68,11 @@ def by_groups(problem: Problem, number: int, constants: Constants, budget: Budge
     if len(prefix.right.items) == 0:
         return x
     parts = groups(prefix, number, constants)
-    added = side_rows(problem, prefix.right, 1, parts, budget)
-    deleted = side_rows(problem, prefix.left, -1, parts, budget)
-    tables = Tables(1 + sum(abs(int(row.gains[-1])) for row in added[0] + deleted[0]), budget)
     limit = len(parts) * max(group.bound for group in parts)
+    deleted = side_rows(problem, prefix.left, -1, parts, limit, budget)
+    freed = sum(row.w * (len(row.gains) - 1) for row in deleted[0])
+    added = side_rows(problem, prefix.right, 1, parts, freed + prefix.slack, budget)
+    tables = Tables(1 + sum(abs(int(row.gains[-1])) for row in added[0] + deleted[0]), budget)
     minus = tables.build(deleted[0], limit)
     plus = tables.build(added[0], len(minus) - 1 + prefix.slack)
     room = np.minimum(np.arange(len(minus)) + min(prefix.slack, len(plus)), len(plus) - 1)

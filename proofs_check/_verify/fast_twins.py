@@ -152,7 +152,7 @@ def _groups_and_tables_agree(case: Scaled) -> bool:
         if [(group.W, group.U) for group in expected] != found:
             return False
         for side, sign in ((split.right, 1), (split.left, -1)):
-            rows = knapsack.side_rows(given, side, sign, found, budget)[0]
+            rows = knapsack.side_rows(given, side, sign, found, 1 << 20, budget)[0]
             table = [None if v < tables.floor else v for v in tables.build(rows, 1 << 20).tolist()]
             if table != algorithm_1(prefix, expected, sign).table:
                 return False
