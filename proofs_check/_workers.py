@@ -64,6 +64,7 @@ def on_cluster(
     except ImportError:
         raise InputError("--scheduler needs Dask: install the `distributed` extra") from None
     try:
+        distributed.comm.get_address_host_port(address)  # a client would hang on a malformed one
         with distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False) as client:
             pending = {client.submit(work, task, pure=False): task for task in tasks}
             for done in distributed.as_completed(pending, loop=client.loop):

@@ -67,6 +67,7 @@ def test_a_limit_is_status_3_and_the_cross_check_does_not_hang(knapcheck):
         (("solve", *HIKE, "--memory-limit", "much"), "--memory-limit"),
         (("solve", *HIKE, "--output", "absent/out.csv"), "no folder"),
         (("explain", *HIKE, "--html", HIKE[0]), "would overwrite"),
+        (("search", "proximity", "--scheduler", "nonsense://x"), "--scheduler nonsense://x"),
         (("search", "proximity", "--max-weight", 10**9), "the limit"),
     ],
 )

@@ -4,6 +4,11 @@ from typing import Generic, Self, TypeVar
 _T = TypeVar("_T")
 _R = TypeVar("_R")
 
+class _Comm:
+    def get_address_host_port(self, address: str) -> tuple[str, int]: ...
+
+comm: _Comm
+
 class KilledWorker(Exception): ...
 
 class Future(Generic[_R]):

@@ -1,6 +1,5 @@
 """`knapcheck explain`."""
 
-import textwrap
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +7,7 @@ import typer
 
 from proofs_check._cli import common
 from proofs_check._cli.common import Exit
-from proofs_check._cli.terminal import print_json, print_table, say, warn
+from proofs_check._cli.terminal import print_json, print_table, say, say_wrapped, warn
 from proofs_check._output import write_whole
 from reference._errors import InputError
 
@@ -63,10 +62,7 @@ def explain(
     if as_json:
         print_json(story.facts)
     for k, section in enumerate(() if as_json else story.sections):
-        say(
-            "\n" * (k > 0)
-            + f"{section.title}\n{'-' * len(section.title)}\n{textwrap.fill(section.text, 80)}"
-        )
+        say_wrapped("\n" * (k > 0) + f"{section.title}\n{'-' * len(section.title)}\n{section.text}")
         if section.rows:
             say()
             print_table(section.header, section.rows)

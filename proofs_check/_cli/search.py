@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from proofs_check._cli import common
-from proofs_check._cli.terminal import print_json, print_table, progress_bar, say
+from proofs_check._cli.terminal import print_json, print_table, progress_bar, say_wrapped
 
 Bound = Literal[
     "proximity",
@@ -66,7 +66,7 @@ def search(
     if as_json:
         print_json({"id": id, "effort": effort, "seed": seed, "rows": found})
         return
-    say(chosen.caption + "\n")
+    say_wrapped(chosen.caption + "\n")
     print_table(
         ["w_max", "kind", *chosen.columns.values()],
         (

@@ -19,6 +19,21 @@ def say(text: str = "") -> None:
     print(printable(text))
 
 
+def _width() -> int:
+    """Only a terminal has one: a pipe gets whole lines."""
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+
+
+def _wrapped(text: str, first: str, later: str) -> str:
+    return textwrap.fill(text, _width(), initial_indent=first, subsequent_indent=later)
+
+
+def say_wrapped(text: str) -> None:
+    """For prose. A line that wraps keeps its indentation."""
+    for line in printable(text).split("\n"):
+        print(_wrapped(line, "", " " * (len(line) - len(line.lstrip(" -")))))
+
+
 def warn(text: str) -> None:
     print(f"knapcheck: {printable(text)}", file=sys.stderr)
 
@@ -39,25 +54,24 @@ def print_table(
     columns = list(zip(*cells, strict=True))
     widths = [min(60, max(map(len, column))) for column in columns]
     right = [all(re.fullmatch(r"[-≥\d., ]*", cell) for cell in column[1:]) for column in columns]
+    if sum(widths[:-1]) + 2 * (len(widths) - 2) > _width():
+        for row in cells[1:]:
+            for k, (name, cell) in enumerate(zip(cells[0], row, strict=True)):
+                say_wrapped(f"{'  ' * (k > 0)}{name}: {cell}")
+        return
     for row in cells:
-        aligned = [
-            c.rjust(n) if r else c.ljust(n) for c, n, r in zip(row, widths, right, strict=True)
-        ]
-        print(_fitted(aligned))
+        layout = zip(row, widths, right, strict=True)
+        print(_fitted([c.rjust(n) if r else c.ljust(n) for c, n, r in layout]))
 
 
 def _fitted(cells: list[str]) -> str:
-    """On a terminal the last cell wraps in its column, or goes below if that is too narrow."""
-    line, width = "  ".join(cells).rstrip(), shutil.get_terminal_size().columns
-    if len(line) <= width or not sys.stdout.isatty():
+    """The last cell wraps in its column, or goes below if that is too narrow."""
+    line, start = "  ".join(cells).rstrip(), "  ".join(cells[:-1]) + "  "
+    if len(line) <= _width():
         return line
-    start = "  ".join(cells[:-1]) + "  "
-    if width - len(start) >= 30:
-        return textwrap.fill(
-            cells[-1], width, initial_indent=start, subsequent_indent=" " * len(start)
-        )
-    below = textwrap.fill(cells[-1], width, initial_indent="    ", subsequent_indent="    ")
-    return f"{start.rstrip()}\n{below}"
+    if _width() - len(start) >= 30:
+        return _wrapped(cells[-1], start, " " * len(start))
+    return f"{start.rstrip()}\n{_wrapped(cells[-1].strip(), '    ', '    ')}"
 
 
 @contextlib.contextmanager

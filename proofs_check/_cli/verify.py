@@ -9,7 +9,7 @@ import typer
 
 from proofs_check._cli import common
 from proofs_check._cli.common import Exit
-from proofs_check._cli.terminal import print_json, print_table, progress_bar, say
+from proofs_check._cli.terminal import print_json, print_table, progress_bar, say, say_wrapped
 from proofs_check._output import check_writable, write_whole
 from reference._errors import InputError
 from reference._types import PROVED
@@ -96,20 +96,20 @@ def _write_obligations(ids: list[str], folder: Path) -> None:
 
 
 def _print_finding(finding: "Finding") -> None:
-    say(f"{finding.statement.id}: {finding.verdict}\n  {finding.statement.text}")
+    say_wrapped(f"{finding.statement.id}: {finding.verdict}\n  {finding.statement.text}")
     for item in finding.evidence:
-        say(f"  - {item.claim}")
-        say(
+        say_wrapped(f"  - {item.claim}")
+        say_wrapped(
             f"      {item.verdict} by {item.engine}; {item.hypothesis_met:,} of {item.cases:,} "
             "cases met the hypothesis"
         )
-        say(f"      scope: {item.scope}")
+        say_wrapped(f"      scope: {item.scope}")
         if item.assumes:
-            say(f"      assumes: {'; '.join(item.assumes)}")
+            say_wrapped(f"      assumes: {'; '.join(item.assumes)}")
         if item.counterexample is not None:
-            say(f"      counterexample: {json.dumps(item.counterexample)}")
+            say_wrapped(f"      counterexample: {json.dumps(item.counterexample)}")
         if item.failure:
-            say(f"      {item.failure}")
+            say_wrapped(f"      {item.failure}")
     say()
 
 
@@ -124,18 +124,19 @@ def _print_audit(result: "Audit", details: bool, markdown: bool) -> None:
         say()
         print_table(*tables.errata(result), markdown)
     if vacuous := tables.vacuous(result):
-        say(
+        say_wrapped(
             f"\nAt the proved constants, c_A = {PROVED.c_a} and c_B = {PROVED.c_b}, no case that "
-            f"a search can reach meets the hypothesis of\n{', '.join(vacuous)}.\nTheir verdicts "
+            f"a search can reach meets the hypothesis of {', '.join(vacuous)}. Their verdicts "
             "rest on proofs, and on checks of their arguments free of constants.\n"
         )
         print_table(*tables.least_weights(), markdown)
     counts = Counter(finding.verdict for finding in result.findings)
     tally = ", ".join(f"{n} {verdict}" for verdict, n in counts.most_common())
-    say(f"\n{tally} (effort {result.effort}, seed {result.seed}).")
+    say_wrapped(f"\n{tally} (effort {result.effort}, seed {result.seed}).")
+    say_wrapped(tables.NOT_TIMED)
     if not details and not markdown:
-        say(
+        say_wrapped(
             "A row shows one check: its cases (for z3, paths or rounds) and how many met the "
-            "hypothesis.\nFor every check and what each proof assumes, add --details or name an "
+            "hypothesis. For every check and what each proof assumes, add --details or name an "
             "ID."
         )

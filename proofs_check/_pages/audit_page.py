@@ -174,6 +174,7 @@ def audit_page(
             header,
             ([tag("a", id, href=f"#{id}"), _badge(verdict), *rest] for id, verdict, *rest in lines),
         ),
+        tag("p", tables.NOT_TIMED),
         tag("h2", "Where the lemmas begin"),
         tag(
             "p",

@@ -6,6 +6,7 @@ from proofs_check._verify.audit import Audit, Finding
 from proofs_check._verify.thresholds import onsets
 
 Table = tuple[list[str], list[list[str]]]
+NOT_TIMED = "Verdicts are about answers and bounds; none checks the running time of the code."
 
 
 def _summary(finding: Finding) -> list[str]:
