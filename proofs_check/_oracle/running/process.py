@@ -25,7 +25,7 @@ class Process:
 
     def __init__(self, command: Sequence[str]) -> None:
         if os.name != "posix":
-            raise InputError("judge needs Linux or macOS; elsewhere use oracle.assert_agrees")
+            raise InputError("judge needs a POSIX system; elsewhere use oracle.assert_agrees")
         self._command, self._token = command, uuid.uuid4().hex
         self._child: subprocess.Popen[bytes] | None = None
         self._errors = b""
