@@ -107,6 +107,12 @@ def test_more_distinct_moves_than_the_small_hash_table_holds():
     assert (found.value, found.optimal) == (10**9, True)
 
 
+def test_an_almost_divisor_with_a_slack_past_64_bits():
+    weights = [2**61 - 2, 7 * 2**61 - 2, 2**63 - 2, 2**61 - 2, 2**61 - 1]
+    found = fast.solve_subset_sum(weights=weights, counts=[1, 1, 2, 1, 1], target=2**64 - 7)
+    assert (found.feasible, found.certain) == (False, True)
+
+
 def test_weights_past_64_bits_with_small_profits():
     weights, capacity = [6917529027641081854, 11529215046068469758], 13835058055282163705
     assert is_sound(Knapsack(tuple(weights), (2, 3), (2, 1), capacity), bound_by_cardinality)

@@ -113,7 +113,7 @@ def bound_with_counts(search: Search, rows: Moves, m: int) -> None:
     saved = np.full(m, -ceiling, steps.cost.dtype)
     saved[0] = 0
     unused = np.arange(min(m, search.slack + 1))
-    ends, price = (search.slack - unused) % m, unused.astype(saved.dtype) * search.p_b
+    ends, price = (search.slack % m - unused) % m, unused.astype(saved.dtype) * search.p_b
     done, stride = 0, max(1, min(32, slice_work(saved) // m))
     while True:
         totals = price - saved[ends]

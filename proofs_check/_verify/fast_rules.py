@@ -111,7 +111,7 @@ def _aiming_high_is_sound(problem: Knapsack) -> bool:
     return all((profit_of(given, x), gap) == (optimum(problem), 0) for x, gap, _ in outcomes)
 
 
-def _modulo_small_numbers(search: Search) -> None:
+def modulo_small_numbers(search: Search) -> None:
     for m in (2, 3, 6):
         if not search.settled:
             residues.bound_with_counts(search, rows_of(search), m)
@@ -178,7 +178,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-residues": (
         _rule("free copies", stages.free_residues),
         _rule("counted copies", stages.counted_residues),
-        _rule("modulo 2, 3 and 6", _modulo_small_numbers),
+        _rule("modulo 2, 3 and 6", modulo_small_numbers),
     ),
     "fast-cardinality": (_rule("the bound", bound_by_cardinality),),
     "fast-subset-sum": (

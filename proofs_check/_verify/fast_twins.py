@@ -21,7 +21,13 @@ from lemmas import _domains as domains
 from lemmas._domains import Convolution, Scaled, Sets, Sized
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from lemmas._subset_sum import all_sums, is_dense_branch
-from proofs_check._verify.fast_rules import CORRELATED, arrays, is_sound, optimum
+from proofs_check._verify.fast_rules import (
+    CORRELATED,
+    arrays,
+    is_sound,
+    modulo_small_numbers,
+    optimum,
+)
 from reference._ground_truth import dot, hits, is_feasible, within
 from reference._knapsack import partition
 from reference._knapsack.convolution import algorithm_1
@@ -111,7 +117,9 @@ def _subset_sum_agrees(
 def _each_stage_is_sound(problem: Knapsack) -> bool:
     narrow = max(problem.weights) < 100
     tables = (stages.free_residues, stages.counted_residues, stages.widening_table) * narrow
-    return all(is_sound(problem, stage) for stage in (bound_by_cardinality, *tables))
+    return all(
+        is_sound(problem, stage) for stage in (bound_by_cardinality, modulo_small_numbers, *tables)
+    )
 
 
 class Dot(NamedTuple):
