@@ -3,6 +3,7 @@ covers."""
 
 import inspect
 import textwrap
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -16,6 +17,7 @@ from lemmas import STATEMENTS
 from proofs_check._proofs import constants, exponents, fast_bounds
 from proofs_check._proofs import knapsack as knapsack_proofs
 from proofs_check._proofs import subset_sum as subset_sum_proofs
+from proofs_check._proofs.prover import Theorem
 from proofs_check._verify import audit, registry
 from reference._additive import density, exchange
 from reference._knapsack import convolution, partition, prefix, proximity, smawk, solvers
@@ -112,6 +114,30 @@ PROOF_FAULTS = [
     (fast_bounds.live_states_are_kept, rows.alive, "d + ahead.cheap_d", "d + 2 * ahead.cheap_d"),
 ]
 
+# These run none of the project's functions, so the fault is a weaker premise or a stronger claim.
+FORMULA_FAULTS = {
+    subset_sum_proofs.k_sum_sets_stay_short: ("k >= 2", "k >= 1"),
+    knapsack_proofs.tight_counts: ("<= 2 * w - 2", "<= 2 * w - 3"),
+    knapsack_proofs.tight_family: ("adds < w, deletes >= 0, deletes < w", "deletes >= 0"),
+    knapsack_proofs.exchange_of_any_subsets: ("(cut + 1)", "cut"),
+    knapsack_proofs.truncation_keeps_z: ("<= j * bound", "<= bound"),
+    knapsack_proofs.bisection_is_short: ("slack < w_b", "slack < 2 * w_b"),
+    constants.distinct_needs_large_w: ("l >= _LEAST_LOG", "l >= 26"),
+    constants.distinct_is_dense: ("l >= _LEAST_LOG", "l >= 25"),
+    constants.distinct_margin: ("25, 34", "25, 26"),
+    constants.distinct_is_ample: (", _distinct_margin(l, w, s)", ""),
+    constants.frequent_needs_large_w: ("return l >= 25", "return l >= 30"),
+    constants.frequent_is_dense: ("l >= 25", "l >= 2"),
+    constants.frequent_is_ample: ("l >= 25", "l >= 2"),
+    constants.divisor_keeps_the_spread: ("4 * kept >= 3", "2 * kept >= 1"),
+    constants.interval_is_long: (", _dense(mu, s, w, L, log_2n)", ""),
+    constants.far_items_barely_move: ("< 2 * V + w", "< 2 * V"),
+    fast_bounds.prices_bound_the_gain: ("rate >= 0, ", ""),
+    fast_bounds.narrow_numbers_do_not_overflow: ("terms <= 8", "terms <= 9"),
+    exponents.five_halves_is_optimal: ("_two_groups(p) >=", "_two_groups(p) >"),
+    exponents.twelve_fifths_is_optimal: ("m) >= ours", "m) > ours"),
+}
+
 
 def plant(monkeypatch, function, old, new):
     source = textwrap.dedent(inspect.getsource(function))
@@ -139,6 +165,24 @@ def test_the_statement_catches_its_fault(id, monkeypatch):
 def test_a_proof_is_about_the_code(fault, monkeypatch):
     plant(monkeypatch, *fault[1:])
     assert fault[0].check().verdict == "refuted"
+
+
+@pytest.mark.parametrize("proof", FORMULA_FAULTS, ids=lambda proof: proof.file_name)
+def test_a_formula_is_refuted_once_it_claims_too_much(proof, monkeypatch):
+    plant(monkeypatch, proof.function, *FORMULA_FAULTS[proof])
+    assert proof.check().verdict == "refuted"
+
+
+def test_every_formula_has_a_fault():
+    proofs = {proof for group in registry.PROOFS.values() for proof in group}
+    assert {p for p in proofs if isinstance(p, Theorem) and not p.runs} == set(FORMULA_FAULTS)
+
+
+@pytest.mark.parametrize(
+    "asymptote", [exponents.TWO_GROUPS, exponents.THREE_GROUPS, exponents.RADIUS]
+)
+def test_a_dropped_logarithm_is_refuted(asymptote):
+    assert replace(asymptote, logs=asymptote.logs - 1).check().verdict == "refuted"
 
 
 def test_every_proof_that_runs_code_has_a_fault():
