@@ -39,8 +39,7 @@ def near_tied(draw: Draw, size: Size) -> Knapsack:
 
 
 def subset_sum(draw: Draw, size: Size) -> SubsetSum:
-    problem = _items(draw, size, lambda w: w)
-    return SubsetSum(problem.weights, problem.counts, problem.capacity)
+    return _items(draw, size, lambda w: w).as_subset_sum()
 
 
 _ITEMS = "≤ {n} items{order}, weights 1..{w}, counts ≤ {u}"

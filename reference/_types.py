@@ -48,6 +48,9 @@ class Knapsack:
         weights, profits, counts = (tuple(item[k] for item in items) for k in range(3))
         return Knapsack(weights, profits, counts, capacity)
 
+    def as_subset_sum(self) -> "SubsetSum":
+        return SubsetSum(self.weights, self.counts, self.capacity)
+
     def arguments(self) -> KnapsackInstance:
         return {
             "weights": list(self.weights),

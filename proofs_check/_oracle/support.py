@@ -50,11 +50,7 @@ def as_knapsack(problem: Problem) -> Knapsack:
 
 
 def of_kind(problem: Knapsack, kind: Kind) -> Problem:
-    return (
-        problem
-        if kind == "knapsack"
-        else SubsetSum(problem.weights, problem.counts, problem.capacity)
-    )
+    return problem if kind == "knapsack" else problem.as_subset_sum()
 
 
 def kind_of(problem: Problem) -> Kind:

@@ -18,7 +18,7 @@ from reference._knapsack import partition
 from reference._knapsack.prefix import maximal_prefix
 from reference._knapsack.proximity import closest_optimum, delta
 from reference._subset_sum.dense import reduction
-from reference._types import Knapsack, SubsetSum
+from reference._types import Knapsack
 
 _STEPS: dict[Effort, int] = {"quick": 1200, "full": 30_000}
 _RESTART, _LARGEST_SIZE = 300, 3
@@ -50,12 +50,8 @@ def _by_weights(frequent: bool, nested: bool = False) -> Measure:
     return measure
 
 
-def _as_subset_sum(problem: Knapsack) -> SubsetSum:
-    return SubsetSum(problem.weights, problem.counts, problem.capacity)
-
-
 def _special_greedy(problem: Knapsack, size: int) -> Measured:
-    case = Sized(_as_subset_sum(problem), size)
+    case = Sized(problem.as_subset_sum(), size)
     deltas = (
         lexicographic_optimum(reduction(*case).problem, size).deltas
         if is_dense_branch(case)
@@ -128,7 +124,7 @@ def _search(measure: Measure, p: Fraction, logs: int, far: str) -> Search:
             "c_a": round(size / (2 * w ** float(p) * math.log2(w) ** logs), 3) if w > 1 else None,
             "c_b": round(measured.far / (4 * w ** float(2 - p)), 3),
             "instance": (
-                _as_subset_sum(problem) if measure is _special_greedy else problem
+                problem.as_subset_sum() if measure is _special_greedy else problem
             ).arguments(),
         }
 

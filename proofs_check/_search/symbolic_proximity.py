@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import z3
 
 from proofs_check._proofs.prover import PROOF_STEPS
-from proofs_check._proofs.symbolic import equal
+from proofs_check._proofs.symbolic import equal, solver_for
 from proofs_check._verify.evidence import Evidence, Verdict, plain
 from reference._additive.multiset import common_subset_sum
 from reference._errors import CheckError
@@ -86,9 +86,8 @@ class ProximityBound:
 
     def check(self) -> Evidence:
         w, unknowns = self.w, _Unknowns(self.w)
-        solver, moved = z3.SimpleSolver(unknowns.context), unknowns.moved
-        solver.set("rlimit", PROOF_STEPS)
-        solver.add(unknowns.is_instance(), unknowns.feasible(moved), unknowns.gained(moved) > 0)
+        solver, moved = solver_for(unknowns.is_instance(), PROOF_STEPS), unknowns.moved
+        solver.add(unknowns.feasible(moved), unknowns.gained(moved) > 0)
         satisfiable, items = solver.check() == z3.sat, "every n"
         volume = z3.Sum([weight * x for weight, x in zip(unknowns.weights, moved, strict=True)])
         solver.add(z3.Or(z3.Sum(moved) > self.copies, volume > self.weight))

@@ -107,7 +107,7 @@ def _knapsack_agrees(problem: Knapsack, method: KnapsackMethod) -> bool:
 def _subset_sum_agrees(
     source: Knapsack, method: SubsetSumMethod, c_a: Fraction | None = None
 ) -> bool:
-    problem = SubsetSum(source.weights, source.counts, source.capacity)
+    problem = source.as_subset_sum()
     found = fast.solve_subset_sum(**problem.arguments(), method=method, c_a=c_a)
     witnessed = found.counts is None or hits(problem, found.counts)
     agreed = found.feasible == reference.solve_subset_sum(**problem.arguments()).feasible
