@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench lowest
 
 run: .venv/installed
 	$(BIN)/knapcheck solve examples/hike.csv --capacity 7.5 --cross-check
@@ -19,6 +19,14 @@ lint: .venv/installed
 
 bench: .venv/installed
 	$(BIN)/python -m benchmarks --peer ortools --peer cpsat --peer highs
+
+# The tests again, on the oldest versions that pyproject.toml allows.
+lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['dependencies'], sep='\n')" \
+		| sed 's/>=/==/' > .venv-lowest/floors.txt
+	.venv-lowest/bin/pip install --quiet --disable-pip-version-check -c .venv-lowest/floors.txt -e '.[dev]'
+	.venv-lowest/bin/pytest -n 2 --dist worksteal
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -8,6 +8,7 @@ import fast
 from benchmarks import against_peers, methods, peers, scaling, startup
 from benchmarks.instances import own
 from benchmarks.settings import Settings
+from fast._runtime.kernel import always_compile
 from proofs_check._families import FAMILIES
 
 SECTIONS = {
@@ -25,6 +26,7 @@ SECTIONS = {
 
 def warm_up() -> None:
     """Load the kernels here, so that each timed child inherits them."""
+    always_compile()
     for family in FAMILIES:
         for n, w_max, u_max in ((40, 40, 3), (2000, 2000, 1), (200_000, 1000, 9)):
             w, p, u, capacity = own(family, n, w_max, u_max)

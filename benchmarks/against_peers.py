@@ -14,7 +14,7 @@ from benchmarks import peers
 from benchmarks.instances import Case, Instance, suite
 from benchmarks.settings import Settings, milliseconds, table
 from benchmarks.timing import Timing, measure
-from proofs_check import formats
+from knapcheck import formats
 
 
 class Race(NamedTuple):

@@ -14,7 +14,7 @@ import numpy as np
 
 from benchmarks.instances import own
 from benchmarks.settings import Settings, table
-from proofs_check import formats
+from knapcheck import formats
 
 _ONE_FUNCTION = """
 import numba

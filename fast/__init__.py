@@ -3,6 +3,11 @@
 No algorithm is shared with `reference`, so that each package can check the other.
 """
 
+from importlib.util import find_spec as _find_spec
+
+if (_spec := _find_spec("reference")) and not _spec.submodule_search_locations:
+    raise ImportError(f"{_spec.origin} hides knapcheck's package 'reference': rename it")
+
 from fast._api import solve_knapsack, solve_subset_sum
 from reference._errors import InputError
 from reference._types import (

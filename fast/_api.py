@@ -7,9 +7,9 @@ from fast._arrays import Array, Problem, column, profit_of, read_problem, weight
 from fast._auto import solver
 from fast._auto.solver import Outcome
 from fast._auto.subset_sum import decide
-from fast._budget import Budget, LimitReached, Progress
 from fast._greedy import greedy, linear_bound
 from fast._paper import knapsack, subset_sum
+from fast._runtime.budget import Budget, LimitReached, Progress, limit_of
 from reference import _inputs
 from reference._errors import ensure
 from reference._types import (
@@ -81,8 +81,8 @@ def _by_method(problem: Problem, method: str, constants: Constants, budget: Budg
             x = knapsack.by_groups(problem, _GROUPS[method], constants, budget)
         if constants.valid or method in ("bellman", "cubic"):
             return Outcome(x, 0)
-    except LimitReached as reached:
-        x, limit = start.g, reached.limit
+    except (LimitReached, MemoryError) as reached:
+        x, limit = start.g, limit_of(reached)
     gap = linear_bound(problem, start) - profit_of(problem, x)
     return Outcome(x, gap, limit if gap else None)
 
@@ -111,8 +111,8 @@ def solve_subset_sum(
     constants, seed = _inputs.constants(c_a, c_b), _inputs.integer(seed, "seed")
     try:
         x, certain = _decide(problem, method, constants, seed, budget)
-    except LimitReached as reached:
-        return SubsetSumSolution(False, None, False, method, reached.limit)
+    except (LimitReached, MemoryError) as reached:
+        return SubsetSumSolution(False, None, False, method, limit_of(reached))
     if x is None:
         return SubsetSumSolution(False, None, certain, method)
     hit = _within_counts(problem, x) and weight_of(problem, x) == problem.capacity

@@ -1,6 +1,7 @@
 """Instances as arrays, and the guards that decide between 64 bits and Python's integers."""
 
 import operator
+import sys
 from typing import NamedTuple
 
 import numpy as np
@@ -53,7 +54,8 @@ def column(values: object, name: str, *, signed: bool = False) -> Column:
 def _machine_integers(values: object) -> Array | None:
     if isinstance(values, list | tuple):
         return _from_python(values)
-    if not hasattr(values, "dtype") or isinstance(values, np.ma.MaskedArray):
+    masked = "numpy.ma" in sys.modules and isinstance(values, np.ma.MaskedArray)  # slow to load
+    if masked or not hasattr(values, "dtype"):
         return None
     array: Array = np.asarray(values)
     return array if array.ndim == 1 and array.dtype.kind in "iu" else None

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import NARROW, Array, Floats, Problem, profit_of, weight_of
-from fast._jit import Kernel, helper, product_at_least, summing_helper
+from fast._runtime.kernel import helper, kernel_costing, product_at_least, summing_helper
 
 _FLOAT_RANGE = 1 << 400
 _SAMPLED_FROM = 4000
@@ -125,7 +125,7 @@ def _break_between(items: _Items, room: float, low: float, high: float, inside: 
     return -1
 
 
-@Kernel
+@kernel_costing(lambda items, *_: 10 * len(items.w))
 def _guess(items: _Items, capacity: float, narrow: bool, before: Array) -> int:
     """A likely break item b, or −1. Marks in `before`, exactly, the items that come before it:
     those more efficient, and the earlier of its ties. `narrow` says that w·p fits 64 bits."""

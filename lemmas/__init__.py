@@ -1,8 +1,13 @@
 """What is claimed: the paper's statements, our own, and the errata. `knapcheck verify` checks
 them."""
 
+from importlib.util import find_spec as _find_spec
+
+if (_spec := _find_spec("reference")) and not _spec.submodule_search_locations:
+    raise ImportError(f"{_spec.origin} hides knapcheck's package 'reference': rename it")
+
 from lemmas._catalogue import STATEMENTS
-from lemmas._errata import ERRATA
+from lemmas._errata.entries import ERRATA
 from lemmas._model import Erratum, Statement
 
 __all__ = ["ERRATA", "STATEMENTS", "Erratum", "Statement"]

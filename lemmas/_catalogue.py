@@ -1,103 +1,16 @@
-"""The one list of statements. Those about `fast` get their checks in `proofs_check`."""
+"""The one list of statements."""
 
-from lemmas import _additive, _knapsack, _partitions, _subset_sum
 from lemmas._model import Statement
-
-_FAST = (
-    Statement(
-        "fast-greedy",
-        None,
-        "Selection finds a greedy solution. Floating point proposes the break item; exact products "
-        "choose the items before it. Unless those fit and it then overflows, an exact sort takes "
-        "over.",
-    ),
-    Statement(
-        "fast-losses",
-        None,
-        "A move (d, v) that changes greedy's weight and profit loses p_b·d − w_b·v ≥ 0, and "
-        "losses add. So a move or a bundle that alone misses the goal at the break's rate is in "
-        "no better solution.",
-        ("fast-greedy",),
-    ),
-    Statement(
-        "fast-gcd",
-        None,
-        "Weights and gains are multiples of the gcds of the open moves, so the slack rounds down "
-        "and the goal rounds up to them.",
-        ("fast-losses",),
-    ),
-    Statement(
-        "fast-window",
-        None,
-        "An optimum with the fewest moves makes fewer than 2w, and adds and deletes at most w² "
-        "each. So a table over ±w² is complete, and so is a narrower one that no live state ran "
-        "off.",
-        ("proximity", "fast-losses"),
-    ),
-    Statement(
-        "fast-frontier",
-        None,
-        "A state is dropped if another is no heavier and gains no less, or if it misses the goal "
-        "at the best rate still ahead, or after paying for the cheapest row still ahead.",
-        ("fast-losses",),
-    ),
-    Statement(
-        "fast-residues",
-        None,
-        "Moves and unused slack must reach the slack's residue modulo any m. The least loss that "
-        "does so bounds the gain, and a move whose completion costs too much is dropped.",
-        ("fast-losses",),
-    ),
-    Statement(
-        "fast-cardinality",
-        None,
-        "A solution has more items than greedy or it has not. In each case any prices for weight "
-        "and for items give a bound by weak duality, which also limits each move's copies.",
-        ("fast-losses",),
-    ),
-    Statement(
-        "fast-subset-sum",
-        None,
-        "A target, or the total less the target, is out of reach if it is below the least sum of "
-        "its residue modulo the least weight. The window of bits only ever finds real solutions.",
-        ("fast-residues",),
-    ),
-    Statement(
-        "fast-overflow",
-        None,
-        "Kernels run on 64 bits only where every sum is below 2⁶⁰, and compare products in 128 "
-        "bits; otherwise the same code runs on Python's integers.",
-    ),
-    Statement(
-        "fast-kernels",
-        None,
-        "Each building block of fast's paper methods gives what its twin in reference gives.",
-        ("group-convolution", "sumset", "k-sum", "digit-split"),
-    ),
-    Statement(
-        "fast-methods",
-        None,
-        "Each method of fast gives reference's answer, with a witness that is feasible and "
-        "attains it.",
-        (
-            "fast-kernels",
-            "fast-window",
-            "fast-frontier",
-            "fast-gcd",
-            "fast-cardinality",
-            "fast-subset-sum",
-            "fast-overflow",
-        ),
-    ),
-)
+from lemmas._ours import fast_solvers
+from lemmas._paper import additive, knapsack, partitions, subset_sum
 
 STATEMENTS: tuple[Statement, ...] = (
-    _knapsack.PROXIMITY,
-    _knapsack.GROUP_CONVOLUTION,
-    *_additive.STATEMENTS,
-    *_partitions.STATEMENTS,
-    *_knapsack.THEOREMS,
-    *_subset_sum.STATEMENTS,
-    _knapsack.TIGHT_PROXIMITY,
-    *_FAST,
+    knapsack.PROXIMITY,
+    knapsack.GROUP_CONVOLUTION,
+    *additive.STATEMENTS,
+    *partitions.STATEMENTS,
+    *knapsack.THEOREMS,
+    *subset_sum.STATEMENTS,
+    knapsack.TIGHT_PROXIMITY,
+    *fast_solvers.STATEMENTS,
 )

@@ -1,3 +1,3 @@
-"""What checks the claims. The public modules are `formats`, `oracle` and `strategies`."""
+"""What checks the claims. `formats`, `oracle` and `strategies` are aliases of `knapcheck`'s."""
 
 __all__: list[str] = []

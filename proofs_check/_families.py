@@ -30,7 +30,7 @@ def _drawer(n: int, seed: int) -> Draw:
 
 
 def _circle(w: Array, top: int, draw: Draw) -> Array:
-    return np.asarray(np.sqrt(w * (4 * top - w)), np.int64) * 2 // 3
+    return np.asarray(np.sqrt(w * (4.0 * top - w)), np.int64) * 2 // 3
 
 
 _PROFITS: dict[str, Callable[[Array, int, Draw], Array]] = {

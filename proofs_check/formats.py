@@ -1,7 +1,5 @@
-"""Read and write instances, in the formats of docs/formats.md."""
+"""Another name for `knapcheck.formats`."""
 
-from proofs_check._formats.model import Format, Instance
-from proofs_check._formats.reader import loads, read
-from proofs_check._formats.writer import dumps, write
+from knapcheck.formats import Format, Instance, dumps, loads, read, write
 
 __all__ = ["Format", "Instance", "dumps", "loads", "read", "write"]

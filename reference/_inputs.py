@@ -1,11 +1,11 @@
 """From what a caller passes to a valid problem, or to an error that names the item."""
 
-import math
+import contextlib
 import operator
 from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Real
+from numbers import Rational, Real
 from typing import SupportsIndex
 
 from reference._errors import InputError
@@ -98,6 +98,13 @@ def constants(c_a: object, c_b: object) -> Constants:
 
 
 def positive(value: object, name: str) -> Fraction:
-    if not isinstance(value, int | float | Fraction) or not 0 < value < math.inf:
+    """Any kind of real number, NumPy's included."""
+    number = Fraction()
+    with contextlib.suppress(ValueError, OverflowError):  # not a number, or infinite
+        if isinstance(value, Rational):
+            number = Fraction(int(value.numerator), int(value.denominator))
+        elif isinstance(value, Real | Decimal):
+            number = Fraction(float(value))
+    if number <= 0:
         raise InputError(f"{name} is {_shown(value)}: it must be a positive number")
-    return Fraction(value)
+    return number

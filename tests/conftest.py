@@ -1,11 +1,18 @@
 import json
+import os
+import resource
 import subprocess
 import sys
+import textwrap
 import time
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from fast._runtime.kernel import always_compile
+
+always_compile()  # tests/test_guest.py holds the interpreter to the compiled code
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = str(Path(sys.executable).with_name("knapcheck"))
@@ -42,6 +49,26 @@ def knapcheck(tmp_path):
         return json.loads(done.stdout) if "--json" in arguments and done.stdout else done
 
     return run
+
+
+def python(script, cwd=None, status=0, **environment):
+    """A script's output, from a child with caps on memory and time and no core dump."""
+
+    def capped():
+        resource.setrlimit(resource.RLIMIT_AS, (8 << 30, 8 << 30))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+    done = subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(script)],
+        cwd=cwd,
+        env=os.environ | {name: str(value) for name, value in environment.items()},
+        preexec_fn=capped,
+        capture_output=True,
+        text=True,
+        timeout=400,
+    )
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stderr if status else done.stdout
 
 
 def wait_until(condition, seconds=60):

@@ -9,8 +9,8 @@ from conftest import COMMAND, ROOT
 from hypothesis import given
 from test_fast import endless
 
-from proofs_check._explain import closest_optimum
-from proofs_check.strategies import knapsack_instances
+from knapcheck._answers.explain import closest_optimum
+from knapcheck.strategies import knapsack_instances
 from reference._knapsack.prefix import maximal_prefix
 from reference._knapsack.proximity import all_closest_optima
 from reference._types import Knapsack
@@ -87,16 +87,17 @@ def test_a_closed_pipe_is_quiet():
         assert (solving.stderr.read(), solving.wait()) == (b"", 141)
 
 
-def test_solve_imports_no_prover():
+def test_a_small_solve_imports_no_compiler_and_no_prover():
     command = [sys.executable, "-X", "importtime", COMMAND, "solve", *map(str, HIKE)]
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
     imported = {line.rpartition("|")[2].strip() for line in lines}
-    assert "numba" in imported and not imported & {"z3", "sympy", "hypothesis"}
+    assert "numpy" in imported and not imported & {"numba", "z3", "sympy", "hypothesis"}
 
 
 @pytest.mark.parametrize("command", ["solve", "verify", "search", "explain", "judge", "vectors"])
 def test_help_has_an_example(knapcheck, command):
-    assert "Example:" in knapcheck(command, "--help").stdout
+    shown = knapcheck(command, "--help").stdout
+    assert "Example:" in shown and "<bool>" not in shown
 
 
 def test_explain_on_the_tight_instance(knapcheck):

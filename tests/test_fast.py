@@ -152,7 +152,8 @@ def test_a_table_that_cannot_fit_is_refused_before_its_rows_are_built():
 
 def test_ctrl_c_stops_a_solve_that_reports_progress():
     script = (
-        f"import fast; fast.solve_knapsack(**{endless()}, progress=lambda *_: print(flush=True))"
+        "import fast, signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+        f"fast.solve_knapsack(**{endless()}, progress=lambda *_: print(flush=True))"
     )
     with subprocess.Popen(
         [sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.PIPE

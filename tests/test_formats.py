@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fast
-from proofs_check import formats
-from proofs_check.formats import Instance
+from knapcheck import formats
+from knapcheck.formats import Instance
 from reference import InputError
 from reference._ground_truth import dot, within
 

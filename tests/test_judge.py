@@ -1,12 +1,14 @@
 """`knapcheck judge` on real processes, well and badly behaved."""
 
 import json
+import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from conftest import COMMAND, ROOT, wait_until
+from conftest import COMMAND, ROOT, python, wait_until
 
 SMALL = ("--max-items", 1, "--max-total", 6)
 SOLVER = """
@@ -84,7 +86,10 @@ def test_state_between_cases_is_told_apart(knapcheck):
 @pytest.mark.parametrize("killed", [False, True])
 def test_no_descendant_outlives_the_judge(tmp_path, killed):
     body = (
-        "children = [subprocess.Popen(['sleep', '600'], start_new_session=s).pid for s in (0, 1)]\n"
+        "children = [subprocess.Popen(['/bin/sleep', '600'], start_new_session=s, env={}).pid "
+        "for s in (0, 1)]\n"
+        "orphan = 'setsid sleep 600 >/dev/null & echo $!'\n"
+        "children.append(int(subprocess.check_output(orphan, shell=True)))\n"
         "open('draft', 'w').write(json.dumps([os.getpid(), *children])); os.rename('draft', "
         "'pids')\n"
     ) + ("time.sleep(600)" if killed else "serve()")
@@ -147,3 +152,18 @@ def test_plain_text_and_yes_or_no(knapcheck):
     assert "all 0-1" in knapcheck(*arguments, *SMALL, *solver(body)).stdout
     (failure,) = knapcheck(*arguments, "--json", *solver(body), status=1)["failures"]
     assert failure["instance"] == {"weights": [1, 1], "counts": [1, 1], "target": 2}
+
+
+def test_the_reaper_opens_nothing_of_other_processes():
+    script = """
+        import subprocess, sys
+        from knapcheck._oracle.running import reaper
+        stranger = subprocess.check_output("sleep 20 >/dev/null & echo $!", shell=True)
+        child, opened = subprocess.Popen(["sleep", "20"]), []
+        sys.addaudithook(lambda event, details: event == "open" and opened.append(details[0]))
+        print(reaper._children() == [child.pid], opened, int(stranger))
+        child.kill()
+    """
+    found, opened, stranger = python(script).split()
+    os.kill(int(stranger), signal.SIGKILL)
+    assert (found, opened) == ("True", "[]")

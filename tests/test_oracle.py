@@ -13,12 +13,12 @@ from wrong_solvers import WRONG, best, rows_of, undominated
 
 import fast
 import reference
-from proofs_check import formats
-from proofs_check._oracle.cases import FLAGS, cases
-from proofs_check._oracle.running.solvers import Function
-from proofs_check._oracle.session import examine
-from proofs_check.oracle import Support, assert_agrees, check_solution
-from proofs_check.strategies import knapsack_instances, subset_sum_instances
+from knapcheck import formats
+from knapcheck._oracle.cases import FLAGS, cases
+from knapcheck._oracle.running.solvers import Function
+from knapcheck._oracle.session import examine
+from knapcheck.oracle import Support, assert_agrees, check_solution
+from knapcheck.strategies import knapsack_instances, subset_sum_instances
 
 PAIR = {"weights": [2, 3], "profits": [3, 4], "counts": [2, 1], "capacity": 5}
 

@@ -9,6 +9,7 @@ import sys
 import sysconfig
 import venv
 
+import interface
 import pytest
 from conftest import ROOT
 
@@ -17,22 +18,23 @@ SOLVERS = (
     "SubsetSumMethod SubsetSumSolution solve_knapsack solve_subset_sum"
 )
 PUBLIC = {
+    "knapcheck": f"CheckError TooLargeError formats oracle strategies {SOLVERS}",
     "reference": f"CheckError TooLargeError {SOLVERS}",
     "fast": SOLVERS,
     "lemmas": "ERRATA Erratum STATEMENTS Statement",
     "proofs_check": "",
-    "proofs_check.formats": "Format Instance dumps loads read write",
-    "proofs_check.oracle": "Judgement Support assert_agrees check_solution",
-    "proofs_check.strategies": "knapsack_instances subset_sum_instances",
+    "knapcheck.formats": "Format Instance dumps loads read write",
+    "knapcheck.oracle": "Judgement Support assert_agrees check_solution",
+    "knapcheck.strategies": "knapsack_instances subset_sum_instances",
 }
 USER = """
 import numpy as np
-import fast, lemmas, reference
-from proofs_check import formats, oracle, strategies
+import fast, knapcheck, lemmas, reference
+from proofs_check import formats, strategies
 
 given = formats.loads('{"weights": [2, 3], "profits": [3, 4], "capacity": 3}')[0].knapsack()
-found = fast.solve_knapsack(**given, method="cubic", time_limit=1)
-verdict: str = oracle.check_solution(given, found).verdict
+found = knapcheck.solve_knapsack(**given, method="cubic", time_limit=1)
+verdict: str = knapcheck.oracle.check_solution(given, found).verdict
 taken: tuple[int, ...] | None = reference.solve_subset_sum(weights=range(3), target=2).counts
 ids: list[str] = [statement.id for statement in lemmas.STATEMENTS]
 instances = strategies.knapsack_instances(max_items=3)
@@ -54,6 +56,11 @@ def test_the_public_names(module):
         assert f"`{name}" in manual
         if inspect.isfunction(function := getattr(imported, name)):
             assert function.__doc__
+
+
+def test_all_that_was_released_is_still_there():
+    released = (ROOT / "tests/stored/interface-b18dc00.txt").read_text().splitlines()
+    assert len(released) > 400 and set(released) - set(interface.facts()) == set()
 
 
 def test_checks_survive_optimized_python():

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import fast
-from lemmas import _as_printed as printed
+from lemmas._errata import as_printed as printed
 from reference._ground_truth import bundles, dot
 from reference._knapsack.prefix import maximal_prefix
 from reference._types import Knapsack, SubsetSum

@@ -6,7 +6,7 @@ item's rate, so each has a loss p_b·d − w_b·v ≥ 0, and losses add up.
 
 from typing import NamedTuple
 
-from fast._jit import helper, product_at_least
+from fast._runtime.kernel import helper, product_at_least
 
 
 class Goal(NamedTuple):

@@ -12,7 +12,7 @@ import numpy as np
 from fast._arrays import Array, Floats, dot, magnitude, sized
 from fast._auto.search import Search
 from fast._greedy import break_key
-from fast._jit import Kernel, helper
+from fast._runtime.kernel import helper, kernel_costing
 
 _ROUNDS = 12
 _FLOAT_RANGE = 1 << 300
@@ -37,7 +37,7 @@ def _relax(w: Floats, p: Floats, u: Floats, room: float, toll: float) -> tuple[f
     return rate, profit, items
 
 
-@Kernel
+@kernel_costing(lambda w, *_: 4 * _ROUNDS * len(w))
 def _prices(
     w: Floats, p: Floats, u: Floats, room: float, items: float, far: float
 ) -> tuple[float, float]:

@@ -8,10 +8,10 @@ import numpy as np
 from fast._arrays import Array
 from fast._auto.bounds import Goal
 from fast._auto.moves import Moves
-from fast._auto.rows import alive, outlook_at, outlooks, taken
+from fast._auto.rows import alive, alive_among, outlook_at, outlooks, taken
 from fast._auto.search import Search
-from fast._budget import cell_size, slice_work
-from fast._jit import Kernel, helper
+from fast._runtime.budget import cell_size, slice_work
+from fast._runtime.kernel import compiled_as, kernel_costing
 
 _BLOCK = 32
 _PAIRING_SIZE = 500
@@ -38,11 +38,9 @@ class Round(NamedTuple):
     work: int
 
 
-@helper
-def _merge_row(
+def _merge_each(
     old: States, size: int, new: States, job: Round, k: int, goal: Goal
 ) -> tuple[int, int, int]:
-    """Merge the states with themselves moved by row k. Returns their number and any better one."""
     shift, gain, bit = job.rows.d[k], job.rows.v[k], 1 << k % _BLOCK
     ahead = outlook_at(job.lines, k)
     old_d, old_v, old_trail = old
@@ -60,7 +58,6 @@ def _merge_row(
             top = v
             if d <= goal.slack and v >= goal.need:
                 best, best_trail = v, trail
-                goal = Goal(goal.slack, v + job.step, goal.p_b, goal.w_b)
             if alive(d, v, goal, ahead):
                 kept -= kept > 0 and new_d[kept - 1] == d
                 new_d[kept], new_v[kept], new_trail[kept] = d, v, trail
@@ -68,7 +65,24 @@ def _merge_row(
     return kept, best, best_trail
 
 
-@Kernel
+@compiled_as(_merge_each)
+def _merge_row(
+    old: States, size: int, new: States, job: Round, k: int, goal: Goal
+) -> tuple[int, int, int]:
+    """Merge the states with themselves moved by row k. Returns their number and any better one."""
+    d, v, trail = (values[:size] for values in old)
+    d, v = np.append(d, d + job.rows.d[k]), np.append(v, v + job.rows.v[k])
+    trail, order = np.append(trail, trail | 1 << k % _BLOCK), np.argsort(d, kind="stable")
+    order = order[np.append(True, v[order[1:]] > np.maximum.accumulate(v[order[:-1]]))]
+    better = order[(d[order] <= goal.slack) & (v[order] >= goal.need)]
+    order = order[alive_among(d[order], v[order], goal, outlook_at(job.lines, k))]
+    order = order[np.append(d[order[1:]] != d[order[:-1]], True)[: len(order)]]
+    for source, kept in zip((d, v, trail), new, strict=True):
+        kept[: len(order)] = source[order]
+    return (len(order), v[better[-1]], trail[better[-1]]) if len(better) else (len(order), 0, 0)
+
+
+@kernel_costing(lambda old, size, new, job, goal: min(job.work + size, 16 * len(new.d)) // 16)
 def _advance(
     old: States, size: int, new: States, job: Round, goal: Goal
 ) -> tuple[int, int, int, int, int]:

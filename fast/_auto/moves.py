@@ -7,7 +7,7 @@ import numpy as np
 from fast._arrays import NARROW, Array, Problem
 from fast._auto.bounds import Goal, most_copies, worth_taking
 from fast._greedy import Greedy
-from fast._jit import Kernel, helper
+from fast._runtime.kernel import Kernel, helper
 
 _MASK = (1 << 31) - 1
 _CACHED_MOVES = 1 << 15  # many items often make few moves, whose hash table fits the cache

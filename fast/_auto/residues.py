@@ -13,12 +13,12 @@ import numpy as np
 
 from fast._arrays import Array, sized
 from fast._auto import bounds
+from fast._auto.cells import Marks, add_to, raise_cells
 from fast._auto.moves import Moves
 from fast._auto.rows import taken
 from fast._auto.search import Search
-from fast._auto.window import Marks, add_to, raise_cells
-from fast._budget import Budget, cell_size, slice_work
-from fast._jit import Kernel, helper
+from fast._runtime.budget import Budget, cell_size, slice_work
+from fast._runtime.kernel import helper, kernel_costing
 
 _SAMPLE, _SAMPLES = 4, 32
 
@@ -46,7 +46,7 @@ def _repeat_step(least: Array, shift: int, cost: int) -> None:
         first += 1
 
 
-@Kernel
+@kernel_costing(lambda steps, start, least, work: min(work, 8 * len(least) * len(steps.cost)) // 32)
 def _close(steps: Steps, start: int, least: Array, work: int) -> int:
     """Allow each step any number of times. One that earlier steps can imitate is skipped."""
     for j in range(start, len(steps.cost)):
@@ -92,7 +92,7 @@ def bound_with_free_copies(search: Search, passes: int) -> None:
         search.moves = moves.only(np.flatnonzero(losses + rest <= allowed))
 
 
-@Kernel
+@kernel_costing(lambda saved, steps, marks, start, stop: len(saved) * (stop - start) // 500)
 def _take_steps(saved: Array, steps: Steps, marks: Marks, start: int, stop: int) -> None:
     """Allow each step once. `saved` is the negated cost; `marks[k // 32]` records step k."""
     m, offers = len(saved), np.empty_like(saved)

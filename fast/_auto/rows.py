@@ -1,15 +1,16 @@
 """Moves as 0-1 rows for a table, cheapest first, with what the rows ahead can still offer."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fast._arrays import Array, Floats
 from fast._auto.bounds import Goal, most_copies, promising, worth_taking
 from fast._auto.moves import Moves
 from fast._auto.search import Search
-from fast._jit import Kernel, helper, product_at_least
+from fast._runtime.kernel import Kernel, helper, product_at_least
 
 
 class Outlook(NamedTuple):
@@ -96,6 +97,15 @@ def alive(d: int, v: int, goal: Goal, ahead: Outlook) -> bool:
         profit, weight = ahead.delete_p, ahead.delete_w
     by_rate = promising(d, v, goal.slack, goal.need, profit, weight)
     return by_rate & worth_taking(d + ahead.cheap_d, v + ahead.cheap_v, goal)
+
+
+def alive_among(d: Array, v: Array, goal: Goal, ahead: Outlook) -> NDArray[np.bool_]:
+    """`alive` of many states at once."""
+    x, y = cast(tuple[int, int], (d, v))
+    adding = promising(x, y, goal.slack, goal.need, ahead.add_p, ahead.add_w)
+    deleting = promising(x, y, goal.slack, goal.need, ahead.delete_p, ahead.delete_w)
+    paid = worth_taking(x + ahead.cheap_d, y + ahead.cheap_v, goal)
+    return np.asarray(np.where(d > goal.slack, deleting, adding) & paid, np.bool_)
 
 
 def taken(rows: Moves, which: Iterable[int]) -> list[tuple[int, int]]:

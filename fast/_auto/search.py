@@ -9,8 +9,8 @@ from fast._arrays import Array, dot, magnitude, sized
 from fast._auto import bounds
 from fast._auto.bounds import Goal, worth_taking
 from fast._auto.moves import Moves
-from fast._budget import Budget
-from fast._jit import Kernel, helper
+from fast._runtime.budget import Budget
+from fast._runtime.kernel import Kernel, helper
 
 
 @helper

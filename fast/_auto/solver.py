@@ -8,8 +8,8 @@ from fast._auto import stages
 from fast._auto.bounds import Goal, gain_bound
 from fast._auto.moves import apply, best_exchange, gather, options_of, typical_loss
 from fast._auto.search import Search
-from fast._budget import Budget, LimitReached
 from fast._greedy import greedy
+from fast._runtime.budget import Budget, LimitReached
 from reference._types import Limit
 
 _MANY_ITEMS = 100_000
@@ -64,7 +64,7 @@ def solve(
         bound = min(bound, search.best if search.settled else search.bound)
         if search.chosen is not None:
             apply(x, search.chosen, options, origins)
-            return Outcome(x, bound - search.best, None if search.settled else limit)
+            return Outcome(x, bound - search.best, limit if bound > search.best else None)
         if fill and search.settled:
             bound = gain
     for item, change in ((added, 1), (deleted, -1)):

@@ -8,7 +8,7 @@ from fast._auto.frontier import search_frontier
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
 from fast._auto.window import search_window
-from fast._budget import LimitReached
+from fast._runtime.budget import LimitReached, limit_of
 
 Stage = Callable[[Search], None]
 
@@ -118,8 +118,8 @@ def run(search: Search, stages: Iterable[Stage]) -> None:
         try:
             search.budget.check("bounds")
             stage(search)
-        except LimitReached as reached:
-            if reached.limit == "time":
+        except (LimitReached, MemoryError) as reached:
+            if limit_of(reached) == "time":
                 raise
             shortage = LimitReached("memory")
         if search.settled:

@@ -9,8 +9,8 @@ from fast._auto.frontier import search_frontier
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
 from fast._auto.solver import solve
-from fast._budget import Budget, LimitReached
 from fast._paper import subset_sum as complete
+from fast._runtime.budget import Budget, LimitReached
 
 _SHORT_WORK = 1 << 28  # table cells in about a tenth of a second
 _WIDEST_WINDOW = 1 << 25

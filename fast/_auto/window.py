@@ -3,20 +3,18 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fast._arrays import Array
 from fast._auto.bounds import Goal
+from fast._auto.cells import Marks, add_to, largest_gain, raise_cells
 from fast._auto.moves import Moves
-from fast._auto.rows import alive, outlook_at, outlooks, taken
+from fast._auto.rows import Outlook, alive, alive_among, outlook_at, outlooks, taken
 from fast._auto.search import Search
-from fast._budget import cell_size, slice_work
-from fast._jit import Kernel, helper
+from fast._runtime.budget import cell_size, slice_work
+from fast._runtime.kernel import compiled_as, helper, kernel_costing
 
 _BLOCK = 32  # rows whose decisions share one word of marks
 _CHUNK = 1024  # cells that stay in the first-level cache
-
-Marks = NDArray[np.uint32]
 
 
 class Block(NamedTuple):
@@ -35,19 +33,6 @@ class Block(NamedTuple):
 
 
 @helper
-def raise_cells(cells: Array, offers: Array, marks: Marks, bit: int) -> None:
-    for j in range(len(cells)):
-        marks[j] |= np.uint32(bit if offers[j] > cells[j] else 0)
-        cells[j] = max(cells[j], offers[j])
-
-
-@helper
-def add_to(source: Array, amount: int, out: Array) -> None:
-    for j in range(len(source)):
-        out[j] = source[j] + amount
-
-
-@helper
 def _take_row(block: Block, first: int, last: int, d: int, v: int, bit: int, spare: Array) -> None:
     """Offer cells first..last−1 the cell d before, in the order that reads only old values."""
     for done in range(0, last - first, _CHUNK):
@@ -57,7 +42,23 @@ def _take_row(block: Block, first: int, last: int, d: int, v: int, bit: int, spa
         raise_cells(block.gains[at : at + size], spare, block.marks[at : at + size], bit)
 
 
-@Kernel
+def _scan_from_the_ends(cells: Array, low: int, goal: Goal, ahead: Outlook) -> tuple[int, int]:
+    first, last = 0, len(cells) - 1
+    while first <= last and not alive(low + first, cells[first], goal, ahead):
+        first += 1
+    while first <= last and not alive(low + last, cells[last], goal, ahead):
+        last -= 1
+    return first, last + 1 - first
+
+
+@compiled_as(_scan_from_the_ends)
+def _living_run(cells: Array, low: int, goal: Goal, ahead: Outlook) -> tuple[int, int]:
+    """The start and length of the shortest run that holds every live cell, from weight `low`."""
+    places = np.flatnonzero(alive_among(np.arange(low, low + len(cells)), cells, goal, ahead))
+    return (int(places[0]), int(places[-1] + 1 - places[0])) if len(places) else (len(cells), 0)
+
+
+@kernel_costing(lambda block, *_: len(block.gains) // 4)
 def _advance(
     block: Block, rows: Moves, lines: Array, goal: Goal, step: int, empty: int
 ) -> tuple[int, int, bool, int, int, int]:
@@ -74,21 +75,16 @@ def _advance(
             low, high = min(low, first), max(high, last)
             # Only a solution heavier than greedy can gain.
             fitting = gains[max(first, 0) - origin : max(0, min(last, goal.slack) + 1 - origin)]
-            top = 0
-            for j in range(len(fitting)):
-                top = max(top, fitting[j])
+            top = largest_gain(fitting)
             if top >= goal.need:
                 best, best_row, best_d = top, k, max(first, 0)
                 while gains[best_d - origin] != top:
                     best_d += 1
                 goal = Goal(goal.slack, top + step, goal.p_b, goal.w_b)
-        ahead = outlook_at(lines, k)
-        while low <= high and not alive(low, gains[low - origin], goal, ahead):
-            gains[low - origin] = empty
-            low += 1
-        while low <= high and not alive(high, gains[high - origin], goal, ahead):
-            gains[high - origin] = empty
-            high -= 1
+        cells, ahead = gains[low - origin : high + 1 - origin], outlook_at(lines, k)
+        skipped, kept = _living_run(cells, low, goal, ahead)
+        cells[:skipped] = cells[skipped + kept :] = empty
+        low, high = low + skipped, low + skipped + kept - 1
         if low > high:
             break
     return low, high, clipped, best, best_row, best_d

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from fast._arrays import Array, Column, Problem, problem_of, profit_of, sized, weight_of
-from fast._budget import Budget
 from fast._greedy import greedy, linear_bound
 from fast._paper.groups import Group, Side, groups, split
 from fast._paper.tables import Row, Tables
+from fast._runtime.budget import Budget
 from reference._types import Constants
 
 

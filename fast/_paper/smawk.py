@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import Array
-from fast._budget import Budget, slice_work
-from fast._jit import Kernel, helper
+from fast._runtime.budget import Budget, slice_work
+from fast._runtime.kernel import Kernel, helper
 
 _FEW_COPIES = 64  # up to here, one vectorised pass a copy beats SMAWK
 _SMAWK_STEPS = 30

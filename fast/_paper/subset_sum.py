@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import Array, Problem, sized
-from fast._budget import Budget
 from fast._paper.choices import AllOf, Element, pick, sums
 from fast._paper.colour_coding import bounded_choice
 from fast._paper.groups import threshold
 from fast._paper.knapsack import bundles
 from fast._paper.sumsets import SHIFTS_PER_PRODUCT, k_sum, summand
+from fast._runtime.budget import Budget
 from reference._types import Constants
 
 

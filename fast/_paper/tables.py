@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import Array, sized
-from fast._budget import Budget, cell_size
 from fast._paper.smawk import Operands, convolve
+from fast._runtime.budget import Budget, cell_size
 
 
 class Row(NamedTuple):

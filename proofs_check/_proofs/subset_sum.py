@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from lemmas import _as_printed as printed
+from lemmas._errata import as_printed as printed
 from proofs_check._proofs.prover import theorem
 from proofs_check._proofs.symbolic import assume
 from reference._subset_sum import digits, k_sum, reductions

@@ -31,6 +31,7 @@ def solver_for(formula: z3.BoolRef, steps: int) -> z3.Solver:
     """Limited by z3's count of steps, not by seconds, so that a verdict repeats on any machine."""
     solver = z3.SimpleSolver(formula.ctx)
     solver.set("rlimit", steps)
+    solver.set("ctrl_c", False)  # or z3 takes the signal, and reports it as giving up
     solver.add(formula)
     return solver
 

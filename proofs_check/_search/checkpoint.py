@@ -4,7 +4,7 @@ import hashlib
 import json
 from pathlib import Path
 
-from proofs_check._output import check_writable, write_whole
+from proofs_check._files import check_writable, write_whole
 from proofs_check._search.model import Found
 from reference._errors import InputError
 

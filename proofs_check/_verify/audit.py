@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from hypothesis.configuration import set_hypothesis_home_dir
 
+from fast._runtime.kernel import always_compile
 from lemmas import ERRATA, STATEMENTS, Erratum, Statement
 from proofs_check import _workers
 from proofs_check._verify import engines, registry
@@ -105,6 +106,7 @@ class Audit:
 
 
 def run_task(task: Task) -> list[Evidence]:
+    always_compile()
     check = registry.checks(task.owner, task.effort)[task.position]
     if isinstance(check, registry.Obligation):
         return [check.check()]

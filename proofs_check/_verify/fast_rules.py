@@ -9,10 +9,10 @@ from fast._auto import residues, solver, stages, subset_sum
 from fast._auto.cardinality import bound_by_cardinality
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
-from fast._budget import Budget
+from fast._runtime.budget import Budget
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
-from lemmas._subset_sum import reachable
+from lemmas._paper.subset_sum import reachable
 from reference import solve_knapsack
 from reference._ground_truth import dot, hits, is_feasible
 from reference._knapsack.prefix import linear_bound, maximal_prefix

@@ -14,13 +14,13 @@ from fast._arrays import dot as fast_dot
 from fast._arrays import sized
 from fast._auto import stages
 from fast._auto.cardinality import bound_by_cardinality
-from fast._budget import Budget
 from fast._paper import choices, colour_coding, groups, knapsack, smawk, subset_sum, sumsets
 from fast._paper.tables import Tables
+from fast._runtime.budget import Budget
 from lemmas import _domains as domains
 from lemmas._domains import Convolution, Scaled, Sets, Sized
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
-from lemmas._subset_sum import all_sums, is_dense_branch
+from lemmas._paper.subset_sum import all_sums, is_dense_branch
 from proofs_check._verify.fast_rules import (
     CORRELATED,
     arrays,

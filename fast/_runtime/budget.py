@@ -1,0 +1,72 @@
+"""Time and memory limits. Solvers work in short slices, and call in here between them."""
+
+import functools
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+from fast._arrays import Array
+from fast._runtime.kernel import clock
+from fast._runtime.memory import available
+from reference._inputs import positive
+from reference._types import Limit
+
+Progress = Callable[[str, float], None]  # the stage, and how much of it is done
+
+_SURELY_AVAILABLE = 1 << 20  # bytes that are not worth asking the system about
+_QUIET_SECONDS = 1.0
+_REPORT_SECONDS = 0.2
+
+
+class LimitReached(Exception):
+    def __init__(self, limit: Limit) -> None:
+        self.limit: Limit = limit
+
+
+def limit_of(error: LimitReached | MemoryError) -> Limit:
+    return error.limit if isinstance(error, LimitReached) else "memory"
+
+
+class Budget:
+    def __init__(
+        self, seconds: object = None, memory: object = None, progress: Progress | None = None
+    ) -> None:
+        now = clock()
+        self._deadline = now + _limit(seconds, "time_limit")
+        self._asked = None if memory is None else _limit(memory, "memory_limit")
+        self._progress = progress
+        self._next_report = now + _QUIET_SECONDS
+
+    @functools.cached_property
+    def memory(self) -> float:
+        """Half of what there is by default, and never more than there is: GMP would abort."""
+        return available() // 2 if self._asked is None else min(self._asked, available())
+
+    def check(self, stage: str, done: float = 0.0) -> None:
+        now = clock()
+        if now >= self._deadline:
+            raise LimitReached("time")
+        if self._progress and now >= self._next_report:
+            self._next_report = now + _REPORT_SECONDS
+            self._progress(stage, done)
+
+    def reserve(self, size: int) -> None:
+        """Call before allocating, with all the bytes that the stage will then hold."""
+        if (size > _SURELY_AVAILABLE or self._asked is not None) and size > self.memory:
+            raise LimitReached("memory")
+
+
+def _limit(value: object, name: str) -> float:
+    if value is None or value == math.inf:
+        return math.inf
+    return 0.0 if value == 0 else float(min(positive(value, name), Fraction(1 << 62)))
+
+
+def slice_work(like: Array) -> int:
+    """How many simple steps a kernel may take between two checks."""
+    return 100_000 if like.dtype == object else 30_000_000
+
+
+def cell_size(like: Array, largest: int) -> int:
+    """Bytes for one entry of a table of this dtype."""
+    return 48 + largest.bit_length() // 7 if like.dtype == object else 8

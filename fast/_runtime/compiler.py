@@ -1,0 +1,65 @@
+"""The bridge to Numba, imported on the first compilation. It touches only our own functions."""
+
+import sys
+import threading
+from collections.abc import Callable
+from typing import ParamSpec, TypeVar
+
+import numba
+from llvmlite import ir
+from numba.core import types
+from numba.core.dispatcher import Dispatcher
+from numba.extending import intrinsic, overload
+
+from fast._runtime.cache import KernelCache
+from fast._runtime.kernel import HELPERS, off_the_clock, product_at_least
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+_REGISTERING = threading.Lock()
+_ANNOUNCED = threading.Event()
+
+
+@intrinsic
+def _compare_128(
+    typing_context: object, a: object, b: object, c: object, d: object
+) -> tuple[object, object]:
+    def generate(
+        context: object, builder: ir.IRBuilder, signature: object, values: list[ir.Value]
+    ) -> ir.Value:
+        a, b, c, d = (builder.sext(value, ir.IntType(128)) for value in values)
+        return builder.icmp_signed(">=", builder.mul(a, b), builder.mul(c, d))
+
+    return types.boolean(types.int64, types.int64, types.int64, types.int64), generate
+
+
+def _wide_product_at_least(a: int, b: int, c: int, d: int) -> object:
+    return _compare_128(a, b, c, d)
+
+
+HELPERS.append((product_at_least, _wide_product_at_least, False))
+
+
+def _register(function: object, body: object, reordered: bool) -> None:
+    options = {"error_model": "numpy", "fastmath": {"reassoc"} if reordered else False}
+    overload(function, jit_options=options, strict=False)(lambda *arguments: body)
+
+
+def _announce() -> None:
+    if not _ANNOUNCED.is_set() and sys.stderr is not None and sys.stderr.isatty():
+        print("knapcheck: compiling kernels; later runs reuse them.", file=sys.stderr)
+    _ANNOUNCED.set()
+
+
+def compiled(function: Callable[P, R]) -> Callable[P, R] | None:
+    """None where the user has switched Numba off."""
+    with _REGISTERING:
+        while HELPERS:
+            _register(*HELPERS.pop())
+    dispatcher = numba.njit(function, nogil=True, error_model="numpy")
+    if not isinstance(dispatcher, Dispatcher):
+        return None
+    dispatcher._cache = KernelCache(function, on_miss=_announce)
+    dispatcher.compile = off_the_clock(dispatcher.compile)
+    return dispatcher

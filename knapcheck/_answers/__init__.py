@@ -1,0 +1,1 @@
+"""From an instance of a file to its answer, its second opinion and its explanation."""

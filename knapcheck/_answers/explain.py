@@ -1,0 +1,222 @@
+"""The lemmas at work on one instance: `reference`'s constructions around `fast`'s optimum."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import fast
+from knapcheck._formats.model import Instance, in_units, label
+from reference import _costs
+from reference._errors import TooLargeError
+from reference._ground_truth import Counts, dot
+from reference._knapsack import partition
+from reference._knapsack.prefix import Prefix, maximal_prefix
+from reference._knapsack.proximity import delta, distance
+from reference._subset_sum import k_sum, layered, reductions
+from reference._types import PROVED, Knapsack, SubsetSum
+
+_MOST_ITEMS = 200_000
+_LISTED, _BESIDE_BREAK = 40, 6
+_TRACE_STEPS = 2 * 10**8
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    text: str
+    header: Sequence[str] = ()
+    rows: Sequence[Sequence[object]] = ()
+
+
+@dataclass
+class Explanation:
+    sections: list[Section] = field(default_factory=list)
+    facts: dict[str, object] = field(default_factory=dict)  # the same, as JSON
+    shares: list[tuple[float, float]] = field(default_factory=list)  # of the listed items: g and z
+    break_at: int = 0
+    holds: bool = True
+
+
+def closest_optimum(prefix: Prefix, seconds: float | None) -> Counts | None:
+    """Profits are scaled until one unit outweighs any distance from g, which breaks the ties."""
+    items, scale = prefix.items, 1 + sum(item.u for item in prefix.items)
+    best = fast.solve_knapsack(
+        weights=[item.w for item in items],
+        profits=[scale * item.p + (1 if i < prefix.b else -1) for i, item in enumerate(items)],
+        counts=[item.u for item in items],
+        capacity=prefix.problem.capacity,
+        time_limit=seconds,
+    )
+    return best.counts if best.optimal else None
+
+
+def _order(
+    story: Explanation, instance: Instance, prefix: Prefix, z: Counts, parts: partition.Partition
+) -> None:
+    items, b, g = prefix.items, prefix.b, prefix.g
+    group = {
+        i: f"I{k}" for k, run in enumerate((parts.I1, parts.I2, parts.I3, parts.I4), 1) for i in run
+    }
+    wanted = [
+        i
+        for i in range(len(items))
+        if len(items) <= _LISTED or z[i] != g[i] or abs(i - b) <= _BESIDE_BREAK
+    ]
+    listed = sorted(sorted(wanted, key=lambda i: abs(i - b))[:_LISTED])
+    rows = [
+        [
+            i + 1,
+            label(instance, item.origin),
+            item.w,
+            item.p,
+            item.u,
+            g[i],
+            z[i],
+            group[i],
+            ("break " if i == b else "") + (f"{z[i] - g[i]:+}" if z[i] != g[i] else ""),
+        ]
+        for i in listed
+        for item in [items[i]]
+    ]
+    greedy, best = (
+        in_units(dot(prefix.problem.profits, prefix.in_input_order(x)), _profit_decimals(instance))
+        for x in (g, z)
+    )
+    text = f"Greedy, g, is worth {greedy:f}; the closest optimum, z, is worth {best:f}."
+    if b == len(items):
+        text += " Everything fits, so there is no break item."
+    if len({item.origin for item in items}) < len(items):
+        text += " An item that greedy takes only in part has two rows."
+    if len(listed) < len(items):
+        text += f" Listed: {len(listed)} of {len(items):,} rows, changed or beside the break."
+    if instance.weight_decimals or instance.profit_decimals:
+        text += (
+            " The lemmas need whole numbers, so below, weights are times "
+            f"{10**instance.weight_decimals} and profits times "
+            f"{10 ** _profit_decimals(instance)}."
+        )
+    header = ["rank", "item", "weight", "profit", "copies", "g", "z", "group", "change"]
+    story.sections.append(
+        Section("Greedy against optimum, most efficient first", text, header, rows)
+    )
+    story.shares = [(g[i] / items[i].u, z[i] / items[i].u) for i in listed]
+    story.break_at = sum(i < b for i in listed)
+    story.facts |= {
+        "greedy": {"value": greedy, "counts": prefix.in_input_order(g)},
+        "optimum": {"value": best, "counts": prefix.in_input_order(z)},
+        "break_item": items[b].origin if b < len(items) else None,
+    }
+
+
+def _profit_decimals(instance: Instance) -> int:
+    return instance.weight_decimals if instance.profits is None else instance.profit_decimals
+
+
+def _bounds(story: Explanation, prefix: Prefix, z: Counts) -> None:
+    w = prefix.w_max
+    rows: list[tuple[str, str, int, int, int]] = [
+        ("proximity", "‖z − g‖₁", len(prefix.W), distance(prefix, z), 2 * w)
+    ]
+    groups = [
+        *partition.one_group(prefix),
+        partition.two_groups(prefix, PROVED)[1],
+        *partition.three_groups(prefix, PROVED)[:0:-1],
+    ]
+    names = [
+        ("proximity", "Δ"),
+        ("partition-two", "Δ outside W*"),
+        ("partition-coarse", "Δ outside W*"),
+        ("partition-frequent", "Δ of W* ∖ W⁺"),
+    ]
+    for (id, measure), group in zip(names, groups, strict=True):
+        rows.append(
+            (id, measure, len(group.W), delta(prefix, z, prefix.with_weight_in(group.W)), group.U)
+        )
+    story.holds = all(measured <= bound for *_, measured, bound in rows)
+    text = (
+        f"w_max is {w}. The partitions are at the proved constants; a group without weights "
+        "says nothing."
+    )
+    header = ["statement", "measure", "weights", "measured", "bound"]
+    story.sections.append(Section("Each distance beside its bound", text, header, rows))
+    story.facts |= {"w_max": w, "bounds": [dict(zip(header, row, strict=True)) for row in rows]}
+
+
+def _partition(
+    story: Explanation, prefix: Prefix, z: Counts, parts: partition.Partition, size: int
+) -> None:
+    runs = {
+        "I1": parts.I1,
+        "I2": parts.I2,
+        "I3": parts.I3,
+        "I4": parts.I4,
+        "outside W*": prefix.with_weight_in(parts.far),
+    }
+    rows = [
+        (name, len(run), len(prefix.weights_of(run)), delta(prefix, z, run))
+        for name, run in runs.items()
+    ]
+    proved = partition.distinct_size(prefix.w_max, Fraction(1, 2), PROVED)
+    text = (
+        f"I2 and I3 hold up to {size} weights each, which make W*. The proof needs {proved:,}, "
+        "so these figures are measurements and no bound applies."
+    )
+    header = ["group", "rows", "weights", "delta"]
+    story.sections.append(Section("The partition, scaled down", text, [*header[:3], "Δ"], rows))
+    story.facts["partition"] = {
+        "size": size,
+        "near": sorted(parts.near),
+        "groups": [dict(zip(header, row, strict=True)) for row in rows],
+    }
+
+
+def _layers(story: Explanation, problem: SubsetSum) -> None:
+    title = "The layers and the k-sum trace"
+    if _costs.of_subset_sum(problem)["layered"].steps > _TRACE_STEPS:
+        story.sections.append(Section(title, "Not shown: the sets of sums are too large to trace."))
+        story.facts["k_sum"] = None
+        return
+    capped = reductions.multiplicity_cap(reductions.merged(problem))[1]
+    layers = layered.layers(capped.counts)
+    sets = [layered.layer_sums(capped.weights, layer).members for layer in layers]
+    terms = k_sum.k_sum(sets, 2, capped.target)
+    rows = [
+        (i, sum(layers[i]), len(sets[i]), level.t, len(level.S), terms[i] if terms else None)
+        for i, level in enumerate(k_sum.trace(sets, 2, capped.target))
+    ]
+    text = (
+        f"Can the weights sum to exactly {problem.target}? {'Yes' if terms else 'No'}. The "
+        f"multiplicity cap leaves t = {capped.target}. Layer i holds digit i of each count; each "
+        "level keeps the sums of t's parity, halves them and t, and adds the next layer's."
+    )
+    keys = ["layer", "copies", "sums", "t", "carried", "term"]
+    header = ["layer i", "copies", "its sums", "t at level i", "sums at level i", "term, times 2^i"]
+    story.sections.append(
+        Section(title, text, header, [["-" if c is None else c for c in row] for row in rows])
+    )
+    story.facts["k_sum"] = {
+        "feasible": terms is not None,
+        "levels": [dict(zip(keys, row, strict=True)) for row in rows],
+    }
+
+
+def explained(instance: Instance, size: int, seconds: float | None) -> Explanation | None:
+    """None if the optimum is not found in time."""
+    if len(instance.weights) > _MOST_ITEMS:
+        raise TooLargeError(
+            f"explain takes at most {_MOST_ITEMS:,} items, not {len(instance.weights):,}; solve "
+            "takes more"
+        )
+    w, u, capacity = instance.weights, instance.counts, instance.capacity
+    prefix = maximal_prefix(
+        Knapsack(w, w if instance.profits is None else instance.profits, u, capacity)
+    )
+    z = closest_optimum(prefix, seconds)
+    if z is None:
+        return None
+    story, parts = Explanation(), partition.partition(prefix, prefix.W, size)
+    _order(story, instance, prefix, z, parts)
+    _bounds(story, prefix, z)
+    _partition(story, prefix, z, parts, size)
+    _layers(story, SubsetSum(w, u, capacity))
+    return story

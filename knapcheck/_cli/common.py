@@ -1,0 +1,109 @@
+"""The options and exit statuses that the commands share."""
+
+import math
+import re
+from collections.abc import Sequence
+from enum import IntEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from knapcheck._cli.terminal import warn
+from knapcheck._formats.model import DecimalMark, Format
+from proofs_check._files import check_writable
+from reference._errors import InputError
+
+if TYPE_CHECKING:
+    from knapcheck._formats.model import Instance
+
+
+class Exit(IntEnum):
+    DONE = 0
+    CHECK_FAILED = 1
+    BAD_INPUT = 2
+    LIMIT = 3
+
+
+def _reading(text: str, metavar: str | None = None) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(
+        help=text, metavar=metavar, rich_help_panel="Reading the file"
+    )
+    return option
+
+
+File = Annotated[
+    str,
+    typer.Argument(
+        metavar="FILE",
+        help="JSON, JSON Lines, CSV or TSV with a header, a list of numbers, or a Pisinger, kplib "
+        "or Jooken file. - is standard input.",
+    ),
+]
+Capacity = Annotated[str | None, _reading("Solve knapsack with this capacity.", "N")]
+Target = Annotated[str | None, _reading("Solve subset sum with this target.", "N")]
+FormatOption = Annotated[Format | None, _reading("The format, if it is not to be recognised.")]
+Mark = Annotated[DecimalMark | None, _reading("Settles whether 1,234 is a decimal.")]
+Encoding = Annotated[str | None, _reading("A code page such as cp1251.", "NAME")]
+Columns = Annotated[
+    list[str] | None,
+    _reading("The header of the weight, profit, count or name column. Repeatable.", "ROLE=HEADER"),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of text.")]
+Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same result.")]
+Effort = Annotated[Literal["quick", "full"], typer.Option(help="How far to search.")]
+Jobs = Annotated[
+    int | None,
+    typer.Option(min=1, max=256, metavar="N", help="Worker processes. Default: all cores."),
+]
+Markdown = Annotated[bool, typer.Option("--markdown", help="Print the tables as Markdown.")]
+Html = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Also write a self-contained page.")
+]
+
+
+def read_file(
+    file: str,
+    format: Format | None,
+    capacity: str | None = None,
+    target: str | None = None,
+    decimal_mark: DecimalMark | None = None,
+    encoding: str | None = None,
+    column: Sequence[str] | None = None,
+) -> "list[Instance]":
+    from knapcheck._formats.reader import read
+
+    pairs = [entry.partition("=") for entry in column or ()]
+    for role, equals, _ in pairs:
+        if not equals:
+            raise InputError(f"--column {role!r}: expected ROLE=HEADER, such as weight=Mass")
+    instances = read(
+        file,
+        format=format,
+        capacity=capacity,
+        target=target,
+        decimal_mark=decimal_mark,
+        encoding=encoding,
+        columns={role: header for role, _, header in pairs},
+    )
+    for note in dict.fromkeys(note for instance in instances for note in instance.notes):
+        warn(f"note: {note}")
+    return instances
+
+
+def size_in_bytes(text: str) -> int:
+    match = re.fullmatch(r"([0-9]{1,20}(?:\.[0-9]{1,9})?) ?([kmgt]?)(?:i?b)?", text.strip().lower())
+    if not match:
+        raise InputError(f"--memory-limit {text!r}: expected a size such as 500M or 2G")
+    return int(float(match[1]) * 1024 ** " kmgt".index(match[2] or " "))
+
+
+def check_seconds(seconds: float | None, flag: str) -> None:
+    if seconds is not None and (math.isnan(seconds) or seconds < 0):
+        raise InputError(f"{flag} {seconds}: expected a number of seconds, not below 0")
+
+
+def check_output(output: Path | None, file: str | None, flag: str) -> None:
+    check_writable(output)
+    if output and file and output.exists() and Path(file).exists() and output.samefile(file):
+        raise InputError(f"{flag} {output} would overwrite the input")

@@ -1,0 +1,70 @@
+"""`knapcheck explain`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from knapcheck._cli import common
+from knapcheck._cli.common import Exit
+from knapcheck._cli.terminal import print_json, print_table, say, say_wrapped, warn
+from proofs_check._files import write_whole
+from reference._errors import InputError
+
+
+def explain(
+    file: common.File,
+    html: common.Html = None,
+    group_size: Annotated[
+        int,
+        typer.Option(
+            min=1, metavar="N", help="Weights in each of I2 and I3, in the scaled-down partition."
+        ),
+    ] = 2,
+    number: Annotated[
+        int | None,
+        typer.Option(
+            "--instance", min=1, metavar="N", help="Which one, if the file holds several."
+        ),
+    ] = None,
+    time_limit: Annotated[
+        float, typer.Option(metavar="SECONDS", help="For finding the optimum. Exit 3 if reached.")
+    ] = 60,
+    as_json: common.Json = False,
+    capacity: common.Capacity = None,
+    target: common.Target = None,
+    format: common.FormatOption = None,
+    decimal_mark: common.Mark = None,
+    encoding: common.Encoding = None,
+    column: common.Columns = None,
+) -> None:
+    """Show the paper's lemmas at work on one instance.
+
+    Example: knapcheck explain items.csv --capacity 50 --html items.html
+    """
+    common.check_seconds(time_limit, "--time-limit")
+    common.check_output(html, file, "--html")
+    instances = common.read_file(file, format, capacity, target, decimal_mark, encoding, column)
+    if (number is None and len(instances) > 1) or (number or 1) > len(instances):
+        raise InputError(f"{file} holds {len(instances)} instance(s): choose one with --instance")
+    from knapcheck._answers.explain import explained
+    from knapcheck._pages.explain_page import explain_page
+
+    instance = instances[(number or 1) - 1]
+    story = explained(instance, group_size, time_limit)
+    if story is None:
+        warn("a limit was reached before the closest optimum was found; see --time-limit")
+        if as_json:
+            print_json({"optimum": None})
+        raise typer.Exit(Exit.LIMIT)
+    if html:
+        write_whole(html, explain_page(instance.title or Path(file).name, story))
+    if as_json:
+        print_json(story.facts)
+    for k, section in enumerate(() if as_json else story.sections):
+        say_wrapped("\n" * (k > 0) + f"{section.title}\n{'-' * len(section.title)}\n{section.text}")
+        if section.rows:
+            say()
+            print_table(section.header, section.rows)
+    if not story.holds:
+        raise typer.Exit(Exit.CHECK_FAILED)

@@ -1,0 +1,19 @@
+"""JSON in which no number is rounded."""
+
+import json
+from collections.abc import Mapping
+from decimal import Decimal
+
+
+def to_json(value: object) -> str:
+    """Like `json.dumps`, but a Decimal is written digit for digit."""
+    try:
+        return json.dumps(value)
+    except TypeError:
+        if isinstance(value, Decimal):
+            return f"{value:f}"
+        if isinstance(value, Mapping):
+            return "{" + ", ".join(f"{json.dumps(k)}: {to_json(v)}" for k, v in value.items()) + "}"
+        if isinstance(value, list | tuple):
+            return "[" + ", ".join(map(to_json, value)) + "]"
+        raise

@@ -1,0 +1,202 @@
+"""JSON and JSON Lines: parallel arrays, lists of item objects, bare lists and vector files."""
+
+import json
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+import numpy as np
+
+from knapcheck._formats import numbers
+from knapcheck._formats.draft import Draft, Options, ignored, roles_of
+from knapcheck._formats.model import MAX_DIGITS, MAX_ITEMS, MAX_NESTING, check_item_count
+from knapcheck._formats.numbers import Cells, Place, Scaled, shown
+from reference._errors import InputError
+
+VECTORS_VERSION = 1
+
+_STRING = re.compile(r'"(?:[^"\\\n]++|\\.)*+"?')
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_SPACE = re.compile(r"\s*")
+_SCALARS = ("capacity", "target", "optimum", "feasible", "solution", "title", "items")
+
+
+def _check_shape(text: str) -> None:
+    if text.count(",") > 6 * MAX_ITEMS:
+        raise InputError(f"more than the limit of {MAX_ITEMS:,} items")
+    if text.count("[") + text.count("{") > MAX_NESTING:
+        bare = _STRING.sub("", text).encode(errors="ignore").translate(None, _NOT_BRACKETS)
+        # "[" and "{" have bit 1 set; "]" and "}" do not.
+        steps = (np.frombuffer(bare, np.int8) & 2) - 1
+        if np.cumsum(steps, dtype=np.int32).max(initial=0) > MAX_NESTING:
+            raise InputError(f"the JSON is nested deeper than the limit of {MAX_NESTING}")
+
+
+def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        seen: set[str] = set()
+        for key, _ in pairs:
+            if key in seen:
+                raise InputError(f"the key {shown(key)} appears twice in one object")
+            seen.add(key)
+    return found
+
+
+def _documents(text: str) -> Iterator[tuple[int, object]]:
+    """Each top-level value with its line. Fractions stay text, to be read exactly."""
+    decoder = json.JSONDecoder(parse_float=str, parse_constant=str, object_pairs_hook=_unique)
+    end, counted, line = 0, 0, 1
+    while (space := _SPACE.match(text, end)) and (start := space.end()) < len(text):
+        line, counted = line + text.count("\n", counted, start), start
+        try:
+            value, end = decoder.raw_decode(text, start)
+        except json.JSONDecodeError as error:
+            place = f"line {error.lineno}, column {error.colno}"
+            raise InputError(f"{place}: not valid JSON: {error.msg}") from None
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+        except ValueError:
+            raise InputError(f"line {line}: a number has more than {MAX_DIGITS} digits") from None
+        yield line, value
+
+
+def _column(values: object, place: Place, role: str, whole: str) -> Scaled:
+    if not isinstance(values, list):
+        raise InputError(f"{whole} must be a list, not {shown(values)}")
+    check_item_count(len(values), whole)
+    if set(map(type, values)) <= {int}:
+        column = Scaled(tuple(values))
+        numbers.check_column(column, place, role)
+        return column
+    texts = [value if isinstance(value, str) else _as_text(value) for value in values]
+    cells = Cells(texts, place, role)
+    return numbers.checked(cells, numbers.decimal_mark([cells], None, thousands=","))
+
+
+def _as_text(value: object) -> str:
+    return "" if value is None else json.dumps(value)
+
+
+def _scalar(value: object, place: str, role: str) -> Scaled | None:
+    return None if value is None else _column([value], lambda i: place, role, place)
+
+
+def _names(values: object, place: str) -> tuple[str, ...]:
+    if not isinstance(values, list):
+        raise InputError(f"{place} must be a list, not {shown(values)}")
+    return tuple(name if isinstance(name, str) else _as_text(name) for name in values)
+
+
+def _from_items(items: object, place: str, options: Options) -> Draft:
+    if not isinstance(items, list):
+        raise InputError(f"{place}: the items must be a list, not {shown(items)}")
+
+    def at(i: int) -> str:
+        return f"{place}, item {i + 1}"
+
+    if items and not isinstance(items[0], dict):
+        return Draft(place, {"weight": _column(items, at, "weight", place)})
+    layouts: dict[tuple[str, ...], dict[str, str]] = {}
+    for i, item in enumerate(items):
+        if not isinstance(item, dict):
+            raise InputError(f"{at(i)}: expected an object, found {shown(item)}")
+        if (keys := tuple(item)) not in layouts:
+            layouts[keys] = {role: keys[k] for role, k in roles_of(keys, options, at(i)).items()}
+    chosen = [layouts[tuple(item)] for item in items]
+    present = {role for layout in layouts.values() for role in layout} if items else {"profit"}
+
+    def values(role: str) -> list[object]:
+        default = 1 if role == "count" else None
+        pairs = zip(items, chosen, strict=True)
+        return [item[layout[role]] if role in layout else default for item, layout in pairs]
+
+    numeric = [role for role in ("profit", "count") if role in present]
+    draft = Draft(place, {r: _column(values(r), at, r, place) for r in ("weight", *numeric)})
+    draft.names = _names(values("name"), place) if "name" in present else None
+    unused = (key for keys, layout in layouts.items() for key in keys if key not in layout.values())
+    draft.notes += ignored("keys", dict.fromkeys(unused))
+    return draft
+
+
+def _from_arrays(fields: dict[str, object], place: str, options: Options) -> Draft:
+    keys = list(fields)
+    roles = {role: keys[k] for role, k in roles_of(keys, options, place).items()}
+    if "weight" not in roles:
+        raise InputError(f'{place}: expected "weights" or "items", found {shown(keys)}')
+    draft = Draft(place, {})
+    for role, key in roles.items():
+
+        def at(i: int, key: str = key) -> str:
+            return f"{place}, {key}[{i}]"
+
+        if role == "name":
+            draft.names = None if fields[key] is None else _names(fields[key], f"{place}: {key}")
+        elif fields[key] is not None or role == "weight":
+            draft.columns[role] = _column(fields[key], at, role, f"{place}: {key}")
+    draft.notes += ignored("keys", (key for key in keys if key not in roles.values()))
+    return draft
+
+
+def _from_object(value: dict[str, object], place: str, options: Options) -> Draft:
+    fields = {key.strip().casefold(): entry for key, entry in value.items()}
+    if len(fields) < len(value):
+        raise InputError(f"{place}: two keys differ only in letter case or spaces")
+    if isinstance(fields.get("name"), str):
+        fields.setdefault("title", fields.pop("name"))
+    rest = {key: entry for key, entry in fields.items() if key not in _SCALARS}
+    if "items" in fields:
+        if arrays := roles_of(rest, options._replace(columns={}), place):
+            raise InputError(f'{place}: both "items" and a list of each {min(arrays)}; give one')
+        draft = _from_items(fields["items"], place, options)
+        draft.notes += ignored("keys", rest)
+    else:
+        draft = _from_arrays(rest, place, options)
+    draft.capacity = _scalar(fields.get("capacity"), place, "capacity")
+    draft.target = _scalar(fields.get("target"), place, "target")
+    draft.title = None if fields.get("title") is None else str(fields["title"])
+    if optimum := _scalar(fields.get("optimum"), place, "optimum"):
+        draft.optimum = Decimal(f"{optimum.values[0]}e-{optimum.decimals}")
+    if not isinstance(feasible := fields.get("feasible"), bool | None):
+        raise InputError(f'{place}: "feasible" must be true or false, not {shown(feasible)}')
+    draft.feasible = feasible
+    if (solution := fields.get("solution")) is not None:
+        whole = f"{place}: solution"
+        draft.columns["solution"] = _column(solution, lambda i: f"{whole}[{i}]", "solution", whole)
+    return draft
+
+
+def _from_vectors(value: dict[str, object], options: Options) -> Iterator[Draft]:
+    cases = value["cases"]
+    if value.get("version") != VECTORS_VERSION or not isinstance(cases, list):
+        raise InputError(f"only version {VECTORS_VERSION} of the vector format can be read")
+    for k, case in enumerate(cases, start=1):
+        if not isinstance(case, dict) or not isinstance(case.get("instance"), dict):
+            raise InputError(f'case {k}: expected an object with an "instance"')
+        stated = {key: case.get(key) for key in ("optimum", "feasible")}
+        stated |= {"solution": case.get("witness"), "title": case.get("id")}
+        yield _from_object(case["instance"] | stated, f"case {k}", options)
+
+
+def _is_instance(value: object) -> bool:
+    return (
+        isinstance(value, dict)
+        and any(isinstance(entry, list) for entry in value.values())
+        and (not {"weights", "items"}.isdisjoint(key.strip().casefold() for key in value))
+    )
+
+
+def read_json(text: str, options: Options) -> Iterator[Draft]:
+    _check_shape(text)
+    documents = list(_documents(text))
+    for line, value in documents:
+        place = f"line {line}" if len(documents) > 1 else "the instance"
+        if isinstance(value, dict) and "cases" in value:
+            yield from _from_vectors(value, options)
+        elif isinstance(value, dict):
+            yield _from_object(value, place, options)
+        elif isinstance(value, list) and value and all(map(_is_instance, value)):
+            for k, entry in enumerate(value, start=1):
+                yield _from_object(entry, f"instance {k}", options)
+        else:
+            yield _from_items(value, place, options)

@@ -1,0 +1,148 @@
+"""Numbers as people write them, read exactly: nothing here passes through a float."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from knapcheck._formats.model import MAX_DECIMALS, MAX_DIGITS, DecimalMark
+from reference._errors import InputError
+
+Place = Callable[[int], str]  # an item's index -> where it stands in the file
+
+_SPACES = " \u00a0\u202f\u2009'’_"
+_PLAIN = re.compile(r"[0-9\n]*")
+_THREE_DIGITS = re.compile(r"\s*[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}\s*")
+_LIMIT = 10**MAX_DIGITS
+
+
+def _pattern(mark: str, other: str) -> re.Pattern[str]:
+    groups = rf"[1-9][0-9]{{0,2}}(?P<gap>[{other}{_SPACES}])(?:[0-9]{{2,3}}(?P=gap))*[0-9]{{3}}"
+    fraction = rf"(?:[{mark}](?P<fraction>[0-9]*))?(?:[eE](?P<exponent>[-+]?[0-9]+))?"
+    return re.compile(rf"(?P<sign>[-+−]?)(?=[{mark}]?[0-9])(?P<whole>{groups}|[0-9]*){fraction}")
+
+
+_NUMBER = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
+
+
+class Scaled(NamedTuple):
+    """Each value is a number times 10^decimals."""
+
+    values: tuple[int, ...]
+    decimals: int = 0
+
+    def at(self, decimals: int) -> tuple[int, ...]:
+        factor = 10 ** (decimals - self.decimals)
+        return self.values if factor == 1 else tuple(value * factor for value in self.values)
+
+
+class Cells(NamedTuple):
+    texts: Sequence[str]
+    place: Place
+    role: str
+
+
+def shown(text: object) -> str:
+    quoted = repr(text)
+    return quoted if len(quoted) <= 40 else quoted[:37] + "..."
+
+
+def is_number(text: str) -> bool:
+    return len(text) > 4 * MAX_DIGITS or any(p.fullmatch(text.strip()) for p in _NUMBER.values())
+
+
+def parse(text: str, mark: DecimalMark) -> tuple[int, int]:
+    """(value·10^decimals, decimals) with the fewest decimals. The error completes a sentence."""
+    too_long = f"has more than the limit of {MAX_DIGITS} digits"
+    if len(text) > 4 * MAX_DIGITS:
+        raise ValueError(too_long)
+    match = _NUMBER[mark].fullmatch(text.strip())
+    if not match:
+        raise ValueError("is not a number" if text.strip() else "is missing")
+    whole = match["whole"].replace(match["gap"] or " ", "")
+    digits = (whole + (match["fraction"] or "")).lstrip("0")
+    significant = digits.rstrip("0")
+    if not significant:
+        return 0, 0
+    power = int(match["exponent"] or 0) - len(match["fraction"] or "")
+    power += len(digits) - len(significant)
+    if len(significant) + max(power, 0) > MAX_DIGITS:
+        raise ValueError(too_long)
+    if -power > MAX_DECIMALS:
+        raise ValueError(f"has more than the limit of {MAX_DECIMALS} decimal places")
+    value = int(significant) * 10 ** max(power, 0)
+    return (-value if match["sign"] in ("-", "−") else value), max(-power, 0)
+
+
+def scaled(cells: Cells, mark: DecimalMark = "point") -> Scaled:
+    texts = cells.texts
+    joined = "\n".join(texts)
+    plain = _PLAIN.fullmatch(joined) and joined.count("\n") == len(texts) - 1
+    if plain and all(texts) and max(map(len, texts)) <= MAX_DIGITS:
+        return Scaled(tuple(map(int, texts)))
+    parsed = {}
+    for text in dict.fromkeys(texts):
+        try:
+            parsed[text] = parse(text, mark)
+        except ValueError as error:
+            subject = f"{cells.role} {shown(text)}" if text.strip() else cells.role
+            raise InputError(f"{cells.place(texts.index(text))}: the {subject} {error}") from None
+    most = max((decimals for _, decimals in parsed.values()), default=0)
+    values = {text: value * 10 ** (most - own) for text, (value, own) in parsed.items()}
+    return Scaled(tuple(map(values.__getitem__, texts)), most)
+
+
+def check_column(column: Scaled, place: Place, role: str) -> None:
+    """Only profits may be negative, and counts must be whole."""
+    values, unit = column.values, 10**column.decimals
+    low, high = min(values, default=0), max(values, default=0)
+    if max(high, -low) >= _LIMIT * unit:
+        at = place(values.index(max(high, low, key=abs)))
+        raise InputError(f"{at}: the {role} has more than the limit of {MAX_DIGITS} digits")
+    if low < 0 and role not in ("profit", "optimum"):
+        first = next(i for i, value in enumerate(values) if value < 0)
+        raise InputError(f"{place(first)}: the {role} is negative")
+    if unit > 1 and role in ("count", "solution", "number of items"):
+        first = next(i for i, value in enumerate(values) if value % unit)
+        raise InputError(f"{place(first)}: the {role} is not a whole number")
+
+
+def checked(cells: Cells, mark: DecimalMark = "point") -> Scaled:
+    column = scaled(cells, mark)
+    check_column(column, cells.place, cells.role)
+    return column
+
+
+def single(text: str, place: str, role: str, mark: DecimalMark = "point") -> Scaled:
+    return checked(Cells([text], lambda i: place, role), mark)
+
+
+def decimal_mark(
+    columns: Iterable[Cells], given: DecimalMark | None, thousands: str = ""
+) -> DecimalMark:
+    """The mark that the cells prove. Where all are like 1,234 or 1.234, a decimal point is taken,
+    unless their mark is one of `thousands`, which this kind of file may use either way."""
+    if given:
+        return given
+    proofs: dict[DecimalMark, str] = {}
+    doubt = None
+    for texts, place, _ in columns:
+        joined = "".join(texts)
+        for text in dict.fromkeys(texts if "." in joined or "," in joined else ()):
+            if len(text) > 4 * MAX_DIGITS:
+                continue
+            if match := _THREE_DIGITS.fullmatch(text):
+                if doubt is None and match[1] in thousands:
+                    doubt = f"{place(texts.index(text))}: {shown(text)}"
+                continue
+            point, comma = (bool(_NUMBER[m].fullmatch(text.strip())) for m in ("point", "comma"))
+            mark: DecimalMark = "point" if point else "comma"
+            if point != comma and mark not in proofs:
+                proofs[mark] = f"{place(texts.index(text))} has {shown(text)}"
+    if len(proofs) == 2:
+        raise InputError(f"{proofs['point']} but {proofs['comma']}: the decimal marks differ")
+    if doubt and not proofs:
+        raise InputError(
+            f"{doubt} could be a decimal or a thousands separator; "
+            "give --decimal-mark point or --decimal-mark comma"
+        )
+    return next(iter(proofs), "point")

@@ -1,0 +1,112 @@
+"""Instances as text, in each format that is read."""
+
+import csv
+import io
+import os
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import get_args
+
+from knapcheck._formats.exact_json import to_json
+from knapcheck._formats.from_table import FORMULA
+from knapcheck._formats.model import Format, Instance, in_units
+from proofs_check._files import write_whole
+from reference._errors import InputError
+
+
+def _units(values: Iterable[int], decimals: int) -> list[int] | list[Decimal]:
+    return [in_units(value, decimals) for value in values] if decimals else list(values)
+
+
+def _texts(values: Iterable[int], decimals: int) -> list[str]:
+    return [f"{value:f}" if decimals else str(value) for value in _units(values, decimals)]
+
+
+def as_object(instance: Instance) -> dict[str, object]:
+    profits = instance.profits
+    bound = _units([instance.capacity], instance.weight_decimals)[0]
+    fields = {
+        "title": instance.title,
+        "weights": _units(instance.weights, instance.weight_decimals),
+        "profits": None if profits is None else _units(profits, instance.profit_decimals),
+        "counts": instance.counts,
+        "target" if profits is None else "capacity": bound,
+        "names": instance.names,
+        "optimum": instance.stated_optimum,
+        "feasible": instance.stated_feasible,
+        "solution": instance.stated_solution,
+    }
+    return {key: value for key, value in fields.items() if value is not None}
+
+
+def table(instance: Instance, delimiter: str, **extra: Sequence[int]) -> str:
+    columns: dict[str, Sequence[object]] = {}
+    if instance.names is not None:
+        columns["name"] = ["'" + name if FORMULA.match(name) else name for name in instance.names]
+    columns["weight"] = _unmistakable(instance.weights, instance.weight_decimals)
+    if instance.profits is not None:
+        columns["profit"] = _unmistakable(instance.profits, instance.profit_decimals)
+    columns |= {"count": instance.counts, **extra}
+    out = io.StringIO()
+    writer = csv.writer(out, delimiter=delimiter, lineterminator="\r\n")
+    writer.writerow(columns)
+    writer.writerows(zip(*columns.values(), strict=True))
+    return out.getvalue()
+
+
+def _unmistakable(values: Iterable[int], decimals: int) -> list[str]:
+    """1.234 could be read as thousands; 1.2340 cannot."""
+    return [text + "0" * (decimals == 3) for text in _texts(values, decimals)]
+
+
+def _bare(instance: Instance, format: Format) -> str:
+    if set(instance.counts) - {1}:
+        raise InputError(f"the {format} format has no counts: use json or csv")
+    if (instance.profits is None) != (format == "list"):
+        problem = "subset sum" if format == "list" else "knapsack"
+        raise InputError(f"the {format} format holds {problem} only: use json or csv")
+    weights, n = _texts(instance.weights, instance.weight_decimals), len(instance.weights)
+    if instance.profits is None:
+        return "\n".join(weights if weights else ["# no items"])
+    profits, solution = _texts(instance.profits, instance.profit_decimals), instance.stated_solution
+    rows = [f"{p} {w}" for p, w in zip(profits, weights, strict=True)]
+    (capacity,) = _texts([instance.capacity], instance.weight_decimals)
+    if format == "pisinger":
+        return "\n".join(
+            [f"{n} {capacity}", *rows, *([" ".join(map(str, solution))] if solution else [])]
+        )
+    if format == "kplib":
+        return "\n".join(["", str(n), capacity, "", *rows])
+    if format == "jooken":
+        return "\n".join([str(n), *(f"{i} {row}" for i, row in enumerate(rows)), capacity])
+    head = [
+        " ".join((instance.title or "instance").lstrip("# ").split()) or "instance",
+        f"n {n}",
+        f"c {capacity}",
+    ]
+    if solution is not None and instance.stated_optimum is not None:
+        head.append(f"z {instance.stated_optimum:f}")
+    taken = zip(rows, solution or [0] * n, strict=True)
+    lines = (f"{i},{row.replace(' ', ',')},{x}" for i, (row, x) in enumerate(taken, start=1))
+    return "\n".join([*head, "time 0.00", *lines, "-----", ""])
+
+
+def dumps(instances: Instance | Sequence[Instance], format: Format = "json") -> str:
+    """csv, tsv and list hold no capacity; only json and jsonl hold everything."""
+    several = [instances] if isinstance(instances, Instance) else instances
+    if format not in get_args(Format):
+        raise InputError(f"the format {format!r} is not one of {', '.join(get_args(Format))}")
+    if len(several) != 1 and format not in ("jsonl", "knappi"):
+        raise InputError(f"the {format} format holds one instance: use jsonl")
+    if format in ("csv", "tsv"):
+        return table(several[0], "," if format == "csv" else "\t")
+    if format in ("json", "jsonl"):
+        return "".join(to_json(as_object(instance)) + "\n" for instance in several)
+    return "".join(_bare(instance, format) + "\n" for instance in several)
+
+
+def write(
+    path: str | os.PathLike[str], instances: Instance | Sequence[Instance], format: Format = "json"
+) -> None:
+    """Write `dumps(instances, format)` in UTF-8, whole or not at all."""
+    write_whole(path, dumps(instances, format))

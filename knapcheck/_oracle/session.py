@@ -1,0 +1,159 @@
+"""Put the cases to a solver until one fails, then shrink and explain that one."""
+
+import contextlib
+import json
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from knapcheck._oracle.cases import Case
+from knapcheck._oracle.diagnosis import Observation, likely_cause
+from knapcheck._oracle.shrink import shrink
+from knapcheck._oracle.support import Problem, Support, admits, as_knapsack, kind_of, of_kind
+from knapcheck._oracle.verdicts import Answer, Expected, Judgement, NoAnswer, expected_of, judged
+from reference._errors import TooLargeError
+from reference._types import Knapsack
+
+_SHRINK_SECONDS = 20.0
+_ORACLE_SECONDS = 60.0
+_PROBES = 120
+
+
+class Solver(Protocol):
+    def ask(self, problem: Problem, patience: float = 1.0) -> Answer:
+        """Raises `NoAnswer`. `patience` scales the time-out."""
+
+    def restart(self) -> None: ...
+
+
+@dataclass(frozen=True)
+class Failure:
+    case: Case
+    problem: Problem
+    judgement: Judgement
+    minimal: bool
+    cause: str
+
+    def as_json(self) -> dict[str, object]:
+        return {
+            **vars(self.judgement),
+            "instance": self.problem.arguments(),
+            "likely_cause": self.cause,
+            "minimal": self.minimal,
+            "case": self.case.id,
+        }
+
+    def __str__(self) -> str:
+        judgement, n = self.judgement, len(self.case.problem.weights)
+        source = "fast" + ", confirmed by reference" * judgement.confirmed_by_reference
+        shrunk = "shrunk from" if self.minimal else "not fully shrunk, from"
+        origin = f", {shrunk} {n} item{'s' * (n != 1)}" * (self.problem != self.case.problem)
+        lines = [
+            f"{judgement.verdict}: {judgement.detail}",
+            f"  case      {self.case.id}{origin}",
+            f"  instance  {_brief(self.problem.arguments())}",
+            f"  expected  {_brief(judgement.expected)} ({source})",
+            f"  got       {'no answer' if judgement.got is None else _brief(judgement.got)}",
+            f"  likely    {self.cause}",
+        ]
+        return "\n".join(lines)
+
+
+@dataclass(frozen=True)
+class Report:
+    cases: int
+    confirmed: int
+    failure: Failure | None
+
+
+def _brief(value: object) -> str:
+    text = json.dumps(value)
+    return text if len(text) <= 600 else text[:600] + " …"
+
+
+def _trial(
+    solver: Solver, problem: Problem, expected: Expected, patience: float = 1.0
+) -> Judgement:
+    try:
+        return judged(problem, expected, solver.ask(problem, patience))
+    except NoAnswer as silence:
+        return judged(problem, expected, silence)
+
+
+def _probes(solver: Solver, cases: Sequence[Case]) -> list[Observation]:
+    """The solver's claims on a spread of small instances, for as long as it makes any."""
+    small = [case.problem for case in cases if case.flags[0] in ("tiny", "random")]
+    observed = []
+    with contextlib.suppress(NoAnswer):
+        for problem in small[:: 1 + len(small) // _PROBES]:
+            observed.append((problem, solver.ask(problem).value))
+    return observed
+
+
+def _examined(
+    solver: Solver,
+    cases: Sequence[Case],
+    case: Case,
+    expected: Expected,
+    first: Judgement,
+    support: Support,
+) -> Failure:
+    kind, deadline = kind_of(case.problem), time.monotonic() + _SHRINK_SECONDS
+    # A zero that the case did not have would hide the bug behind an oddity, or find another.
+    if admits(positive := replace(support, positive=True), case.problem):
+        support = positive
+    history = [(case.problem, expected, first)]
+
+    def fails(candidate: Knapsack) -> bool:
+        problem = of_kind(candidate, kind)
+        is_new = problem != history[-1][0] and admits(support, problem)
+        if not is_new or not (right := expected_of(problem, seconds=2)):
+            return False
+        # Waiting out each time-out in full would leave no time to shrink. The last is confirmed.
+        judgement = _trial(solver, problem, right, 0.1 if first.verdict == "timeout" else 1.0)
+        if judgement.verdict == first.verdict:
+            history.append((problem, right, judgement))
+        return judgement.verdict == first.verdict
+
+    minimal = shrink(as_knapsack(case.problem), fails, lambda: time.monotonic() < deadline)[1]
+    for problem, right, _ in (history[-1], history[0])[: len(history)]:
+        solver.restart()
+        if not (again := _trial(solver, problem, right)):
+            minimal &= problem == history[-1][0]
+            probes = _probes(solver, cases) if again.got else ()
+            cause = likely_cause(problem, again, case is not cases[0], probes)
+            return Failure(case, problem, again, minimal, cause)
+    cause = (
+        "asked again, the solver passes this case: it keeps state between cases, prints extra "
+        "lines, or is not deterministic"
+    )
+    return Failure(case, case.problem, first, False, cause)
+
+
+def examine(
+    solver: Solver,
+    cases: Sequence[Case],
+    support: Support,
+    progress: Callable[[str, float], None] = lambda stage, done: None,
+    *,
+    shrinking: bool = True,
+) -> Report:
+    confirmed = 0
+    for done, case in enumerate(cases):
+        progress(case.flags[0], done / len(cases))
+        expected = expected_of(case.problem, _ORACLE_SECONDS)
+        if expected is None:
+            raise TooLargeError(
+                f"{case.id}: the oracle could not solve it in {_ORACLE_SECONDS:.0f} s"
+            )
+        confirmed += expected.confirmed
+        if not (judgement := _trial(solver, case.problem, expected)):
+            if shrinking:
+                progress("shrinking", done / len(cases))
+                failure = _examined(solver, cases, case, expected, judgement, support)
+            else:
+                cause = likely_cause(case.problem, judgement, answered_others=True)
+                failure = Failure(case, case.problem, judgement, False, cause)
+            return Report(done + 1, confirmed, failure)
+    return Report(len(cases), confirmed, None)

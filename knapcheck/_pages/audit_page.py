@@ -1,0 +1,200 @@
+"""`verify --html`."""
+
+import math
+import platform
+from collections.abc import Callable, Iterator, Sequence
+from importlib.metadata import version
+from typing import cast
+
+from knapcheck._pages.markup import Markup, page, table, tag
+from knapcheck._pages.plots import Series, against_bound, dependency_graph
+from proofs_check._search.model import Row
+from proofs_check._search.runner import Request, rows
+from proofs_check._verify import tables
+from proofs_check._verify.audit import Audit, Finding, Reproduction
+from proofs_check._verify.evidence import MEANINGS
+from reference._types import PROVED
+
+_PACKAGES = ("knapcheck", "z3-solver", "sympy", "hypothesis", "numba", "numpy", "gmpy2")
+
+
+def _badge(verdict: str) -> Markup:
+    return tag("span", verdict, class_=f"verdict {verdict}")
+
+
+def _finding(finding: Finding) -> Markup:
+    statement = finding.statement
+    evidence = [
+        [
+            e.claim,
+            _badge(e.verdict),
+            e.engine,
+            f"{e.hypothesis_met:,} of {e.cases:,}",
+            e.scope,
+            "; ".join(e.assumes),
+            "" if e.counterexample is None else tables.compact(e.counterexample),
+        ]
+        for e in finding.evidence
+    ]
+    header = [
+        "check",
+        "verdict",
+        "engine",
+        "met the hypothesis",
+        "scope",
+        "assumes",
+        "counterexample",
+    ]
+    shown = [k for k in range(len(header)) if any(row[k] for row in evidence)]
+    return tag(
+        "details",
+        tag("summary", statement.id, " ", _badge(finding.verdict)),
+        tag(
+            "p",
+            statement.text,
+            f" ({statement.place or 'our own claim, not the paper’s'})",
+            id=statement.id,
+        ),
+        table([header[k] for k in shown], ([row[k] for k in shown] for row in evidence)),
+    )
+
+
+def _erratum(found: Reproduction) -> Markup:
+    erratum = found.erratum
+    examples = (
+        tag(
+            "li",
+            f"“{e.claim}” fails, by {e.engine}: ",
+            tag("code", tables.compact(e.counterexample)),
+        )
+        for e in found.refutations
+    )
+    outcome = (
+        "The repaired version holds in its checks." if found.repair_holds else "THE REPAIR FAILS."
+    )
+    return tag(
+        "section",
+        tag("h3", f"{erratum.id}. {erratum.statement}"),
+        tag(
+            "ul",
+            tag("li", erratum.printed),
+            *examples,
+            tag("li", f"Repair: {erratum.repair} {outcome}"),
+        ),
+    )
+
+
+def _plots(seed: int, jobs: int | None, progress: Callable[[str, float], None]) -> Iterator[Markup]:
+    def searched(id: str, w: int) -> list[Row]:
+        return rows(Request(id, w, seed=seed, jobs=jobs), progress)[1:]
+
+    def column(found: list[Row], key: str) -> list[int]:
+        return [cast(int, row[key]) for row in found]
+
+    found = searched("proximity", 10)
+    ws = column(found, "w_max")
+    for name, key, bound, formula in (
+        ("‖z − g‖₁", "worst", "bound", "2w"),
+        ("Δ", "worst_delta", "delta_bound", "2w²"),
+    ):
+        measured = Series(
+            f"worst {name}" + " (exact)" * all(column(found, "exact")), column(found, key)
+        )
+        yield against_bound(
+            f"proximity: {name}, over every n.",
+            ws,
+            measured,
+            Series(f"the paper's {formula}", column(found, bound)),
+        )
+    found = searched("exchange-distinct", 20)
+    ws = column(found, "w_max")
+    asked = Series(
+        f"{PROVED.c_a}·√w·log w, as proved", [PROVED.c_a * math.sqrt(w) * math.log2(w) for w in ws]
+    )
+    yield against_bound(
+        "exchange-distinct: the support that A needs. Logarithmic scale.",
+        ws,
+        Series("min_support (exact)", column(found, "min_support")),
+        asked,
+        log=True,
+    )
+    found = searched("partition-two", 8)
+    ws = column(found, "w_max")
+    worst = Series(
+        "worst Δ found (a lower bound)", [cast(list[int], row["worst"])[0] for row in found]
+    )
+    allowed = Series(
+        f"4·{PROVED.c_b}·w^(3/2), for far larger groups",
+        [4 * PROVED.c_b * w * math.sqrt(w) for w in ws],
+    )
+    yield against_bound(
+        "partition-two: the far weights, with one weight in each of I₂ and I₃. Logarithmic scale.",
+        ws,
+        worst,
+        allowed,
+        log=True,
+    )
+
+
+def audit_page(
+    audit: Audit, ids: Sequence[str], jobs: int | None, progress: Callable[[str, float], None]
+) -> str:
+    header, lines = tables.verdicts(audit)
+    rests_on = {f.statement.id: f.statement.rests_on for f in audit.findings}
+    flags = [
+        *ids,
+        *["--as-printed"] * audit.as_printed,
+        f"--effort {audit.effort} --seed {audit.seed}",
+    ]
+    versions = ", ".join(f"{name} {version(name)}" for name in _PACKAGES)
+    return page(
+        "knapcheck: the paper, " + ("as printed" if audit.as_printed else "statement by statement"),
+        tag(
+            "p",
+            "Chen, Lian, Mao and Zhang, ",
+            tag(
+                "i",
+                "Faster Algorithms for Bounded Knapsack and Bounded Subset Sum Via Fine-Grained "
+                "Proximity Results",
+            ),
+            ", arXiv:2307.12582. Here w is the largest weight, g the greedy solution, z a "
+            "closest optimum and Δ the weight on which they differ.",
+        ),
+        tag("h2", "Verdicts"),
+        tag(
+            "ul",
+            *(tag("li", _badge(verdict), " ", meaning) for verdict, meaning in MEANINGS.items()),
+        ),
+        tag(
+            "p",
+            "A row shows one check: its cases (for z3, paths or rounds) and how many met the "
+            "hypothesis. “Proofs” counts the steps proved for all inputs.",
+        ),
+        table(
+            header,
+            ([tag("a", id, href=f"#{id}"), _badge(verdict), *rest] for id, verdict, *rest in lines),
+        ),
+        tag("p", tables.NOT_TIMED),
+        tag("h2", "Where the lemmas begin"),
+        tag(
+            "p",
+            f"At the proved constants, c_A = {PROVED.c_a} and c_B = {PROVED.c_b}, these lemmas "
+            "are vacuous on every input that a search can reach. Their verdicts rest on proofs, "
+            "and on checks of their arguments free of constants.",
+        ),
+        table(*tables.least_weights()),
+        tag("h2", "What rests on what"),
+        tag(
+            "p",
+            "A line runs down from each statement, with a dot beside each one that rests on it.",
+        ),
+        dependency_graph(rests_on, {f.statement.id: f.verdict for f in audit.findings}),
+        tag("h2", "Measured against claimed"),
+        tag("div", *_plots(audit.seed, jobs, progress), class_="plots"),
+        *([tag("h2", "Errata"), *map(_erratum, audit.errata)] if audit.errata else []),
+        tag("h2", "All the evidence"),
+        *map(_finding, audit.findings),
+        tag("h2", "To reproduce"),
+        tag("p", tag("code", " ".join(["knapcheck verify", *flags, "--html audit.html"]))),
+        tag("p", f"Python {platform.python_version()}, {versions}."),
+    )

@@ -1,0 +1,1 @@
+"""Where the paper's text fails as printed, and its repairs."""

@@ -1,1 +1,0 @@
-"""The readers and writers behind `proofs_check.formats`."""

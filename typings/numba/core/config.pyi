@@ -1,0 +1,2 @@
+BOUNDSCHECK: int | None
+OPT: int

@@ -1,0 +1,5 @@
+from collections.abc import Callable
+
+class Dispatcher:
+    _cache: object
+    compile: Callable[[object], object]
