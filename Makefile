@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench lowest
+.PHONY: run test lint prove bench lowest
 
 run: .venv/installed
 	$(BIN)/knapcheck solve examples/hike.csv --capacity 7.5 --cross-check
@@ -16,6 +16,9 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+prove: .venv/installed
+	$(BIN)/python -m proofs_check._coq
 
 bench: .venv/installed
 	$(BIN)/python -m benchmarks --peer ortools --peer cpsat --peer highs

@@ -13,17 +13,18 @@ from fast._runtime.budget import Budget, LimitReached, Progress, limit_of
 from reference import _inputs
 from reference._errors import ensure
 from reference._types import (
+    PROVED,
     Constants,
     Integers,
     KnapsackMethod,
     KnapsackSolution,
     SubsetSumMethod,
     SubsetSumSolution,
+    is_certified,
 )
 
 _KNAPSACK_METHODS = get_args(KnapsackMethod)
 _SUBSET_SUM_METHODS = get_args(SubsetSumMethod)
-_GROUPS = {"cubic": 1, "two-groups": 2, "three-groups": 3}
 
 
 def solve_knapsack(
@@ -43,7 +44,7 @@ def solve_knapsack(
 
     At `time_limit` seconds or `memory_limit` bytes the best solution so far is returned, with a
     true upper bound. `progress(stage, fraction)` is called now and then during a long solve.
-    `c_a` and `c_b` replace the proved constants of the partition methods.
+    `c_a` and `c_b` make the partition methods use the paper's formulas with those constants.
     """
     budget = Budget(time_limit, memory_limit, progress)
     _inputs.method(method, _KNAPSACK_METHODS)
@@ -70,7 +71,9 @@ def _within_counts(problem: Problem, x: Array) -> bool:
     return bool(x.min(initial=0) >= 0 and (x <= problem.u).all())
 
 
-def _by_method(problem: Problem, method: str, constants: Constants, budget: Budget) -> Outcome:
+def _by_method(
+    problem: Problem, method: str, constants: Constants | None, budget: Budget
+) -> Outcome:
     start, limit = greedy(problem), None
     try:
         if method == "bellman":
@@ -78,8 +81,8 @@ def _by_method(problem: Problem, method: str, constants: Constants, budget: Budg
         elif method == "by-profit":
             x = knapsack.by_profit(problem, constants, budget)
         else:
-            x = knapsack.by_groups(problem, _GROUPS[method], constants, budget)
-        if constants.valid or method in ("bellman", "cubic"):
+            x = knapsack.by_stages(problem, method, constants, budget)
+        if is_certified(method, constants):
             return Outcome(x, 0)
     except (LimitReached, MemoryError) as reached:
         x, limit = start.g, limit_of(reached)
@@ -110,7 +113,7 @@ def solve_subset_sum(
     problem = read_problem(w, w, counts, _inputs.integer(target, "target"))
     constants, seed = _inputs.constants(c_a, c_b), _inputs.integer(seed, "seed")
     try:
-        x, certain = _decide(problem, method, constants, seed, budget)
+        x, certain = _decide(problem, method, constants or PROVED, seed, budget)
     except (LimitReached, MemoryError) as reached:
         return SubsetSumSolution(False, None, False, method, limit_of(reached))
     if x is None:

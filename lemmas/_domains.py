@@ -42,10 +42,12 @@ def subset_sum(draw: Draw, size: Size) -> SubsetSum:
     return _items(draw, size, lambda w: w).as_subset_sum()
 
 
-_ITEMS = "≤ {n} items{order}, weights 1..{w}, counts ≤ {u}"
-KNAPSACKS = Domain(knapsack, _ITEMS + ", profits 0..{p}", Size(3, 3, 2, 2), Size(5, 9, 12, 3))
-NEAR_TIED = Domain(near_tied, _ITEMS + ", profits 3w..3w+{p}", Size(2, 4, 1, 4), Size(5, 9, 2, 5))
-SUBSET_SUMS = Domain(subset_sum, _ITEMS, Size(3, 4, 0, 3), Size(5, 14, 0, 9))
+_ITEMS = "items{order}, capacity ≤ their weight"
+KNAPSACKS = Domain(knapsack, _ITEMS, Size(3, 3, 2, 2), Size(5, 9, 12, 3))
+NEAR_TIED = Domain(near_tied, _ITEMS + ", profits from 3w", Size(2, 4, 1, 4), Size(5, 9, 2, 5))
+SUBSET_SUMS = Domain(
+    subset_sum, "items{order}, target ≤ their weight", Size(3, 4, 0, 3), Size(5, 14, 0, 9)
+)
 
 
 class Partitioned(NamedTuple):
@@ -60,9 +62,7 @@ def partitioned(often: int, small: Size, large: Size) -> Domain[Partitioned]:
     def build(draw: Draw, size: Size) -> Partitioned:
         return Partitioned(near_tied(draw, size), draw(1, 2 if size.w > 4 else 1), often)
 
-    return Domain(
-        build, NEAR_TIED.scope + f", groups of 1-2 weights with {often}+ copies", small, large
-    )
+    return Domain(build, NEAR_TIED.shape, small, large)
 
 
 class Scaled(NamedTuple):
@@ -79,7 +79,7 @@ def _scaled(draw: Draw, size: Size) -> Scaled:
 
 SCALED = Domain(
     _scaled,
-    NEAR_TIED.scope + ", c_A = 1/100, c_B = 1/16 or 1/4",
+    NEAR_TIED.shape,
     Size(3, 4, 0, 2),
     Size(7, 9, 2, 4),
 )
@@ -94,7 +94,7 @@ def _grouped(draw: Draw, size: Size) -> Grouped:
     return Grouped(near_tied(draw, size), tuple(draw(0, min(w, 2)) for w in range(size.w)))
 
 
-GROUPED = Domain(_grouped, NEAR_TIED.scope + ", any 1-3 groups", Size(2, 3, 1, 3), Size(6, 9, 2, 4))
+GROUPED = Domain(_grouped, NEAR_TIED.shape, Size(2, 3, 1, 3), Size(6, 9, 2, 4))
 
 
 class Convolution(NamedTuple):
@@ -118,7 +118,7 @@ def _convolution(draw: Draw, size: Size) -> Convolution:
 
 CONVOLUTIONS = Domain(
     _convolution,
-    "tables of ≤ {n} entries −∞ or 0..{p}, ≤ {u} concave steps of weight ≤ {w}",
+    "tables with −∞, concave gains",
     Size(4, 2, 1, 2),
     Size(40, 4, 30, 12),
 )
@@ -137,9 +137,7 @@ def _sized(draw: Draw, size: Size) -> Sized:
     return Sized(SubsetSum(w, u, draw(0, dot(w, u) + 1)), draw(1, size.n))
 
 
-SIZED = Domain(
-    _sized, "weights 1..{w}, counts ≤ {u}, groups of ≤ {n}", Size(2, 4, 0, 2), Size(3, 11, 0, 3)
-)
+SIZED = Domain(_sized, "distinct weights", Size(2, 4, 0, 2), Size(3, 11, 0, 3))
 
 
 class Sets(NamedTuple):
@@ -155,7 +153,7 @@ def _sets(draw: Draw, size: Size) -> Sets:
     return Sets(sets, k, draw(0, size.w * k ** (len(sets) - 1) + 1))
 
 
-SETS = Domain(_sets, "≤ {n} subsets of 0..{w}, k ≤ {p}", Size(3, 2, 3), Size(3, 30, 7))
+SETS = Domain(_sets, "sets of naturals", Size(3, 2, 3), Size(3, 30, 7))
 
 
 class Numbers(NamedTuple):
@@ -167,7 +165,7 @@ def _numbers(draw: Draw, size: Size) -> Numbers:
     return Numbers(tuple(draw(1, size.w) for _ in range(draw(0, size.n))), draw(1, size.n))
 
 
-NUMBERS = Domain(_numbers, "≤ {n} numbers of 1..{w}, d ≤ {n}", Size(5, 5), Size(20, 100))
+NUMBERS = Domain(_numbers, "lists", Size(5, 5), Size(20, 100))
 
 
 class Digits(NamedTuple):
@@ -175,15 +173,15 @@ class Digits(NamedTuple):
     eta: int
 
 
-COUNTS = Domain(lambda draw, size: draw(0, size.u), "u ≤ {u}", Size(u=5000), Size(u=10**18))
+COUNTS = Domain(lambda draw, size: draw(0, size.u), "u", Size(u=5000), Size(u=10**18))
 DIGITS = Domain(
     lambda draw, size: Digits(u := draw(0, size.u), draw(0, u)),
-    "η ≤ u ≤ {u}",
+    "η ≤ u",
     Size(u=150),
     Size(u=10**18),
 )
-WEIGHTS = Domain(lambda draw, size: draw(1, size.w), "w ≤ {w}", Size(w=80), None)
-POWERS = Domain(lambda draw, size: 32 ** draw(1, size.n), "w = 32^k, k ≤ {n}", Size(n=40), None)
+WEIGHTS = Domain(lambda draw, size: draw(1, size.w), "w", Size(w=80), None)
+POWERS = Domain(lambda draw, size: 32 ** draw(1, size.n), "w a power of 32", Size(n=40), None)
 
 
 class Planted(NamedTuple):
@@ -202,8 +200,7 @@ def _planted(draw: Draw, size: Size) -> Planted:
 
 PLANTED = Domain(
     _planted,
-    "the first ≤ {n} multiples of d ≤ 6, ≤ {u} times, and ≤ {p} strays ≤ {w}; the largest δ, α "
-    "= δ/16",
+    "the first multiples of some d and a few strays; the largest δ, α = δ/16",
     Size(60, 4, 1, 1),
     Size(200, 60, 3, 3),
 )
@@ -230,7 +227,7 @@ def _exchange(draw: Draw, size: Size) -> Exchange:
 
 EXCHANGES = Domain(
     _exchange,
-    "A within 1..{w}, ≤ {u} copies; B of ≤ {n} batches of 20",
+    "B in batches of 20",
     Size(1, 5, 0, 2),
     Size(3, 24, 0, 3),
 )
@@ -241,4 +238,4 @@ def _huge(draw: Draw, size: Size) -> Exchange:
     return Exchange(A, Counter({draw(1, size.n): 2**40}), size.w)
 
 
-HUGE = Domain(_huge, "0, 1, 2^26 or 2^40 copies of each of 1..{w}", Size(1, 4), Size(9, 9))
+HUGE = Domain(_huge, "0, 1, 2^26 or 2^40 copies of each value", Size(1, 4), Size(9, 9))

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from fractions import Fraction
+from typing import Generic, Literal, NamedTuple, Protocol, TypeVar
 
 Case = TypeVar("Case")
 Draw = Callable[[int, int], int]  # chooses an integer of low..high
@@ -26,7 +27,7 @@ class Domain(Generic[Case]):
     """Cases as sequences of choices, so that one definition is enumerated, sampled and shrunk."""
 
     build: Callable[[Draw, Size], Case]
-    scope: str  # with the fields of `Size` in braces
+    shape: str  # what the cases have in common; their ranges are taken from the cases themselves
     small: Size | None  # enumerated whole
     large: Size | None  # sampled
 
@@ -35,7 +36,7 @@ class Trial(NamedTuple):
     case: object
     met: bool
     failure: str | None = None
-    score: int | None = None
+    score: int | Fraction | None = None
 
 
 @dataclass(frozen=True)
@@ -46,17 +47,17 @@ class Claim(Generic[Case]):
     domain: Domain[Case]
     hypothesis: Callable[[Case], bool]
     conclusion: Callable[[Case], bool]
-    score: Callable[[Case], int] | None = None  # what a targeted search should push up
+    # What a targeted search should push up. A fraction is the share of a bound that is reached.
+    score: Callable[[Case], int | Fraction] | None = None
     samples: int = 0  # plain random cases, on top of Hypothesis's
+    costly: bool = False  # then those alone are run
 
     @property
     def sizes(self) -> tuple[Size | None, Size | None]:
         return self.domain.small, self.domain.large
 
-    def scope(self, size: Size) -> str:
-        order = " in order of weight" * size.in_order
-        scope = self.domain.scope.format(order=order, **size._asdict())
-        return scope.replace("3w..3w+0", "3w")
+    def shape(self, size: Size) -> str:
+        return self.domain.shape.format(order=" in order of weight" * size.in_order)
 
     def trial(self, draw: Draw, size: Size) -> Trial:
         case = self.domain.build(draw, size)
@@ -76,9 +77,12 @@ class Checkable(Protocol):
     def name(self) -> str: ...
     @property
     def samples(self) -> int: ...
+
+    @property
+    def costly(self) -> bool: ...
     @property
     def sizes(self) -> tuple[Size | None, Size | None]: ...
-    def scope(self, size: Size) -> str: ...
+    def shape(self, size: Size) -> str: ...
     def trial(self, draw: Draw, size: Size) -> Trial: ...
 
 
@@ -99,7 +103,11 @@ class Statement:
 
 @dataclass(frozen=True)
 class Erratum:
-    """A flaw in the paper's text. None of them breaks a main theorem."""
+    """A place where the paper's text needs a repair. None of them breaks a main theorem.
+
+    An `error`, followed as printed, gives a wrong answer or a false claim; a `gap` is a missing
+    step or case; a `clarification` settles a loose reading; `withdrawn` was our own mistake.
+    """
 
     id: int
     statement: str
@@ -107,3 +115,5 @@ class Erratum:
     repair: str
     _as_printed: tuple[Checkable, ...] = field(repr=False)
     _repaired: Checkable = field(repr=False)
+    kind: Literal["error", "gap", "clarification", "withdrawn"] = "error"
+    _refutes_statement: bool = field(default=False, repr=False)  # not only a step of its proof

@@ -11,6 +11,7 @@ from reference._knapsack.prefix import linear_bound, maximal_prefix
 from reference._subset_sum.dense import dense
 from reference._subset_sum.layered import layered
 from reference._types import (
+    PROVED,
     Constants,
     Integers,
     Knapsack,
@@ -19,6 +20,7 @@ from reference._types import (
     SubsetSum,
     SubsetSumMethod,
     SubsetSumSolution,
+    is_certified,
 )
 
 
@@ -34,7 +36,7 @@ def solve_knapsack(
 ) -> KnapsackSolution:
     """Maximize the profit of at most `counts[i]` copies of each item within `capacity`.
 
-    `c_a` and `c_b` replace the proved constants of the partition methods.
+    `c_a` and `c_b` make the partition methods use the paper's formulas with those constants.
     """
     _inputs.method(method, get_args(KnapsackMethod))
     problem = _inputs.knapsack(weights, profits, counts, capacity)
@@ -43,12 +45,11 @@ def solve_knapsack(
     x = _run_knapsack(problem, chosen, constants)
     ensure(is_feasible(problem, x), "the witness is feasible", problem=problem, x=x)
     value = dot(problem.profits, x)
-    exact = constants.valid or method in ("auto", "bellman", "cubic")
-    bound = value if exact else linear_bound(maximal_prefix(problem))
+    bound = value if is_certified(method, constants) else linear_bound(maximal_prefix(problem))
     return KnapsackSolution(value, dot(problem.weights, x), x, value == bound, bound, method)
 
 
-def _run_knapsack(problem: Knapsack, method: str, constants: Constants) -> Counts:
+def _run_knapsack(problem: Knapsack, method: str, constants: Constants | None) -> Counts:
     match method:
         case "brute-force":
             return brute_force(problem)
@@ -60,6 +61,8 @@ def _run_knapsack(problem: Knapsack, method: str, constants: Constants) -> Count
             return solvers.two_groups(problem, constants)
         case "three-groups":
             return solvers.three_groups(problem, constants)
+        case "near-quadratic":
+            return solvers.near_quadratic(problem)
         case _:
             return solvers.by_profit(problem, constants)
 
@@ -83,7 +86,7 @@ def solve_subset_sum(
     constants = _inputs.constants(c_a, c_b)
     seed = _inputs.integer(seed, "seed")
     chosen = _costs.choose(_costs.of_subset_sum(problem), method)
-    x, certain = _run_subset_sum(problem, chosen, constants, seed)
+    x, certain = _run_subset_sum(problem, chosen, constants or PROVED, seed)
     ensure(x is None or hits(problem, x), "the witness sums to the target", problem=problem, x=x)
     return SubsetSumSolution(x is not None, x, certain, method)
 

@@ -55,6 +55,7 @@ def of_knapsack(problem: Knapsack) -> dict[str, Cost]:
         "cubic": by_weight,
         "two-groups": by_weight,
         "three-groups": by_weight,
+        "near-quadratic": by_weight,
         "by-profit": Cost(steps * (1 + max(problem.profits, default=0).bit_length()), cells),
     }
 

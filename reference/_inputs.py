@@ -88,9 +88,9 @@ def method(name: object, known: Sequence[str]) -> None:
         raise InputError(f"method {_shown(name)} is not one of {', '.join(known)}")
 
 
-def constants(c_a: object, c_b: object) -> Constants:
+def constants(c_a: object, c_b: object) -> Constants | None:
     if c_a is None and c_b is None:
-        return PROVED
+        return None
     return Constants(
         PROVED.c_a if c_a is None else positive(c_a, "c_a"),
         PROVED.c_b if c_b is None else positive(c_b, "c_b"),

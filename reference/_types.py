@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, Protocol, SupportsIndex, TypedDict
 
-KnapsackMethod = Literal["auto", "bellman", "cubic", "two-groups", "three-groups", "by-profit"]
+KnapsackMethod = Literal[
+    "auto", "bellman", "cubic", "two-groups", "three-groups", "by-profit", "near-quadratic"
+]
 SubsetSumMethod = Literal["auto", "bellman", "layered", "dense"]
 Limit = Literal["time", "memory"]
 
@@ -110,3 +112,9 @@ class Constants:
 
 
 PROVED = Constants()
+
+
+def is_certified(method: str, constants: Constants | None) -> bool:
+    """Whether a knapsack method's bounds are proved, so that what it finds is optimal."""
+    tunable = method in ("two-groups", "three-groups", "by-profit")
+    return not tunable or constants is None or constants.valid

@@ -9,8 +9,8 @@ from conftest import COMMAND, ROOT
 from hypothesis import given
 from test_fast import endless
 
-from knapcheck._answers.explain import closest_optimum
 from knapcheck.strategies import knapsack_instances
+from proofs_check._claims.optima import closest_optimum
 from reference._knapsack.prefix import maximal_prefix
 from reference._knapsack.proximity import all_closest_optima
 from reference._types import Knapsack

@@ -17,8 +17,8 @@ import reference
 from benchmarks.instances import suite
 from fast import _greedy
 from fast._arrays import column, read_problem
+from proofs_check._claims.fast_rules import bound_by_cardinality, is_sound
 from proofs_check._families import FAMILIES, generate
-from proofs_check._verify.fast_rules import bound_by_cardinality, is_sound
 from reference._ground_truth import dot
 from reference._types import Knapsack
 

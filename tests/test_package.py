@@ -11,7 +11,7 @@ import venv
 
 import interface
 import pytest
-from conftest import ROOT
+from conftest import COMMAND, ROOT
 
 SOLVERS = (
     "InputError KnapsackInstance KnapsackMethod KnapsackSolution SubsetSumInstance "
@@ -105,7 +105,10 @@ def test_the_wheel_built_from_the_sdist(tmp_path):
     assert str(site) in run(python, "-c", "import reference; print(reference.__file__)")
 
     assert "235" in run(knapcheck, "solve", ROOT / "examples/hike.csv", "--capacity", "7.5")
-    assert "proved" in run(knapcheck, "verify", "digit-split", "--html", "audit.html")
+    assert "Failed: nothing" in run(knapcheck, "verify", "digit-split", "--html", "audit.html")
+    assert "Definition digit_split" in (tmp_path / "audit.html").read_text()
+    seeded = ("verify", "zero-sum-block", "--json")
+    assert run(python, "-m", "knapcheck", *seeded) == run(COMMAND, *seeded)
     assert "$schema" in run(knapcheck, "vectors", "--schema")
     assert "accepted" in run(
         knapcheck, "judge", "--python", "reference:solve_knapsack", "--max-items", "1"

@@ -19,8 +19,17 @@ from proofs_check._proofs import knapsack as knapsack_proofs
 from proofs_check._proofs import subset_sum as subset_sum_proofs
 from proofs_check._proofs.prover import Theorem
 from proofs_check._verify import audit, registry
-from reference._additive import density, exchange
-from reference._knapsack import convolution, partition, prefix, proximity, smawk, solvers
+from reference._additive import density, elementary, exchange
+from reference._knapsack import (
+    convolution,
+    cuts,
+    near_quadratic,
+    partition,
+    prefix,
+    proximity,
+    smawk,
+    solvers,
+)
 from reference._knapsack import exchange as swapping
 from reference._subset_sum import dense, digits, k_sum, layered, reductions, sumset
 from reference._types import Constants
@@ -28,7 +37,7 @@ from reference._types import Constants
 # Only interpreted code is changed here: Numba would cache a changed kernel.
 FAULTS = {
     "proximity": (proximity.closest_optimum, "closeness - abs", "closeness + abs"),
-    "group-convolution": (convolution.algorithm_1, "limit=j * group.U", "limit=group.U"),
+    "group-convolution": (convolution.algorithm_1, "stage.limit)", "stage.U)"),
     "hit-range": (density.hit_range, "thresholds.c_lambda *", "0 *"),
     "divisor": (density.almost_divisor, "<= allowed", "<= 0"),
     "zero-sum-block": (exchange.zero_sum_block, "return numbers[i:j]", "return numbers[:j]"),
@@ -73,6 +82,9 @@ FAULTS = {
     "subset-sum-layered": (layered.layered, "copies << i", "copies"),
     "subset-sum-dense": (dense.dense, "if reduced.complemented", "if False"),
     "proximity-tight": (proximity.merit, "-distance(prefix, x)", "distance(prefix, x)"),
+    "exchange-elementary": (elementary.blocks, "total(block) < w", "total(block) < w - 1"),
+    "cut-bound": (cuts.cut_bound, "(counts[2 * k - 2] + 1) // 2", "counts[2 * k - 2]"),
+    "near-quadratic": (near_quadratic.stages, "Stage(left, w * w, w * w)", "Stage(left, w, w)"),
     "fast-greedy": (_greedy.by_sorting, "reverse=True", "reverse=False"),
     "fast-losses": (bounds.gain_bound, "// w_b", "// w_b - 1"),
     "fast-gcd": (search.Search.tighten, "self.slack % unit", "self.slack % (2 * unit)"),
@@ -116,12 +128,7 @@ PROOF_FAULTS = [
 
 # These run none of the project's functions, so the fault is a weaker premise or a stronger claim.
 FORMULA_FAULTS = {
-    subset_sum_proofs.k_sum_sets_stay_short: ("k >= 2", "k >= 1"),
-    knapsack_proofs.tight_counts: ("<= 2 * w - 2", "<= 2 * w - 3"),
     knapsack_proofs.tight_family: ("adds < w, deletes >= 0, deletes < w", "deletes >= 0"),
-    knapsack_proofs.exchange_of_any_subsets: ("(cut + 1)", "cut"),
-    knapsack_proofs.truncation_keeps_z: ("<= j * bound", "<= bound"),
-    knapsack_proofs.bisection_is_short: ("slack < w_b", "slack < 2 * w_b"),
     constants.distinct_needs_large_w: ("l >= _LEAST_LOG", "l >= 26"),
     constants.distinct_is_dense: ("l >= _LEAST_LOG", "l >= 25"),
     constants.distinct_margin: ("25, 34", "25, 26"),
@@ -131,8 +138,6 @@ FORMULA_FAULTS = {
     constants.frequent_is_ample: ("l >= 25", "l >= 2"),
     constants.divisor_keeps_the_spread: ("4 * kept >= 3", "2 * kept >= 1"),
     constants.interval_is_long: (", _dense(mu, s, w, L, log_2n)", ""),
-    constants.far_items_barely_move: ("< 2 * V + w", "< 2 * V"),
-    fast_bounds.prices_bound_the_gain: ("rate >= 0, ", ""),
     fast_bounds.narrow_numbers_do_not_overflow: ("terms <= 8", "terms <= 9"),
     exponents.five_halves_is_optimal: ("_two_groups(p) >=", "_two_groups(p) >"),
     exponents.twelve_fifths_is_optimal: ("m) >= ours", "m) > ours"),

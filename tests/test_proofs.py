@@ -7,12 +7,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lemmas._domains import Digits
+from lemmas._model import Claim, Domain, Size
 from proofs_check._proofs import exponents, prover, subset_sum
 from proofs_check._proofs.prover import Theorem
 from proofs_check._proofs.symbolic import assume
+from proofs_check._search import symbolic_proximity
 from proofs_check._search.proximity import measures
 from proofs_check._search.symbolic_proximity import ProximityBound
-from proofs_check._verify import registry
+from proofs_check._verify import engines, registry
 from proofs_check._verify.evidence import Evidence, overall
 from proofs_check._verify.thresholds import onsets
 from reference._knapsack import partition
@@ -64,7 +67,10 @@ def test_int_ranges_over_integers_and_fraction_over_reals():
     def real(x: Fraction):
         return x <= 0 or x >= 1
 
-    assert (Theorem(whole).check().verdict, Theorem(real).check().verdict) == ("proved", "refuted")
+    assert (Theorem(whole).check().verdict, Theorem(real).check().verdict) == (
+        "steps-only",
+        "refuted",
+    )
 
 
 @given(st.integers(-50, 50), st.integers(1, 9))
@@ -79,22 +85,22 @@ def test_terms_compute_as_integers_do(a, b):
             -a * b**2,
         )
 
-    assert Theorem(same).check().verdict == "proved"
+    assert Theorem(same).check().verdict == "steps-only"
 
 
 def test_giving_up_is_reported_as_unknown(monkeypatch):
     monkeypatch.setattr(prover, "PROOF_STEPS", 10)
     found = subset_sum.k_sum_step.check()
-    assert found.verdict == overall([found], True) == "unknown"
+    assert found.verdict == overall([found]) == "unknown"
 
 
 def test_a_statement_has_its_weakest_claims_verdict():
-    proved = Evidence("a", "z3", "", "proved", 1, 1)
+    proved = Evidence("a", "z3", "", "steps-only", 1, 1)
     enumerated = Evidence("b", "enumeration", "", "holds-in-scope", 1, 1)
     sampled = Evidence("c", "hypothesis", "", "no-counterexample", 1, 1)
-    assert overall([proved, enumerated], False) == "holds-in-scope"
-    assert overall([proved, enumerated, sampled], False) == "no-counterexample"
-    assert overall([Evidence("d", "enumeration", "", "vacuous", 9, 0)], False) == "vacuous"
+    assert overall([proved, enumerated]) == "holds-in-scope"
+    assert overall([proved, enumerated, sampled]) == "no-counterexample"
+    assert overall([Evidence("d", "enumeration", "", "vacuous", 9, 0)]) == "vacuous"
 
 
 @pytest.mark.parametrize("w", [2, 3, 4, 5])
@@ -131,3 +137,21 @@ def test_each_onset_is_the_first_weight_that_fits():
     w = onsets()[0].least_w
     assert 264**2 * log2_up(w) ** 2 <= w < 264**2 * log2_up(w - 1) ** 2 + 1
     assert threshold(PROVED.c_a, w - 1, Fraction(1, 2), logs=1) > w - 1
+
+
+def test_a_claim_that_no_case_met_makes_its_statement_vacuous():
+    side = Evidence("side", "enumeration", "", "holds-in-scope", 9, 9)
+    assert overall([side, Evidence("main", "random", "", "vacuous", 9, 0)]) == "vacuous"
+
+
+def test_giving_up_on_the_premises_is_not_called_vacuous(monkeypatch):
+    monkeypatch.setattr(prover, "_WITNESS_STEPS", 1)
+    monkeypatch.setattr(symbolic_proximity, "PROOF_STEPS", 1)
+    assert subset_sum.digit_split_step.check().verdict == "unknown"
+    assert ProximityBound(3, 6, 18).check().verdict == "unknown"
+
+
+def test_a_scope_is_what_ran():
+    domain = Domain(lambda draw, size: Digits(draw(3, 4), 1), "pairs", Size(u=99), None)
+    (found,) = engines.examine(Claim("any", domain, bool, bool), "quick", 0)
+    assert found.scope == "pairs: u 3..4, eta 1"

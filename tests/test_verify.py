@@ -1,5 +1,7 @@
 """`knapcheck verify`, end to end."""
 
+import contextlib
+import io
 import os
 import re
 import shutil
@@ -9,8 +11,10 @@ import pytest
 from conftest import ROOT
 
 from lemmas import ERRATA, STATEMENTS
+from proofs_check._coq import build
+from proofs_check._coq.theorems import PROOFS
 
-PROVED = {"digit-split", "claim-1", "k-sum", "sum-union", "exchange-distinct", "exchange-frequent"}
+PROVED = set(PROOFS) if build.version() else set()
 
 
 def test_the_whole_audit(knapcheck, tmp_path):
@@ -21,13 +25,17 @@ def test_the_whole_audit(knapcheck, tmp_path):
     assert {id for id, found in statements.items() if found["verdict"] == "proved"} == PROVED
     manual = (ROOT / "docs" / "verification.md").read_text()
     for id, found in statements.items():
-        assert re.search(rf"^\| {id} \| {found['verdict']} \|", manual, re.M), id
+        verdict = "proved" if id in PROOFS else found["verdict"]
+        assert re.search(rf"^\| {id} \| {verdict} \|", manual, re.M), id
         met = {item["claim"] for item in found["evidence"] if item["hypothesis_met"]}
         idle = {item["claim"] for item in found["evidence"]} - met
-        assert met and all(claim.startswith("as stated") for claim in idle), id
+        assert met and all(claim.startswith("theorem") and not PROVED for claim in idle), id
     assert [e["id"] for e in audit["errata"] if e["reproduced"] and e["repair_holds"]] == [
-        *range(1, 15)
+        *range(1, 7),
+        *range(8, 15),
     ]
+    assert audit["errata"][6]["kind"] == "withdrawn"
+    assert [s.id for s in STATEMENTS if s.place and s.id not in PROOFS] == ["hit-range", "divisor"]
     assert "(check-sat)" in (tmp_path / "obligations" / "claim-1-step.smt2").read_text()
     assert [path.name for path in tmp_path.iterdir()] == ["obligations"]
 
@@ -40,11 +48,35 @@ def test_a_seed_repeats_exactly_whatever_the_workers(knapcheck):
 
 
 def test_as_printed_fails_with_the_least_counterexamples(knapcheck):
-    audit = knapcheck("verify", "claim-1", "multiplicity-cap", "--as-printed", "--json", status=1)
-    assert [statement["verdict"] for statement in audit["statements"]] == ["refuted"] * 2
-    assert [erratum["counterexamples"][0] for erratum in audit["errata"]] == [
-        {"u": 4, "eta": 0},
-        {"weights": [1], "counts": [5], "target": 5},
+    ids = ("exchange-distinct", "multiplicity-cap", "digit-split", "claim-1")
+    audit = knapcheck("verify", *ids, "--as-printed", "--json", status=1)
+    verdicts = [statement["verdict"] for statement in audit["statements"]]
+    assert (verdicts[0], verdicts[3]) == ("refuted", "proof-step-fails")
+    assert set(verdicts[1:3]) <= {"proved", "holds-in-scope"}
+    assert [(e["id"], e["kind"], e["counterexamples"][:1]) for e in audit["errata"]][:3] == [
+        (2, "error", [{"u": 4, "eta": 0}]),
+        (3, "clarification", [1]),
+        (7, "withdrawn", []),
+    ]
+
+
+def test_the_result_comes_first_and_fits_80_columns(knapcheck):
+    from knapcheck._cli.verify import _print_audit
+    from proofs_check._verify.audit import Audit, Finding
+    from proofs_check._verify.evidence import Evidence
+
+    many = [Evidence("a", "enumeration", "", "no-counterexample", 10**6, 10**6)]
+    findings = [Finding(statement, "no-counterexample", many) for statement in STATEMENTS]
+    with contextlib.redirect_stdout(io.StringIO()) as shown:
+        _print_audit(Audit("quick", 0, False, findings, []), False, False)
+    assert max(map(len, shown.getvalue().splitlines())) <= 80
+    lines = knapcheck("verify", "digit-split").stdout.splitlines()
+    assert [line.partition(":")[0] for line in lines[:5]] == [
+        "Proved",
+        "Only searched",
+        "Wrong in the paper",
+        "fast and reference",
+        "Failed",
     ]
 
 

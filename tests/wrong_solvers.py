@@ -232,10 +232,9 @@ def printed_k_sum(weights, counts, target):
 
 
 @wrong("suboptimal", problem="subset-sum")
-def printed_multiplicity_cap(weights, counts, target):
-    return fast.solve_subset_sum(
-        **printed.capped(SubsetSum(weights, counts, target)).arguments()
-    ).feasible
+def caps_the_counts_alone(weights, counts, target):
+    capped = [min(u, 4 * max(weights)) for u in counts]
+    return fast.solve_subset_sum(weights=weights, counts=capped, target=target).feasible
 
 
 @wrong("better-than-possible", problem="subset-sum")

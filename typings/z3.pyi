@@ -28,6 +28,7 @@ class CheckSatResult: ...
 
 sat: CheckSatResult
 unsat: CheckSatResult
+unknown: CheckSatResult
 
 class Solver:
     def set(self, option: str, value: int) -> None: ...

@@ -1,15 +1,22 @@
-"""Bellman's table, Algorithm 1 on one to three groups of weights, and the version by profit."""
+"""Bellman's table, Algorithm 1 on any method's stages, and the version by profit."""
 
 from collections.abc import Sequence
+from itertools import accumulate, chain, groupby, repeat
+from operator import itemgetter
 
 import numpy as np
 
-from fast._arrays import Array, Column, Problem, problem_of, profit_of, sized, weight_of
+from fast._arrays import Array, Column, Problem, problem_of, profit_of, weight_of
 from fast._greedy import greedy, linear_bound
-from fast._paper.groups import Group, Side, groups, split
-from fast._paper.tables import Row, Tables
+from fast._paper.plans import Stage, plan
+from fast._paper.sides import split
+from fast._paper.tables import Row, Tables, lengths
 from fast._runtime.budget import Budget
 from reference._types import Constants
+
+MOST_PASSES = 128  # for one weight. Up to here, a vectorised pass a bundle beats SMAWK
+
+Owners = list[tuple[int, int, int]]  # for a row: each item, its steps, and its copies in a step
 
 
 def bundles(copies: int) -> list[int]:
@@ -26,7 +33,7 @@ def bellman(problem: Problem, budget: Budget) -> Array:
         weight, profit = int(w[i]), int(p[i])
         budget.check("bundles", i / len(w))
         for k in bundles(min(int(u[i]), capacity // weight)):
-            rows.append(Row(k * weight, sized([0, k * profit], k * profit), capacity))
+            rows.append(Row(k * weight, (0, k * profit), capacity))
             owners.append((i, k))
             largest += k * profit
     tables = Tables(largest, budget)
@@ -37,56 +44,65 @@ def bellman(problem: Problem, budget: Budget) -> Array:
 
 
 def side_rows(
-    problem: Problem, side: Side, sign: int, parts: Sequence[Group], limit: int, budget: Budget
-) -> tuple[list[Row], list[Array]]:
-    """Algorithm 1's rows, small bounds first, and the item behind each of their steps.
-
-    No row weighs more than `limit`.
-    """
-    order = np.argsort(side.w, kind="stable")
-    weights, starts = np.unique(side.w[order], return_index=True)
-    members = dict(zip(weights.tolist(), np.split(order, starts[1:]), strict=False))
+    problem: Problem, stages: Sequence[Stage], sign: int, budget: Budget
+) -> tuple[list[Row], list[Owners]]:
+    """Algorithm 1's rows, and the items behind their steps."""
     rows, owners, held = [], [], 0
-    for j, group in enumerate(sorted(parts, key=lambda group: group.bound), start=1):
-        for w in sorted(group.weights & members.keys()):
+    # The changed weight only grows from stage to stage, so a later limit holds earlier too.
+    limits = list(accumulate((stage.limit for stage in reversed(stages)), min))[::-1]
+    for (side, _, _), limit in zip(stages, limits, strict=True):
+        columns = (c.tolist() for c in (side.w, side.items, side.copies, problem.p[side.items]))
+        for w, members in groupby(zip(*columns, strict=True), itemgetter(0)):
             budget.check("groups")
-            most, places = min(group.bound, limit) // w, members[w]
-            copies = sized(side.copies[places], max(problem.u_max, most) * len(places))
-            ends = np.minimum(np.cumsum(copies), most)
-            held += int(ends[-1])
-            budget.reserve(max(24 * held, 64 * w * int(ends[-1])))  # the table is at least a row
-            items = np.repeat(side.items[places], np.diff(ends, prepend=0).astype(np.int64))
-            profits = sized(problem.p[items], problem.p_max * (len(items) + 1))
-            rows.append(Row(w, np.cumsum(np.append(0, sign * profits)), j * group.bound))
-            owners.append(items)
+            runs = [(item, copies, sign * profit) for _, item, copies, profit in members]
+            if sum(copies.bit_length() for _, copies, _ in runs) <= MOST_PASSES:
+                for item, copies, gain in runs:
+                    rows += [Row(k * w, (0, k * gain), limit) for k in bundles(copies)]
+                    owners += [[(item, 1, k)] for k in bundles(copies)]
+                continue
+            steps = sum(copies for _, copies, _ in runs)
+            held += steps
+            budget.reserve(max(64 * held, 4 * w * steps))  # the table is at least a row
+            each = chain.from_iterable(repeat(gain, copies) for _, copies, gain in runs)
+            rows.append(Row(w, list(accumulate(each, initial=0)), limit))
+            owners.append([(item, copies, 1) for item, copies, _ in runs])
     return rows, owners
 
 
-def by_groups(problem: Problem, number: int, constants: Constants, budget: Budget) -> Array:
+def _best_weights(tables: Tables, minus: Array, plus: Array, slack: int) -> tuple[int, int]:
+    """The weight to delete and the weight to add. `plus` becomes its running maximum."""
+    for part in tables.chunks(1, len(plus)):
+        cells = plus[part.start - 1 : part.stop]
+        np.maximum.accumulate(cells, out=cells)
+    last = len(plus) - 1
+    room = min(slack, last)
+    out = tables.best_pair(
+        minus, lambda part: plus[np.minimum(np.arange(part.start, part.stop) + room, last)]
+    )
+    return out, int(np.searchsorted(plus, plus[min(out + slack, last)]))
+
+
+def by_stages(problem: Problem, method: str, constants: Constants | None, budget: Budget) -> Array:
     prefix = split(problem)
     x = prefix.g
     if len(prefix.right.items) == 0:
         return x
-    parts = groups(prefix, number, constants)
-    limit = len(parts) * max(group.bound for group in parts)
-    deleted = side_rows(problem, prefix.left, -1, parts, limit, budget)
-    freed = sum(row.w * (len(row.gains) - 1) for row in deleted[0])
-    added = side_rows(problem, prefix.right, 1, parts, freed + prefix.slack, budget)
-    tables = Tables(1 + sum(abs(int(row.gains[-1])) for row in added[0] + deleted[0]), budget)
-    minus = tables.build(deleted[0], limit)
-    plus = tables.build(added[0], len(minus) - 1 + prefix.slack)
-    room = np.minimum(np.arange(len(minus)) + min(prefix.slack, len(plus)), len(plus) - 1)
-    out = int(np.argmax(minus + np.maximum.accumulate(plus)[room]))
-    into = int(np.argmax(plus[: room[out] + 1]))
-    del minus, plus, room
+    left, right = plan(prefix, method, constants)
+    deleted, added = side_rows(problem, left, -1, budget), side_rows(problem, right, 1, budget)
+    largest = 1 + max(sum(abs(row.gains[-1]) for row in rows) for rows, _ in (deleted, added))
+    tables, freed = Tables(largest, budget), lengths(deleted[0], left[-1].limit)[-1] - 1
+    built = tables.build_two(deleted[0], freed, added[0], freed + prefix.slack)
+    out, into = _best_weights(tables, *built, prefix.slack)
+    del built
     for (rows, owners), weight, sign in ((added, into, 1), (deleted, out, -1)):
-        for items, steps in zip(owners, tables.steps(rows, weight), strict=True):
-            for i in items[:steps].tolist():
-                x[i] += sign
+        for runs, steps in zip(owners, tables.steps(rows, weight), strict=True):
+            for item, most, copies in runs if steps else ():
+                x[item] += sign * copies * min(most, steps)
+                steps -= min(most, steps)
     return x
 
 
-def by_profit(problem: Problem, constants: Constants, budget: Budget) -> Array:
+def by_profit(problem: Problem, constants: Constants | None, budget: Budget) -> Array:
     """Bisect on the value: v is in reach if copies worth at most P − v can shed the excess."""
     start = greedy(problem)
     fits = problem.w <= min(problem.capacity, problem.w_max)
@@ -97,7 +113,7 @@ def by_profit(problem: Problem, constants: Constants, budget: Budget) -> Array:
     while low < high:
         value = (low + high + 1) // 2
         swapped = problem_of(w, p, Column(u, problem.u_max), total - value)
-        left_out = by_groups(swapped, 3, constants, budget)
+        left_out = by_stages(swapped, "three-groups", constants, budget)
         if weight_of(problem, left_out) >= excess:
             best = u - left_out
             low = profit_of(problem, best)

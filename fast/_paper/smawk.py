@@ -6,19 +6,17 @@ import numpy as np
 
 from fast._arrays import Array
 from fast._runtime.budget import Budget, slice_work
-from fast._runtime.kernel import Kernel, helper
+from fast._runtime.kernel import helper, kernel_costing
 
-_FEW_COPIES = 64  # up to here, one vectorised pass a copy beats SMAWK
-_SMAWK_STEPS = 30
-_CHUNK = 2048
+BLOCK = 4096  # rows of one residue class in a step, whose cache lines the next class shares
+_STEPS_PER_CELL = 30
 
 
 class Operands(NamedTuple):
-    """out[i] = max over k of table[i − k·w] + gains[k]. Entries below `floor` stand for −∞."""
+    """table[i] becomes the most of table[i − k·w] + gains[k]. Entries below `floor` are −∞."""
 
     table: Array
     gains: Array
-    out: Array
     w: int
     floor: int
 
@@ -68,52 +66,34 @@ def _row_maxima(
             best[row] = winner
 
 
-@Kernel
-def by_smawk(job: Operands, start: int, stop: int) -> None:
-    """Fill the residue classes start..stop−1 of `out`."""
-    table, gains, out, w, floor = job
-    longest = len(out) // w + 1
-    values, best = np.empty(longest, table.dtype), np.empty(longest, np.int64)
-    stack = np.empty(3 * longest, np.int64)
+@kernel_costing(
+    lambda job, low, high, start, stop: 2 * (high - low + len(job.gains)) * (stop - start)
+)
+def _convolve_block(job: Operands, low: int, high: int, start: int, stop: int) -> None:
+    """Rows low..high−1 of the residue classes start..stop−1. The rows below are still old."""
+    table, gains, w, floor = job
+    first = max(0, low + 1 - len(gains))
+    values, best = np.empty(high - first, table.dtype), np.empty(high - first, np.int64)
+    stack = np.empty(3 * (high - first), np.int64)
     for residue in range(start, stop):
-        rows, size = (len(out) - residue + w - 1) // w, 0
-        for j in range(min(rows, (len(table) - residue + w - 1) // w)):
-            values[j], stack[size] = table[residue + j * w], j
+        base = residue + first * w
+        rows, size = min(high - first, (len(table) - base + w - 1) // w), 0
+        for j in range(rows):
+            values[j], stack[size] = table[base + j * w], j
             size += values[j] >= floor
         if size:
             _row_maxima(values, gains, rows, stack, size, best)
-        for row in range(rows):
-            reached = size > 0 and 0 <= row - best[row] < len(gains)
-            gain = values[best[row]] + gains[row - best[row]] if reached else 3 * floor
-            out[residue + row * w] = gain
-
-
-@helper
-def _raise_to(out: Array, source: Array, gain: int) -> None:
-    for j in range(len(source)):
-        out[j] = max(out[j], source[j] + gain)
-
-
-@Kernel
-def directly(job: Operands, start: int, stop: int) -> None:
-    """Fill entries start..stop−1 of `out`, one pass a copy."""
-    table, gains, out, w, floor = job
-    for low in range(start, stop, _CHUNK):
-        high = min(stop, low + _CHUNK)
-        out[low:high] = 3 * floor
-        for k in range(len(gains)):
-            first, last = max(low, k * w), min(high, len(table) + k * w)
-            if first < last:
-                _raise_to(out[first:last], table[first - k * w : last - k * w], gains[k])
+            for row in range(low - first, rows):
+                if 0 <= row - best[row] < len(gains):
+                    table[base + row * w] = values[best[row]] + gains[row - best[row]]
 
 
 def convolve(job: Operands, budget: Budget, done: float) -> None:
-    size, copies = len(job.out), len(job.gains)
-    if copies <= _FEW_COPIES:
-        kernel, parts, each = directly, size, copies
-    else:
-        kernel, parts, each = by_smawk, min(job.w, size), _SMAWK_STEPS * (size // job.w + 1)
-    stride = max(1, slice_work(job.out) // each)
-    for start in range(0, parts, stride):
-        budget.check("convolution", done)
-        kernel(job, start, min(parts, start + stride))
+    """In place, from the top down. gains[0] is 0."""
+    rows, classes = -(-len(job.table) // job.w), min(job.w, len(job.table))
+    block = max(BLOCK, 2 * len(job.gains))
+    stride = max(1, slice_work(job.table) // (_STEPS_PER_CELL * min(block, rows)))
+    for high in range(rows, 0, -block):
+        for start in range(0, classes, stride):
+            budget.check("convolution", done)
+            _convolve_block(job, max(0, high - block), high, start, min(classes, start + stride))

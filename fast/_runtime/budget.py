@@ -42,6 +42,13 @@ class Budget:
         """Half of what there is by default, and never more than there is: GMP would abort."""
         return available() // 2 if self._asked is None else min(self._asked, available())
 
+    def follower(self) -> "Budget":
+        """For a second thread. It runs until this one, which keeps the time, lets it expire."""
+        return Budget(memory=self.memory)
+
+    def expire(self) -> None:
+        self._deadline = -math.inf
+
     def check(self, stage: str, done: float = 0.0) -> None:
         now = clock()
         if now >= self._deadline:
@@ -69,4 +76,4 @@ def slice_work(like: Array) -> int:
 
 def cell_size(like: Array, largest: int) -> int:
     """Bytes for one entry of a table of this dtype."""
-    return 48 + largest.bit_length() // 7 if like.dtype == object else 8
+    return 48 + largest.bit_length() // 7 if like.dtype == object else like.itemsize

@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 
-import fast
 from knapcheck._formats.model import Instance, in_units, label
+from proofs_check._claims.optima import closest_optimum
 from reference import _costs
 from reference._errors import TooLargeError
 from reference._ground_truth import Counts, dot
-from reference._knapsack import partition
+from reference._knapsack import cuts, partition
 from reference._knapsack.prefix import Prefix, maximal_prefix
 from reference._knapsack.proximity import delta, distance
 from reference._subset_sum import k_sum, layered, reductions
-from reference._types import PROVED, Knapsack, SubsetSum
+from reference._types import Knapsack, SubsetSum
 
 _MOST_ITEMS = 200_000
 _LISTED, _BESIDE_BREAK = 40, 6
@@ -35,19 +34,6 @@ class Explanation:
     shares: list[tuple[float, float]] = field(default_factory=list)  # of the listed items: g and z
     break_at: int = 0
     holds: bool = True
-
-
-def closest_optimum(prefix: Prefix, seconds: float | None) -> Counts | None:
-    """Profits are scaled until one unit outweighs any distance from g, which breaks the ties."""
-    items, scale = prefix.items, 1 + sum(item.u for item in prefix.items)
-    best = fast.solve_knapsack(
-        weights=[item.w for item in items],
-        profits=[scale * item.p + (1 if i < prefix.b else -1) for i, item in enumerate(items)],
-        counts=[item.u for item in items],
-        capacity=prefix.problem.capacity,
-        time_limit=seconds,
-    )
-    return best.counts if best.optimal else None
 
 
 def _order(
@@ -119,8 +105,8 @@ def _bounds(story: Explanation, prefix: Prefix, z: Counts) -> None:
     ]
     groups = [
         *partition.one_group(prefix),
-        partition.two_groups(prefix, PROVED)[1],
-        *partition.three_groups(prefix, PROVED)[:0:-1],
+        cuts.two_groups(prefix)[1],
+        *cuts.three_groups(prefix)[:0:-1],
     ]
     names = [
         ("proximity", "Δ"),
@@ -134,8 +120,8 @@ def _bounds(story: Explanation, prefix: Prefix, z: Counts) -> None:
         )
     story.holds = all(measured <= bound for *_, measured, bound in rows)
     text = (
-        f"w_max is {w}. The partitions are at the proved constants; a group without weights "
-        "says nothing."
+        f"w_max is {w}. The partitions' bounds are certified by this instance's own copies; a "
+        "group without weights says nothing."
     )
     header = ["statement", "measure", "weights", "measured", "bound"]
     story.sections.append(Section("Each distance beside its bound", text, header, rows))
@@ -156,9 +142,9 @@ def _partition(
         (name, len(run), len(prefix.weights_of(run)), delta(prefix, z, run))
         for name, run in runs.items()
     ]
-    proved = partition.distinct_size(prefix.w_max, Fraction(1, 2), PROVED)
+    proved = cuts.two_size(prefix.w_max)
     text = (
-        f"I2 and I3 hold up to {size} weights each, which make W*. The proof needs {proved:,}, "
+        f"I2 and I3 hold up to {size} weights each, which make W*. The bound above has {proved:,}, "
         "so these figures are measurements and no bound applies."
     )
     header = ["group", "rows", "weights", "delta"]

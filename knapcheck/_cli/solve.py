@@ -18,7 +18,15 @@ if TYPE_CHECKING:
     from knapcheck._answers.solving import Answer
 
 Method = Literal[
-    "auto", "bellman", "cubic", "two-groups", "three-groups", "by-profit", "layered", "dense"
+    "auto",
+    "bellman",
+    "cubic",
+    "two-groups",
+    "three-groups",
+    "by-profit",
+    "near-quadratic",
+    "layered",
+    "dense",
 ]
 _SHOWN_ITEMS = 40
 

@@ -1,7 +1,7 @@
 """`knapcheck verify`."""
 
 import json
-from collections import Counter
+import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,8 +11,8 @@ from knapcheck._cli import common
 from knapcheck._cli.common import Exit
 from knapcheck._cli.terminal import print_json, print_table, progress_bar, say, say_wrapped
 from proofs_check._files import check_writable, write_whole
+from proofs_check._verify.evidence import FAILURES
 from reference._errors import InputError
-from reference._types import PROVED
 
 if TYPE_CHECKING:
     from proofs_check._verify.audit import Audit, Finding
@@ -28,7 +28,7 @@ def verify(
     ] = None,
     as_printed: Annotated[
         bool,
-        typer.Option("--as-printed", help="Check the paper without the errata's repairs. Exits 1."),
+        typer.Option("--as-printed", help="Count the paper's errors and gaps as failures."),
     ] = False,
     details: Annotated[
         bool, typer.Option("--details", help="Show every check and what it assumes.")
@@ -76,7 +76,7 @@ def verify(
     else:
         _print_audit(result, details or bool(ids), markdown)
     verdicts = {finding.verdict for finding in result.findings}
-    if "refuted" in verdicts or not all(r.reproduced and r.repair_holds for r in result.errata):
+    if result.failed:
         raise typer.Exit(Exit.CHECK_FAILED)
     if verdicts & {"unknown", "vacuous"}:
         raise typer.Exit(Exit.LIMIT)
@@ -114,29 +114,25 @@ def _print_finding(finding: "Finding") -> None:
 
 
 def _print_audit(result: "Audit", details: bool, markdown: bool) -> None:
-    from proofs_check._verify import tables
+    from knapcheck._pages import audit_tables as tables
 
+    for line in tables.headline(result):
+        say("- " * markdown + line)
+    say()
     for finding in result.findings:
-        if (details or (finding.verdict == "refuted" and not result.as_printed)) and not markdown:
+        if (details or (finding.verdict in FAILURES and not result.as_printed)) and not markdown:
             _print_finding(finding)
     print_table(*tables.verdicts(result), markdown)
     if result.errata:
         say()
-        print_table(*tables.errata(result), markdown)
-    if vacuous := tables.vacuous(result):
-        say_wrapped(
-            f"\nAt the proved constants, c_A = {PROVED.c_a} and c_B = {PROVED.c_b}, no case that "
-            f"a search can reach meets the hypothesis of {', '.join(vacuous)}. Their verdicts "
-            "rest on proofs, and on checks of their arguments free of constants.\n"
-        )
-        print_table(*tables.least_weights(), markdown)
-    counts = Counter(finding.verdict for finding in result.findings)
-    tally = ", ".join(f"{n} {verdict}" for verdict, n in counts.most_common())
-    say_wrapped(f"\n{tally} (effort {result.effort}, seed {result.seed}).")
-    say_wrapped(tables.NOT_TIMED)
+        print_table(*tables.errata(result, examples=details or markdown), markdown)
+    say_wrapped(f"\n{tables.NOT_TIMED}")
     if not details and not markdown:
         say_wrapped(
-            "A row shows one check: its cases (for z3, paths or rounds) and how many met the "
-            "hypothesis. For every check and what each proof assumes, add --details or name an "
-            "ID."
+            "Every statement is searched too, and `met` cases met the hypothesis. For each\n"
+            "check, its scope and what it assumes, add --details or name an ID."
         )
+    for fact in dict.fromkeys(
+        a for f in result.findings for e in f.evidence if e.engine == "coq" for a in e.assumes
+    ):
+        say_wrapped(textwrap.fill(f"Cited, not proved: {fact}.", 80, subsequent_indent="  "))

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from importlib.metadata import version
 from typing import cast
 
+from knapcheck._pages import audit_tables as tables
 from knapcheck._pages.markup import Markup, page, table, tag
 from knapcheck._pages.plots import Series, against_bound, dependency_graph
+from proofs_check._coq import build, theorems
 from proofs_check._search.model import Row
 from proofs_check._search.runner import Request, rows
-from proofs_check._verify import tables
 from proofs_check._verify.audit import Audit, Finding, Reproduction
 from proofs_check._verify.evidence import MEANINGS
 from reference._types import PROVED
@@ -22,8 +23,9 @@ def _badge(verdict: str) -> Markup:
     return tag("span", verdict, class_=f"verdict {verdict}")
 
 
-def _finding(finding: Finding) -> Markup:
+def _finding(finding: Finding, formal: dict[str, tuple[str, str]]) -> Markup:
     statement = finding.statement
+    proof = theorems.PROOFS.get(statement.id)
     evidence = [
         [
             e.claim,
@@ -55,6 +57,7 @@ def _finding(finding: Finding) -> Markup:
             f" ({statement.place or 'our own claim, not the paper’s'})",
             id=statement.id,
         ),
+        *(tag("pre", formal[name][1]) for name in (proof.theorems if proof else ())),
         table([header[k] for k in shown], ([row[k] for k in shown] for row in evidence)),
     )
 
@@ -74,7 +77,7 @@ def _erratum(found: Reproduction) -> Markup:
     )
     return tag(
         "section",
-        tag("h3", f"{erratum.id}. {erratum.statement}"),
+        tag("h3", f"{erratum.id}. {erratum.statement} ({erratum.kind})"),
         tag(
             "ul",
             tag("li", erratum.printed),
@@ -108,25 +111,19 @@ def _plots(seed: int, jobs: int | None, progress: Callable[[str, float], None]) 
         )
     found = searched("exchange-distinct", 20)
     ws = column(found, "w_max")
-    asked = Series(
-        f"{PROVED.c_a}·√w·log w, as proved", [PROVED.c_a * math.sqrt(w) * math.log2(w) for w in ws]
-    )
+    asked = Series("4√w, as proved", [4 * math.sqrt(w) for w in ws])
     yield against_bound(
-        "exchange-distinct: the support that A needs. Logarithmic scale.",
+        "exchange-distinct: the support that A needs.",
         ws,
         Series("min_support (exact)", column(found, "min_support")),
         asked,
-        log=True,
     )
     found = searched("partition-two", 8)
     ws = column(found, "w_max")
     worst = Series(
         "worst Δ found (a lower bound)", [cast(list[int], row["worst"])[0] for row in found]
     )
-    allowed = Series(
-        f"4·{PROVED.c_b}·w^(3/2), for far larger groups",
-        [4 * PROVED.c_b * w * math.sqrt(w) for w in ws],
-    )
+    allowed = Series("28·w^(3/2), for groups of 10√w", [28 * w * math.sqrt(w) for w in ws])
     yield against_bound(
         "partition-two: the far weights, with one weight in each of I₂ and I₃. Logarithmic scale.",
         ws,
@@ -140,6 +137,7 @@ def audit_page(
     audit: Audit, ids: Sequence[str], jobs: int | None, progress: Callable[[str, float], None]
 ) -> str:
     header, lines = tables.verdicts(audit)
+    formal = theorems.statements(build.sources())
     rests_on = {f.statement.id: f.statement.rests_on for f in audit.findings}
     flags = [
         *ids,
@@ -149,6 +147,7 @@ def audit_page(
     versions = ", ".join(f"{name} {version(name)}" for name in _PACKAGES)
     return page(
         "knapcheck: the paper, " + ("as printed" if audit.as_printed else "statement by statement"),
+        tag("ul", *(tag("li", line) for line in tables.headline(audit)), class_="headline"),
         tag(
             "p",
             "Chen, Lian, Mao and Zhang, ",
@@ -167,20 +166,24 @@ def audit_page(
         ),
         tag(
             "p",
-            "A row shows one check: its cases (for z3, paths or rounds) and how many met the "
-            "hypothesis. “Proofs” counts the steps proved for all inputs.",
+            "Every statement is searched too; “met” is how many of those cases met the hypothesis.",
         ),
         table(
             header,
-            ([tag("a", id, href=f"#{id}"), _badge(verdict), *rest] for id, verdict, *rest in lines),
+            (
+                [tag("a", id, href=f"#{id}"), _badge(verdict), *rest]
+                if verdict
+                else [tag("b", id), verdict, *rest]
+                for id, verdict, *rest in lines
+            ),
         ),
         tag("p", tables.NOT_TIMED),
-        tag("h2", "Where the lemmas begin"),
+        tag("h2", "Where the paper's own route begins"),
         tag(
             "p",
-            f"At the proved constants, c_A = {PROVED.c_a} and c_B = {PROVED.c_b}, these lemmas "
-            "are vacuous on every input that a search can reach. Their verdicts rest on proofs, "
-            "and on checks of their arguments free of constants.",
+            f"Through the two quoted theorems the lemmas need c_A = {PROVED.c_a} and c_B = "
+            f"{PROVED.c_b}, with logarithms to base 2, and say nothing of any input that a search "
+            "can reach. The verdicts above come by an elementary lemma that applies from w = 16.",
         ),
         table(*tables.least_weights()),
         tag("h2", "What rests on what"),
@@ -192,8 +195,8 @@ def audit_page(
         tag("h2", "Measured against claimed"),
         tag("div", *_plots(audit.seed, jobs, progress), class_="plots"),
         *([tag("h2", "Errata"), *map(_erratum, audit.errata)] if audit.errata else []),
-        tag("h2", "All the evidence"),
-        *map(_finding, audit.findings),
+        tag("h2", "Each statement in words and in Coq, with all its evidence"),
+        *(_finding(finding, formal) for finding in audit.findings),
         tag("h2", "To reproduce"),
         tag("p", tag("code", " ".join(["knapcheck verify", *flags, "--html audit.html"]))),
         tag("p", f"Python {platform.python_version()}, {versions}."),

@@ -1,6 +1,5 @@
 """The paper's constructions exactly as printed, flaws included. Nothing else may call these."""
 
-import dataclasses
 import math
 from collections import Counter
 from fractions import Fraction
@@ -85,12 +84,6 @@ def near_weights(prefix: Prefix, c_a: Fraction) -> frozenset[int]:
     size = 2 * c_a * math.isqrt(w) * (w.bit_length() - 1)
     whole = w.bit_count() == 1 and math.isqrt(w) ** 2 == w and size.denominator == 1 and size > 0
     return partition.partition(prefix, prefix.W, int(size)).near if whole else prefix.W
-
-
-def capped(problem: SubsetSum) -> SubsetSum:
-    """Erratum 7."""
-    cap = 4 * max(problem.weights, default=1)
-    return dataclasses.replace(problem, counts=tuple(min(u, cap) for u in problem.counts))
 
 
 def frequent_weights(prefix: Prefix, star: frozenset[int], size: int, often: int) -> frozenset[int]:

@@ -151,10 +151,11 @@ ERRATA: tuple[Erratum, ...] = (
     Erratum(
         3,
         "digit-split",
-        "The recursion has no base case, and runs past 0.",
+        "The recursion names no stop; only the sentence before implies one, a top digit below 4.",
         "Stop when u < 4.",
         (Claim("the recursion stops", domains.COUNTS, always, printed.split_stops),),
         subset_sum.SPLIT,
+        "clarification",
     ),
     Erratum(
         4,
@@ -167,16 +168,16 @@ ERRATA: tuple[Erratum, ...] = (
     Erratum(
         5,
         "group-convolution",
-        "x⁺ starts as the empty sequence, and every convolution leaves it empty.",
+        "x⁺ starts as the 'empty sequence', which read literally stays empty.",
         "Start from ⟨0⟩.",
         (_printed_value_is_optimal("the tables give the optimum", 0, True),),
         knapsack.GROUPS_SUFFICE,
+        "clarification",
     ),
     Erratum(
         6,
         "partition-two",
-        "No run has exactly 2c_A·√w·log w weights unless that is whole, so W* falls back to all "
-        "of W.",
+        "No run has exactly 2c_A·√w·log w weights unless that is whole; no rounding is given.",
         "Round the size up, in every partition, and carry that into the bound on |W*|.",
         (
             Claim(
@@ -187,26 +188,21 @@ ERRATA: tuple[Erratum, ...] = (
             ),
         ),
         Claim("W* is small", domains.WEIGHTS, always, _rounded_group_is_small),
+        "clarification",
     ),
     Erratum(
         7,
         "multiplicity-cap",
-        "No construction is given, and capping the counts alone changes the answer.",
-        "Fix max(0, g_i − 2w) copies of each item first, and lower t by their weight.",
-        (
-            Claim(
-                "capping keeps the answer",
-                _LONG_COUNTS,
-                always,
-                lambda p: subset_sum.reachable(printed.capped(p)) == subset_sum.reachable(p),
-            ),
-        ),
+        "Nothing is wrong: the paper says only that u_i ≤ 4w may be assumed, which is true.",
+        "None is needed.",
+        (),
         subset_sum.CAP,
+        "withdrawn",
     ),
     Erratum(
         8,
         "subset-proximity",
-        "A maximal g that holds I₂ and avoids I₃ may not exist.",
+        "If 'maximal' ranges over all items, a maximal g that avoids I₃ may not exist.",
         "Make g maximal among the items outside I₃.",
         (
             Claim(
@@ -217,6 +213,7 @@ ERRATA: tuple[Erratum, ...] = (
             ),
         ),
         subset_sum.SPECIAL_GREEDY,
+        "clarification",
     ),
     Erratum(
         9,
@@ -301,11 +298,12 @@ ERRATA: tuple[Erratum, ...] = (
         "Require w ≥ 2.",
         (Claim("A and B share a sum", domains.EXCHANGES, _meets_printed_exchange, share_a_sum),),
         DISTINCT_CONSTRUCTION,
+        _refutes_statement=True,
     ),
     Erratum(
         14,
         "partition-two",
-        "z is called maximal, which items of zero profit break.",
+        "z is called maximal, which fails if profits may be 0. The inequality drawn still holds.",
         "A closest z ≠ g is worth more than g, so it weighs more: 0 ≤ w(z) − w(g) < w_max.",
         (
             Claim(
@@ -318,5 +316,6 @@ ERRATA: tuple[Erratum, ...] = (
             knapsack.greedy_falls_short,
             _optima_weigh_about_as_much_as_g,
         ),
+        "gap",
     ),
 )

@@ -7,13 +7,22 @@ from fractions import Fraction
 from lemmas import _domains as domains
 from lemmas._domains import Exchange, Numbers, Planted
 from lemmas._model import Checkable, Claim, Domain, Size, Statement
+from lemmas._ours import exchange as ours
 from reference._additive import density, exchange
 from reference._additive.density import Thresholds
-from reference._additive.multiset import common_subset_sum, is_submultiset, size, subset_sums, total
+from reference._additive.multiset import (
+    Subsets,
+    common_subset_sum,
+    is_submultiset,
+    size,
+    subset_sums,
+    total,
+)
 from reference._errors import PreconditionError
-from reference._types import PROVED, Constants
+from reference._rounding import root_up, threshold
+from reference._types import Constants
 
-Construction = Callable[[Exchange], exchange.Subsets]
+Construction = Callable[[Exchange], Subsets]
 
 _HALF = Fraction(1, 2)
 _SMALL = Constants(Fraction(1, 100), Fraction(1, 100))
@@ -85,22 +94,43 @@ def share_a_sum(case: Exchange) -> bool:
     return common_subset_sum(case.A, case.B) is not None
 
 
-def _as_stated(meets: Callable[[Exchange], bool]) -> Checkable:
-    domain = domains.resized(domains.EXCHANGES, Size(1, 4, 0, 2), None)
-    return Claim("as stated, at the proved constants", domain, meets, share_a_sum)
+def _by_our_route(least: Callable[[int], tuple[int, int]], c_b: int, power: Fraction) -> Checkable:
+    """The hypothesis is the statement's own, so the lemma must find that its own is met."""
+
+    def volume(A: Counter[int], w: int) -> int:
+        return threshold(Fraction(c_b), w, power)
+
+    def meets(case: Exchange) -> bool:
+        k, r = least(case.w)
+        varied = sum(copies >= r for copies in case.A.values()) >= k
+        return varied and total(case.B) >= volume(case.A, case.w)
+
+    name = f"our route, as stated, with Σ_B ≥ {c_b}·w^({power})"
+    return Claim(
+        name, ours.exchanges(least, volume), meets, ours.gives_equal_sums, ours.share_needed
+    )
 
 
-_ARGUMENT = "the construction, with thresholds scaled down"
+def _distinct(p: Fraction) -> Checkable:
+    return _by_our_route(lambda w: (threshold(Fraction(4), w, p), 1), 9, 2 - p)
+
+
+_ARGUMENT = "the paper's route, with its thresholds scaled down"
 DISTINCT_CONSTRUCTION = _construction(
     _ARGUMENT, domains.EXCHANGES, lambda c: exchange.exchange_distinct(*c, _HALF, _SMALL, _LOW)
 )
-_RESTS_ON = ("hit-range", "divisor", "zero-sum-block")
+_RESTS_ON = ("hit-range", "divisor", "zero-sum-block", "exchange-elementary")
+_ROUTES = (
+    " That is by our route, exchange-elementary. The paper's own, through hit-range and divisor, "
+    "asks for {} times as many values and needs c_A = 264 and c_B = 19, with logarithms to base 2."
+)
 
 STATEMENTS = (
     Statement(
         "hit-range",
         "thm:hitrange (quoted from Bringmann and Wellnitz)",
-        "A c_δ-dense multiset with no c_α-almost divisor hits every integer of [λ, Σ − λ].",
+        "A c_δ-dense multiset with no c_α-almost divisor hits every integer of [λ, Σ − λ]. "
+        "The logarithms in its constants are to base 2.",
         (),
         (
             Claim(
@@ -144,27 +174,31 @@ STATEMENTS = (
     Statement(
         "exchange-distinct",
         "lem:hit-a",
-        "For w ≥ 2 and ½ ≤ p < 1: if A has c_A·w^p·log w distinct values of 1..w, and B sums to "
-        "c_B·w^(2−p), then they share a positive subset sum.",
+        "For ½ ≤ p < 1: if A has c_A·w^p distinct values of 1..w, and B sums to c_B·w^(2−p), then "
+        "they share a positive subset sum, with c_A = 4 and c_B = 9." + _ROUTES.format("log w"),
         _RESTS_ON,
-        (DISTINCT_CONSTRUCTION, _as_stated(lambda c: exchange.meets_distinct(*c, _HALF, PROVED))),
+        (DISTINCT_CONSTRUCTION, _distinct(_HALF), _distinct(Fraction(3, 5))),
     ),
     Statement(
         "exchange-frequent",
         "lem:hit-b",
-        "For w ≥ 2: if c_A·w^(2/5)·log² w values of 1..w occur w^(1/5) times in A, and B sums to "
-        "c_B·w^(8/5), then they share a positive subset sum.",
+        "If c_A·w^(2/5) values of 1..w occur w^(1/5) times in A, and B sums to c_B·w^(8/5), then "
+        "they share a positive subset sum, with c_A = 5 and c_B = 13." + _ROUTES.format("log² w"),
         _RESTS_ON,
         (
             _construction(
                 _ARGUMENT, domains.EXCHANGES, lambda c: exchange.exchange_frequent(*c, _SMALL, _LOW)
             ),
             _construction(
-                "the construction, at the quoted thresholds",
+                "the paper's route, at the quoted thresholds",
                 domains.resized(domains.HUGE, Size(1, 4), Size(6, 6)),
                 lambda c: exchange.equal_sums(c.A, c.B),
             ),
-            _as_stated(lambda c: exchange.meets_frequent(*c, PROVED)),
+            _by_our_route(
+                lambda w: (threshold(Fraction(5), w, Fraction(2, 5)), root_up(w, 5)),
+                13,
+                Fraction(8, 5),
+            ),
         ),
     ),
 )

@@ -1,25 +1,27 @@
 """The paper's statements on knapsack: proximity, the convolution framework and the theorems."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from lemmas import _domains as domains
-from lemmas._domains import Convolution, Grouped, Scaled
-from lemmas._model import Checkable, Claim, Statement, always
-from lemmas._paper.partitions import Groups, bounds_hold
+from lemmas._counting import calls
+from lemmas._domains import Convolution, Grouped
+from lemmas._model import Checkable, Claim, Size, Statement, always
+from lemmas._paper.partitions import Groups
 from reference._ground_truth import Counts, brute_force, dot, is_feasible
 from reference._knapsack import partition, smawk, solvers
 from reference._knapsack.convolution import solve_by_groups
 from reference._knapsack.partition import Group
 from reference._knapsack.prefix import maximal_prefix
 from reference._knapsack.proximity import (
-    all_closest_optima,
     closest_optimum,
     delta,
     distance,
 )
 from reference._types import PROVED, Constants, Knapsack
 
-Solver = Callable[[Knapsack, Constants], Counts]
+Solver = Callable[[Knapsack, Constants | None], Counts]
+_TINY_GROUPS = Constants(Fraction(1, 100), PROVED.c_b)
 
 
 def optimum(problem: Knapsack) -> int:
@@ -35,7 +37,7 @@ def greedy_falls_short(problem: Knapsack) -> bool:
     return not is_optimal(problem, prefix.in_input_order(prefix.g))
 
 
-def _distance(problem: Knapsack) -> int:
+def distance_of(problem: Knapsack) -> int:
     prefix = maximal_prefix(problem)
     return distance(prefix, closest_optimum(prefix))
 
@@ -44,15 +46,6 @@ def _within_two_w(problem: Knapsack) -> bool:
     prefix = maximal_prefix(problem)
     z = closest_optimum(prefix)
     return is_optimal(problem, prefix.in_input_order(z)) and distance(prefix, z) <= 2 * prefix.w_max
-
-
-def _within_tight_bounds(problem: Knapsack) -> bool:
-    prefix = maximal_prefix(problem)
-    w, every = prefix.w_max, range(len(prefix.items))
-    return all(
-        distance(prefix, z) <= 2 * w - 2 and delta(prefix, z, every) <= (w - 1) * (2 * w - 1)
-        for z in all_closest_optima(prefix)
-    )
 
 
 def _tightest_groups_suffice(case: Grouped) -> bool:
@@ -73,30 +66,30 @@ def _smawk_is_the_definition(case: Convolution) -> bool:
     )
 
 
+def _smawk_share(case: Convolution) -> Fraction:
+    cells = len(smawk.concave_convolution(*case)[0])
+    return Fraction(len(calls("entry", lambda: smawk.concave_convolution(*case))), 16 * cells)
+
+
 def _theorem(solve: Solver, groups_of: Groups | None) -> tuple[Checkable, ...]:
-    at_proved = Claim(
+    by_default = Claim(
         "equals brute force where greedy does not",
         domains.KNAPSACKS,
         greedy_falls_short,
-        lambda problem: is_optimal(problem, solve(problem, PROVED)),
+        lambda problem: is_optimal(problem, solve(problem, None)),
     )
     if groups_of is None:
-        return (at_proved,)
+        return (by_default,)
 
-    def groups_are_used(case: Scaled) -> bool:
-        groups = groups_of(maximal_prefix(case.problem), case.constants)
-        split = sum(bool(group.W) for group in groups) > 1
-        return (
-            split
-            and greedy_falls_short(case.problem)
-            and bounds_hold(case.problem, groups_of, case.constants)
-        )
+    def groups_are_used(problem: Knapsack) -> bool:
+        groups = groups_of(maximal_prefix(problem), _TINY_GROUPS)
+        return sum(bool(group.W) for group in groups) > 1 and greedy_falls_short(problem)
 
-    return at_proved, Claim(
-        "equals brute force with several groups whose bounds hold",
-        domains.SCALED,
+    return by_default, Claim(
+        "equals brute force with tiny groups, whose bounds exceed 2w²",
+        domains.resized(domains.NEAR_TIED, Size(3, 4, 0, 2), Size(7, 9, 2, 4)),
         groups_are_used,
-        lambda case: is_optimal(case.problem, solve(case.problem, case.constants)),
+        lambda problem: is_optimal(problem, solve(problem, _TINY_GROUPS)),
     )
 
 
@@ -111,23 +104,7 @@ PROXIMITY = Statement(
     "lem:proximity",
     "Some optimal solution z differs from the greedy prefix g in at most 2·w_max copies.",
     (),
-    (Claim("‖z − g‖₁ ≤ 2w", domains.NEAR_TIED, greedy_falls_short, _within_two_w, _distance),),
-)
-TIGHT_PROXIMITY = Statement(
-    "proximity-tight",
-    None,
-    "Every closest optimum has ‖z − g‖₁ ≤ 2w − 2 and Δ ≤ (w − 1)(2w − 1), where w = w_max. The "
-    "walk from g to z repeats no position, and weight w cannot be both added and deleted.",
-    ("proximity",),
-    (
-        Claim(
-            "both bounds, for every closest optimum",
-            domains.KNAPSACKS,
-            greedy_falls_short,
-            _within_tight_bounds,
-            _distance,
-        ),
-    ),
+    (Claim("‖z − g‖₁ ≤ 2w", domains.NEAR_TIED, greedy_falls_short, _within_two_w, distance_of),),
 )
 GROUP_CONVOLUTION = Statement(
     "group-convolution",
@@ -140,27 +117,37 @@ GROUP_CONVOLUTION = Statement(
         Claim(
             "SMAWK equals the definition", domains.CONVOLUTIONS, always, _smawk_is_the_definition
         ),
+        Claim(
+            "counting operations: SMAWK reads at most 16 entries for each cell",
+            domains.resized(domains.CONVOLUTIONS, None, Size(200, 4, 30, 60)),
+            always,
+            lambda case: _smawk_share(case) <= 1,
+            _smawk_share,
+        ),
     ),
 )
 THEOREMS = (
     Statement(
         "knapsack-two-groups",
         "the theorem of sec:Knapsack-2.5",
-        "Bounded Knapsack can be solved in Õ(n + w^(5/2)) time.",
+        "Bounded Knapsack can be solved in Õ(n + w^(5/2)) time: the tables have at most "
+        "320·⌈√w⌉⁵ cells.",
         ("group-convolution", "partition-two"),
         _theorem(solvers.two_groups, partition.two_groups),
     ),
     Statement(
         "knapsack-three-groups",
         "thm:knapsack",
-        "Bounded Knapsack can be solved in Õ(n + w^(12/5)) time.",
+        "Bounded Knapsack can be solved in Õ(n + w^(12/5)) time: the tables have at most "
+        "13500·⌈w^(1/5)⌉¹² cells.",
         ("group-convolution", "partition-three"),
         _theorem(solvers.three_groups, partition.three_groups),
     ),
     Statement(
         "knapsack-by-profit",
         "coro:knapsack",
-        "Bounded Knapsack can be solved in Õ(n + p^(12/5)) time, where p is the largest profit.",
+        "Bounded Knapsack can be solved in Õ(n + p^(12/5)) time, where p is the largest profit: "
+        "1 + log₂ p runs of three-groups, with the profits as weights, suffice.",
         ("knapsack-three-groups",),
         _theorem(solvers.by_profit, None),
     ),

@@ -11,12 +11,11 @@ from reference._knapsack import exchange, partition
 from reference._knapsack.partition import Group, Partition
 from reference._knapsack.prefix import Prefix, maximal_prefix
 from reference._knapsack.proximity import (
-    closest_optimum,
-    delta,
     feasible_solutions,
     merit,
 )
-from reference._types import PROVED, Constants, Knapsack
+from reference._rounding import root_up
+from reference._types import PROVED, Constants
 
 Groups = Callable[[Prefix, Constants], list[Group]]
 
@@ -59,29 +58,6 @@ def exchange_argument(often: int, small: Size, large: Size) -> Checkable:
     return Claim(name, domain, _some_swap_exists, _every_swap_improves)
 
 
-def bounds_hold(problem: Knapsack, groups_of: Groups, constants: Constants) -> bool:
-    prefix = maximal_prefix(problem)
-    z = closest_optimum(prefix)
-    groups = groups_of(prefix, constants)
-    return all(delta(prefix, z, prefix.with_weight_in(group.W)) <= group.U for group in groups)
-
-
-def _as_stated(
-    groups_of: Groups, size_of: Callable[[int], int], often: Callable[[int], int] = lambda w: 1
-) -> Checkable:
-    def has_far_items(problem: Knapsack) -> bool:
-        prefix = maximal_prefix(problem)
-        parts = partition.partition(prefix, prefix.W, size_of(prefix.w_max), often(prefix.w_max))
-        return bool(parts.I1 or parts.I4)
-
-    return Claim(
-        "as stated, at the proved constants, where I₁ or I₄ is not empty",
-        domains.resized(domains.NEAR_TIED, Size(2, 4, 1, 2), None),
-        has_far_items,
-        lambda problem: bounds_hold(problem, groups_of, PROVED),
-    )
-
-
 def _rounds_up(value: int, factor: Fraction, w: int, power: Fraction) -> bool:
     """value = ⌈factor·w^power⌉."""
     exact = factor**power.denominator * Fraction(w) ** power.numerator
@@ -96,10 +72,21 @@ def _sizes(p: Fraction) -> Checkable:
         return sized and _rounds_up(bound, 4 * PROVED.c_b, w, 2 - p)
 
     return Claim(
-        "the group's size and bound are the formulas, rounded up",
+        "the paper's size and bound are the formulas, rounded up",
         domains.POWERS,
         always,
         conclusion,
+    )
+
+
+def _frequent_sizes(w: int) -> bool:
+    """w is a fifth power."""
+    log, fifth = w.bit_length() - 1, root_up(w, 5)
+    return (
+        partition.frequent_size(w, PROVED) == 2 * 264 * fifth**2 * log**2
+        and partition.frequency(w) == 2 * fifth
+        and partition.proximity_bound(w) == 2 * w * w
+        and partition.infrequent_bound(w, 7, PROVED) == 4 * 19 * fifth**8 + 14 * (2 * fifth - 1) * w
     )
 
 
@@ -124,9 +111,6 @@ def _rare_copies_are_counted(case: Partitioned) -> bool:
     )
 
 
-_COARSE_AS_STATED = _as_stated(
-    partition.three_groups, lambda w: partition.distinct_size(w, partition.COARSE_P, PROVED)
-)
 DISTINCT_ARGUMENT = exchange_argument(1, Size(3, 4, 0, 2), Size(5, 6, 1, 2))
 FREQUENT_ARGUMENT = exchange_argument(2, Size(3, 3, 0, 3), Size(4, 5, 1, 3))
 NESTED_GROUPS = Claim(
@@ -136,38 +120,32 @@ NESTED_GROUPS = Claim(
     _three_groups_are_nested,
 )
 
+_PAPERS = " The paper's own route gives {}, with c_A = 264, c_B = 19 and logarithms to base 2."
+
+# `proofs_check` holds each bound against the closest optimum, at sizes that need `fast`.
 STATEMENTS = (
     Statement(
         "partition-two",
         "lem:2.5-parition-struct, lem:2.5-parition-alg",
-        "Outside the 2⌈2c_A·√w·log w⌉ weights nearest the break, Δ is at most 4c_B·w^(3/2).",
+        "With σ = ⌈√w⌉: outside W*, the 10σ weights nearest the break on each side, Δ is at most "
+        "28σ³." + _PAPERS.format("4c_B·w^(3/2) for 2c_A·√w·log w weights"),
         ("exchange-distinct",),
-        (
-            DISTINCT_ARGUMENT,
-            _sizes(Fraction(1, 2)),
-            _as_stated(
-                partition.two_groups,
-                lambda w: partition.distinct_size(w, partition.TWO_GROUPS_P, PROVED),
-            ),
-        ),
+        (DISTINCT_ARGUMENT, _sizes(Fraction(1, 2))),
     ),
     Statement(
         "partition-coarse",
         "lem:2.4-partition-a",
-        "Outside W*, the 2⌈2c_A·w^(3/5)·log w⌉ weights nearest the break, Δ is at most "
-        "4c_B·w^(7/5).",
+        "With ρ = ⌈w^(1/5)⌉: outside W*, the 10ρ³ weights nearest the break on each side, Δ is at "
+        "most 28ρ⁷." + _PAPERS.format("4c_B·w^(7/5) for 2c_A·w^(3/5)·log w weights"),
         ("exchange-distinct",),
-        (
-            exchange_argument(1, Size(3, 4, 1, 1), Size(6, 8, 2, 2)),
-            _sizes(Fraction(3, 5)),
-            _COARSE_AS_STATED,
-        ),
+        (exchange_argument(1, Size(3, 4, 1, 1), Size(6, 8, 2, 2)), _sizes(Fraction(3, 5))),
     ),
     Statement(
         "partition-frequent",
         "lem:2.4-partition-b",
-        "Within W* but outside W⁺, the 2⌈2c_A·w^(2/5)·log² w⌉ weights that are frequent nearest "
-        "the break, Δ is O(w^(9/5)·log w).",
+        "With ρ = ⌈w^(1/5)⌉: within W* but outside W⁺, the 10ρ² weights on each side that first "
+        "reach 2ρ copies, Δ is at most 108ρ⁹."
+        + _PAPERS.format("O(w^(9/5)·log w) for 2c_A·w^(2/5)·log² w weights"),
         ("exchange-frequent", "partition-coarse"),
         (
             FREQUENT_ARGUMENT,
@@ -177,10 +155,11 @@ STATEMENTS = (
                 lambda case: bool(partition_of(case)[1].far),
                 _rare_copies_are_counted,
             ),
-            _as_stated(
-                partition.three_groups,
-                lambda w: partition.frequent_size(w, PROVED),
-                partition.frequency,
+            Claim(
+                "the paper's sizes and bound are the formulas",
+                domains.POWERS,
+                always,
+                _frequent_sizes,
             ),
         ),
     ),
@@ -189,6 +168,6 @@ STATEMENTS = (
         "lem:2.4-partition-alg",
         "W⁺, W* ∖ W⁺ and W ∖ W* partition the weights, within the bounds of the two lemmas before.",
         ("partition-coarse", "partition-frequent"),
-        (NESTED_GROUPS, _COARSE_AS_STATED),
+        (NESTED_GROUPS,),
     ),
 )

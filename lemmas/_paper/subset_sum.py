@@ -2,16 +2,19 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from itertools import accumulate
 from typing import NamedTuple
 
 from lemmas import _domains as domains
+from lemmas._counting import multiplied
 from lemmas._domains import Digits, Sets, Sized
-from lemmas._model import Claim, Size, Statement, always
+from lemmas._model import Case, Checkable, Claim, Domain, Draw, Size, Statement, always
+from reference._additive.elementary import rectangle_volume
 from reference._additive.multiset import common_subset_sum, subset_sums, total
 from reference._ground_truth import Counts, dot, hits, within
-from reference._knapsack.partition import distinct_size
+from reference._rounding import root_up
 from reference._subset_sum import dense, digits, k_sum, layered, reductions, sumset
 from reference._types import PROVED, Constants, SubsetSum
 
@@ -118,12 +121,18 @@ def lexicographic_optimum(problem: SubsetSum, size: int) -> Lexicographic:
     groups = [taken - I2, I2, I3, every - taken - I3]
     left = (subset_sums(every) & (2 << problem.target) - 1).bit_length() - 1
     held = [Counter[int]() for _ in groups]
-    for group, chosen in zip(groups, held, strict=True):
-        for weight in sorted(group.elements()):
-            every[weight] -= 1
-            if weight <= left and subset_sums(every) >> left - weight & 1:
-                chosen[weight] += 1
-                left -= weight
+    copies = [
+        (x, chosen)
+        for group, chosen in zip(groups, held, strict=True)
+        for x in sorted(group.elements())
+    ]
+    after = list(
+        accumulate((x for x, _ in copies[:0:-1]), lambda sums, x: sums | sums << x, initial=1)
+    )
+    for (weight, chosen), later_sums in zip(copies, reversed(after), strict=True):
+        if weight <= left and later_sums >> left - weight & 1:
+            chosen[weight] += 1
+            left -= weight
     return Lexicographic(groups, held)
 
 
@@ -146,16 +155,56 @@ def _no_exchange_is_left(case: Sized) -> bool:
     )
 
 
-def _meets_subset_proximity(case: Sized) -> bool:
-    w = max(case.problem.weights, default=1)
-    return is_dense_branch(Sized(case.problem, distinct_size(w, Fraction(1, 2), PROVED)))
+def _wide(draw: Draw, size: Size) -> Sized:
+    w, rng = draw(size.n, size.w), random.Random(draw(0, 999))
+    weights = sorted({*rng.sample(range(1, w), w * 19 // 20), w})
+    counts = tuple(rng.randint(1, size.u) for _ in weights)
+    problem = SubsetSum(tuple(weights), counts, dot(weights, counts) // 2 - draw(0, w))
+    return Sized(problem, 2 * root_up(16 * w, 2) - 1)
 
 
-def _within_radius(case: Sized) -> bool:
-    w = max(case.problem.weights)
-    size = distinct_size(w, Fraction(1, 2), PROVED)
-    z = lexicographic_optimum(dense.reduction(case.problem, size).problem, size)
-    return sum(z.deltas) <= dense.radius(w, size, PROVED)
+def _share_of_radius(case: Sized) -> Fraction:
+    w, z = (
+        max(case.problem.weights),
+        lexicographic_optimum(dense.reduction(*case).problem, case.size),
+    )
+    far = 2 * (rectangle_volume((case.size + 1) // 2, 1, w) + w)
+    return Fraction(sum(z.deltas), 2 * case.size * w + far)
+
+
+def _radius_is_the_formula(root: int) -> bool:
+    w = root * root
+    return dense.radius(w, 7, PROVED) == 14 * w + 2 * 19 * root**3 + w
+
+
+def _tree_share(case: Sets) -> Fraction:
+    parts = [sumset.Sums(members, lambda s: Counter()) for members in case.sets]
+    allowed = sum(map(max, case.sets)) * (len(parts) - 1).bit_length()
+    return Fraction(multiplied(lambda: sumset.add_all(parts)), max(1, allowed))
+
+
+def _k_sum_share(case: Sets) -> Fraction:
+    allowed = sum(map(max, case.sets)) * (len(case.sets) - 1)
+    return Fraction(multiplied(lambda: k_sum.k_sum(*case)), max(1, allowed))
+
+
+def _layered_share(problem: SubsetSum) -> Fraction:
+    n, w = len(problem.weights), max(problem.weights)
+    depth = (4 * w).bit_length()
+    allowed = 3 * n * w * depth * ((3 * n).bit_length() + 2)
+    return Fraction(multiplied(lambda: layered.layered(problem)), allowed)
+
+
+def _counting(
+    name: str,
+    domain: Domain[Case],
+    hypothesis: Callable[[Case], bool],
+    share: Callable[[Case], Fraction],
+) -> Checkable:
+    sampled = domains.resized(domain, None, domain.large)
+    return Claim(
+        f"counting operations: {name}", sampled, hypothesis, lambda c: share(c) <= 1, share
+    )
 
 
 def _decision_is_right(case: Sized) -> bool:
@@ -214,6 +263,12 @@ STATEMENTS = (
                 always,
                 _sumset_is_the_definition,
             ),
+            _counting(
+                "the operands add up to at most σ·⌈log₂ ℓ⌉",
+                domains.resized(domains.SETS, None, Size(12, 40, 1)),
+                lambda case: all(case.sets),
+                _tree_share,
+            ),
         ),
     ),
     Statement(
@@ -222,7 +277,15 @@ STATEMENTS = (
         "Whether t is in S₀ + k·S₁ + … + k^ℓ·S_ℓ is decided by ℓ sumsets of sets that are never "
         "stretched.",
         ("sumset",),
-        (Claim("equals the definition", domains.SETS, always, _k_sum_is_the_definition),),
+        (
+            Claim("equals the definition", domains.SETS, always, _k_sum_is_the_definition),
+            _counting(
+                "the operands add up to at most σ·ℓ",
+                domains.SETS,
+                lambda case: all(case.sets),
+                _k_sum_share,
+            ),
+        ),
     ),
     Statement(
         "digit-split",
@@ -271,15 +334,24 @@ STATEMENTS = (
         "subset-proximity",
         "the special greedy solution, lemma:subset-proximity",
         "A greedy solution that holds many distinct weights and spares many others is within "
-        "Δ = O(w^(3/2)·log w) of an optimum.",
+        "Δ = O(w^(3/2)) of an optimum.",
         ("exchange-distinct", "dense-reduction"),
         (
             SPECIAL_GREEDY,
             Claim(
-                "as stated, at the proved constants",
-                domains.resized(domains.SIZED, Size(1, 4, 0, 2), None),
-                _meets_subset_proximity,
-                _within_radius,
+                "as stated, with 8√w weights in each of W₂ and W₃",
+                Domain(_wide, "nearly all weights", None, Size(300, 420, 0, 3)),
+                is_dense_branch,
+                lambda case: _share_of_radius(case) <= 1,
+                _share_of_radius,
+                samples=20,
+                costly=True,
+            ),
+            Claim(
+                "the paper's radius is the formula, at w²",
+                domains.WEIGHTS,
+                always,
+                _radius_is_the_formula,
             ),
         ),
     ),
@@ -303,12 +375,21 @@ STATEMENTS = (
         "thm:subset-sum-a",
         "Bounded Subset Sum can be solved in Õ(n·w) time.",
         ("multiplicity-cap", "sum-union", "k-sum"),
-        (LAYERED,),
+        (
+            LAYERED,
+            _counting(
+                "the operands add up to at most 3nw·(1 + log₂ 4w)·(3 + log₂ 3n)",
+                domains.resized(domains.SUBSET_SUMS, None, Size(8, 30, 0, 10**6)),
+                lambda problem: bool(problem.weights),
+                _layered_share,
+            ),
+        ),
     ),
     Statement(
         "subset-sum-dense",
         "thm:subset-sum-b",
-        "Bounded Subset Sum can be solved in Õ(n + w^(3/2)) time, with high probability.",
+        "Bounded Subset Sum can be solved in Õ(n + w^(3/2)) time, with high probability. "
+        "Of its time, only the sizes of the sets that it builds are checked.",
         ("dense-reduction", "dense-decision"),
         (
             Claim(

@@ -1,4 +1,4 @@
-"""The inequalities of both exchange lemmas and of the partition lemmas, for every w ≥ 2.
+"""The paper's own route to both exchange lemmas: its inequalities, for every w ≥ 2.
 
 S holds μ copies of each of s values, so n = μs, and its spread is σ = μΣ_S/n². Below, l = log w
 and L = log 2μ. Each lemma's hypothesis gives `_dense` and `_ample`; from those two and the quoted
@@ -142,27 +142,3 @@ def blocks_land(
     return exchange.can_land(
         *cast(tuple[int, int, int, int, int], (volume, w, d, low, kept_sum - low))
     )
-
-
-@theorem("the exchange lemma, with threshold T and volume V ≥ w", "z admits no exchange")
-def far_items_barely_move(
-    T: Fraction,
-    V: Fraction,
-    w: Fraction,
-    held_2: Fraction,
-    lacking_2: Fraction,
-    held_3: Fraction,
-    lacking_3: Fraction,
-    delta_1: Fraction,
-    deleted: Fraction,
-    delta_4: Fraction,
-    added: Fraction,
-) -> bool:
-    """with 2T weights in each of I₂ and I₃, Δ(I₁) + Δ(I₄) < 2V + w, within the paper's 4V"""
-    assume(w >= 2, w <= V, added >= deleted, added - deleted < w)
-    assume(delta_1 >= 0, delta_1 <= deleted, (delta_1 == 0) | (held_2 + lacking_2 >= 2 * T))
-    assume(delta_4 >= 0, delta_4 <= added, (delta_4 == 0) | (held_3 + lacking_3 >= 2 * T))
-    cases = (held_2, delta_1), (lacking_2, added), (lacking_3, delta_4), (held_3, deleted)
-    for weights, volume in cases:
-        assume((weights < T) | (volume < V))
-    return delta_1 + delta_4 < 2 * V + w <= 4 * V

@@ -58,7 +58,7 @@ class Asymptote:
         w, c_a, c_b = (sympy.Symbol(name, positive=True) for name in ("w", "c_A", "c_B"))
         ratio = self.cost(w, c_a, c_b) / (w**self.power * _log(w) ** self.logs)
         limit = sympy.factor(sympy.limit(ratio, w, sympy.oo))
-        verdict: Verdict = "proved" if limit.is_positive and limit.is_finite else "unknown"
+        verdict: Verdict = "steps-only" if limit.is_positive and limit.is_finite else "unknown"
         if limit.is_zero or limit.is_infinite:
             verdict = "refuted"
         scope = f"w → ∞, as a formula: the ratio tends to {limit}"

@@ -78,30 +78,9 @@ def live_states_are_kept(
     assume(gained * add_w <= add_p * added, lost * delete_w >= delete_p * deleted)
     assume(_loss(added - deleted, gained - lost, goal) >= _loss(cheap_d, cheap_v, goal))
     assume(d + added - deleted <= slack, v + gained - lost >= need)
-    return rows.alive(d, v, goal, rows.Outlook(add_p, add_w, delete_p, delete_w, cheap_d, cheap_v))
-
-
-@theorem("sums keep inequalities")
-def prices_bound_the_gain(
-    d: int,
-    v: int,
-    items: int,
-    scale: int,
-    rate: int,
-    toll: int,
-    extra: int,
-    slack: int,
-    surplus: int,
-    copies: int,
-    deficit: int,
-    need: int,
-) -> bool:
-    """any rate ≥ 0 and any toll of the right sign bound the gain, and the copies of a dear move"""
-    assume(scale >= 1, rate >= 0, d <= slack, deficit >= 1, copies >= 0, v >= need)
-    assume(((toll >= 0) & (items <= extra)) | ((toll <= 0) & (items >= extra)))
-    assume(scale * v - rate * d - toll * items <= surplus - copies * deficit)
-    total = rate * slack + toll * extra + surplus
-    return v <= total // scale and copies <= (total - scale * need) // deficit
+    return rows.alive(
+        d, v, goal, rows.Outlook(add_p, add_w, delete_p, delete_w, cheap_d, cheap_v, deleted)
+    )
 
 
 @theorem()

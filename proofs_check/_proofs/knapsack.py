@@ -1,7 +1,5 @@
 """The steps behind proximity, the exchange and Algorithm 1."""
 
-from fractions import Fraction
-
 from proofs_check._proofs.prover import theorem
 from proofs_check._proofs.symbolic import assume
 from reference._knapsack import exchange, proximity, smawk
@@ -30,26 +28,6 @@ def walk_stays_near_zero(
     assume(later_deleted >= 0, (delete > 0) | (later_deleted == 0))
     assume(end >= 0, end <= top, -bottom < position, position <= top)
     return -bottom < proximity.walk_step(position, add, delete) <= top
-
-
-@theorem(_PIGEONHOLE, _NO_REPEAT)
-def tight_counts(
-    w: int, top: int, bottom: int, adds: int, deletes: int, added: int, deleted: int
-) -> bool:
-    """a walk on top + bottom ≤ 2w − 1 positions has ≤ 2w − 2 steps and Δ ≤ (w − 1)(2w − 1)"""
-    assume(w >= 2, adds >= 0, deletes >= 0, adds + deletes < top + bottom)
-    assume(((top == w) & (bottom == w - 1)) | ((top == w - 1) & (bottom == w)))
-    assume(
-        added <= adds * top, deleted <= deletes * bottom, added - deleted > 0, added - deleted < w
-    )
-    # Δ is twice the lighter side's weight, give or take the end; one side has few enough steps.
-    if deletes <= (w - 2 if bottom == w else w - 1):
-        half, end = deletes * bottom, w - 1
-    else:
-        half, end = adds * top, 0
-    return adds + deletes <= 2 * w - 2 and added + deleted <= 2 * half + end <= (w - 1) * (
-        2 * w - 1
-    )
 
 
 @theorem()
@@ -95,25 +73,6 @@ def exchange_of_two_items(
     return _two_items_improve(b, Item(w, p, u, 0), Item(w2, p2, u2, 1), (x, x2), given, taken)
 
 
-@theorem("sums keep inequalities", "the efficiency order and its tie-breaks")
-def exchange_of_any_subsets(
-    weight: Fraction,
-    rate: Fraction,
-    gained: Fraction,
-    lost: Fraction,
-    cut: Fraction,
-    light: Fraction,
-    heavy: Fraction,
-) -> bool:
-    """swapping subsets of equal weight on one side gains profit, or restores more light copies than
-    it moves heavy ones"""
-    assume(weight > 0, cut >= 1, gained >= rate * weight, lost <= rate * weight, heavy >= 0)
-    tied = (gained == rate * weight) & (lost == rate * weight)
-    if tied:
-        assume(light * cut >= weight, heavy * (cut + 1) <= weight)
-    return gained > lost or (gained == lost and light > heavy)
-
-
 @theorem("induction on rows and columns", runs="continued")
 def continuation_is_monge(
     k: int,
@@ -148,20 +107,3 @@ def continuation_never_wins(
     assume(a - real_a <= a_range, end - real_gain <= gain_range)
     steep = 1 + a_range + gain_range
     return a + smawk.continued(lambda i: end, last, steep, k) < real_a + real_gain
-
-
-@theorem("induction on the groups, in order of U_j")
-def truncation_keeps_z(
-    j: int, earlier: int, earlier_bound: int, bound: int, w: int, copies: int, others: int
-) -> bool:
-    """z's weight in the first j groups is at most j·U_j, with at most ⌊U_j/w⌋ copies of w"""
-    assume(j >= 1, earlier_bound <= bound, earlier <= (j - 1) * earlier_bound)
-    assume(w >= 1, copies >= 0, others >= 0, copies * w + others <= bound)
-    return earlier + copies * w + others <= j * bound and copies <= bound // w
-
-
-@theorem()
-def bisection_is_short(slack: int, p_b: int, w_b: int) -> bool:
-    """the linear bound is within p_max of greedy, so bisection takes log p_max rounds"""
-    assume(slack >= 0, slack < w_b, p_b >= 0)
-    return 0 <= slack * p_b // w_b <= p_b

@@ -59,12 +59,13 @@ class Theorem:
 
     def check(self) -> Evidence:
         unknowns, found = self._explore()
-        met = sum(self._is_possible(path, unknowns) for path in found if path.outcome == "holds")
+        possible = [self._possible(path, unknowns) for path in found if path.outcome == "holds"]
+        met = possible.count(z3.sat)
         solver = solver_for(_failure(found), PROOF_STEPS)
         answer, model = solver.check(), None
         verdict: Verdict = "unknown"
         if answer == z3.unsat:
-            verdict = "proved" if met else "vacuous"
+            verdict = "steps-only" if met else "unknown" if z3.unknown in possible else "vacuous"
         elif answer == z3.sat:
             model = _exact(solver.model(), unknowns)
             if model and outcome_of(self.function, list(model.values())) == "fails":
@@ -73,15 +74,14 @@ class Theorem:
         shown = plain(model) if verdict == "refuted" else None
         return Evidence(self.name, "z3", scope, verdict, len(found), met, shown, None, self.assumes)
 
-    def _is_possible(self, path: Path, unknowns: Sequence[z3.ArithRef]) -> bool:
+    def _possible(self, path: Path, unknowns: Sequence[z3.ArithRef]) -> z3.CheckSatResult:
         """Are the premises satisfiable along this path? If so, plain numbers must agree."""
         solver = solver_for(path.formula(), _WITNESS_STEPS)
-        if solver.check() != z3.sat:
-            return False
-        if model := _exact(solver.model(), unknowns):
+        answer = solver.check()
+        if answer == z3.sat and (model := _exact(solver.model(), unknowns)):
             outcome = outcome_of(self.function, list(model.values()))
             ensure(outcome == "holds", "terms and numbers take the same path", model=model)
-        return True
+        return answer
 
 
 def theorem(

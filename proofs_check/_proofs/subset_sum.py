@@ -1,7 +1,6 @@
 """The steps of Section 6, on the functions that `reference` runs."""
 
 from collections.abc import Callable
-from fractions import Fraction
 
 from lemmas._errata import as_printed as printed
 from proofs_check._proofs.prover import theorem
@@ -80,13 +79,6 @@ def k_sum_step(s: int, above: int, t: int, k: int) -> bool:
     if s + k * above == t:
         return carried is not None and carried + above == t // k
     return carried is None or carried + above != t // k
-
-
-@theorem("induction on ℓ")
-def k_sum_sets_stay_short(largest: Fraction, carried: Fraction, k: Fraction) -> bool:
-    """for k ≥ 2, no level's set exceeds twice the largest member of any S_i"""
-    assume(k >= 2, largest >= 0, carried >= 0, carried * k <= 2 * largest)
-    return carried + largest <= 2 * largest
 
 
 @theorem("proximity", runs="capped_range")

@@ -88,16 +88,19 @@ class ProximityBound:
         w, unknowns = self.w, _Unknowns(self.w)
         solver, moved = solver_for(unknowns.is_instance(), PROOF_STEPS), unknowns.moved
         solver.add(unknowns.feasible(moved), unknowns.gained(moved) > 0)
-        satisfiable, items = solver.check() == z3.sat, "every n"
+        premises, items = solver.check(), "every n"
+        satisfiable = premises == z3.sat
         volume = z3.Sum([weight * x for weight, x in zip(unknowns.weights, moved, strict=True)])
         solver.add(z3.Or(z3.Sum(moved) > self.copies, volume > self.weight))
 
         def evidence(verdict: Verdict, rounds: int, problem: Knapsack | None = None) -> Evidence:
-            scope = f"weights 1..{w}; {items}, profit, count and capacity"
+            scope = f"w_max = {w}; {items}, profit, count and capacity"
             return Evidence(
                 self.name, "z3", scope, verdict, rounds, rounds * satisfiable, plain(problem)
             )
 
+        if premises == z3.unknown:
+            return evidence("unknown", 0)
         for rounds in range(1, _MAX_ROUNDS + 1):
             answer = solver.check()
             if answer == z3.unsat:

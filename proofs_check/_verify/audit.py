@@ -3,7 +3,8 @@
 import difflib
 import tempfile
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from hypothesis.configuration import set_hypothesis_home_dir
@@ -11,8 +12,9 @@ from hypothesis.configuration import set_hypothesis_home_dir
 from fast._runtime.kernel import always_compile
 from lemmas import ERRATA, STATEMENTS, Erratum, Statement
 from proofs_check import _workers
+from proofs_check._coq import check as coq
 from proofs_check._verify import engines, registry
-from proofs_check._verify.evidence import Effort, Evidence, Verdict, overall
+from proofs_check._verify.evidence import FAILURES, Effort, Evidence, Verdict, overall
 from proofs_check._verify.thresholds import onsets
 from reference._errors import InputError
 from reference._types import PROVED
@@ -35,13 +37,13 @@ class Finding:
     def strongest(self) -> Evidence:
         """The evidence that the one-line summary quotes."""
         agreeing = [item for item in self.evidence if item.verdict == self.verdict]
-        return max(
-            agreeing or self.evidence, key=lambda item: (item.engine == "z3", item.hypothesis_met)
-        )
+        return max(agreeing or self.evidence, key=lambda item: item.hypothesis_met)
 
     @property
-    def proved_steps(self) -> int:
-        return sum(item.verdict == "proved" for item in self.evidence)
+    def searched(self) -> list[Evidence]:
+        return [
+            item for item in self.evidence if item.engine in ("enumeration", "hypothesis", "random")
+        ]
 
 
 @dataclass(frozen=True)
@@ -62,11 +64,15 @@ class Reproduction:
 
     @property
     def reproduced(self) -> bool:
-        return len(self.refutations) == len({item.claim for item in self.printed})
+        return 0 < len(self.refutations) == len({item.claim for item in self.printed})
 
     @property
     def repair_holds(self) -> bool:
-        return overall(self.repaired, False) in ("holds-in-scope", "no-counterexample")
+        return overall(self.repaired) in ("holds-in-scope", "no-counterexample")
+
+    @property
+    def as_expected(self) -> bool:
+        return self.repair_holds and (self.reproduced or self.erratum.kind == "withdrawn")
 
 
 @dataclass(frozen=True)
@@ -76,6 +82,12 @@ class Audit:
     as_printed: bool
     findings: list[Finding]
     errata: list[Reproduction]
+
+    @property
+    def failed(self) -> list[str]:
+        """What makes the exit status 1."""
+        statements = (f.statement.id for f in self.findings if f.verdict in FAILURES)
+        return [*statements, *(f"erratum {r.erratum.id}" for r in self.errata if not r.as_expected)]
 
     def as_json(self) -> dict[str, object]:
         statements = [
@@ -91,6 +103,7 @@ class Audit:
             {
                 "id": r.erratum.id,
                 "statement": r.erratum.statement,
+                "kind": r.erratum.kind,
                 "reproduced": r.reproduced,
                 "repair_holds": r.repair_holds,
                 "printed": r.erratum.printed,
@@ -135,8 +148,7 @@ def audit(
 ) -> Audit:
     ids = [statement.id for statement in statements]
     errata = [erratum for erratum in ERRATA if erratum.statement in ids]
-    flawed = {erratum.statement for erratum in errata} if as_printed else set()
-    owners = [id for id in ids if id not in flawed]
+    owners = list(ids)
     owners += [f"{kind} {erratum.id}" for erratum in errata for kind in ("printed", "repaired")]
     # A check that several owners share runs once.
     by_check: dict[int, Task] = {}
@@ -146,20 +158,27 @@ def audit(
             by_check.setdefault(id(check), Task(owner, position, effort, seed))
     results: dict[Task, list[Evidence]] = {}
     progress("starting", 0)
-    for task, found in _workers.in_processes(run_task, list(by_check.values()), jobs):
-        results[task] = found
-        progress(task.owner, len(results) / len(by_check))
+    with ThreadPoolExecutor(1) as beside:
+        proofs = beside.submit(coq.evidence, ids, effort, seed)
+        for task, found in _workers.in_processes(run_task, list(by_check.values()), jobs):
+            results[task] = found
+            progress(task.owner, len(results) / len(by_check))
+        progress("Coq", 1)
+        by_coq = proofs.result()
 
     def evidence(owner: str) -> list[Evidence]:
         return [item for check in checks[owner] for item in results[by_check[id(check)]]]
 
+    def as_it_stands(erratum: Erratum) -> list[Evidence]:
+        failure: Verdict = "refuted" if erratum._refutes_statement else "proof-step-fails"
+        found = evidence(f"printed {erratum.id}") if erratum.kind in ("error", "gap") else []
+        return [replace(item, verdict=failure) for item in found if item.verdict == "refuted"]
+
     def finding(statement: Statement) -> Finding:
-        if statement.id in flawed:
-            printed = (evidence(f"printed {e.id}") for e in errata if e.statement == statement.id)
-            found = [item for items in printed for item in items]
-            return Finding(statement, overall(found, False), found)
-        found = evidence(statement.id)
-        return Finding(statement, overall(found, statement.id in registry.WHOLLY_PROVED), found)
+        own = (e for e in errata if as_printed and e.statement == statement.id)
+        found = [item for erratum in own for item in as_it_stands(erratum)]
+        found += [*by_coq.get(statement.id, ()), *evidence(statement.id)]
+        return Finding(statement, overall(found), found)
 
     reproductions = [
         Reproduction(e, evidence(f"printed {e.id}"), evidence(f"repaired {e.id}")) for e in errata

@@ -2,13 +2,17 @@
 
 import random
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from typing import NamedTuple
+from unittest import mock
 
 import hypothesis
 from hypothesis import strategies as st
+from hypothesis.internal.conjecture import providers
 
 from lemmas._model import Checkable, Draw, Size, Trial
 from proofs_check._verify.evidence import Effort, Evidence, Verdict, plain
+from proofs_check._verify.scope import Scope
 
 _EXAMPLES = 150
 _FULL_FACTOR = 20
@@ -76,15 +80,25 @@ def _summed_up(
     claim: Checkable, engine: str, size: Size, runs: Iterable[Run], clean: Verdict
 ) -> Evidence:
     cases = met = 0
+    seen, shares = Scope(), list[Fraction]()
+
+    def scope() -> str:
+        nearest = (
+            f"; the worst case reached {float(max(shares)):.1%} of the bound" if shares else ""
+        )
+        return f"{claim.shape(size)}: {seen}{nearest}"
+
     for run in runs:
         cases, met = cases + 1, met + run.trial.met
+        seen.add(run.trial.case)
         if run.trial.failure:
-            least = shrink(claim, size, run).trial
-            scope = claim.scope(size)
+            least = (run if claim.costly else shrink(claim, size, run)).trial
             return Evidence(
-                claim.name, engine, scope, "refuted", cases, met, plain(least.case), least.failure
+                claim.name, engine, scope(), "refuted", cases, met, plain(least.case), least.failure
             )
-    return Evidence(claim.name, engine, claim.scope(size), clean if met else "vacuous", cases, met)
+        if isinstance(run.trial.score, Fraction):
+            shares.append(run.trial.score)
+    return Evidence(claim.name, engine, scope(), clean if met else "vacuous", cases, met)
 
 
 def _hypothesis_runs(claim: Checkable, size: Size, examples: int, seed: int) -> list[Run]:
@@ -103,9 +117,13 @@ def _hypothesis_runs(claim: Checkable, size: Size, examples: int, seed: int) -> 
     def explore(data: st.DataObject) -> None:
         runs.append(_recorded(claim, size, lambda low, high: data.draw(st.integers(low, high))))
         if (score := runs[-1].trial.score) is not None:
-            hypothesis.target(score)
+            hypothesis.target(float(score))
 
-    explore()
+    # Hypothesis would also draw the constants of modules outside site-packages, so that a checkout
+    # and an installed copy ran different cases.
+    none = getattr(providers, "Constants", lambda: None)()
+    with mock.patch.object(providers, "_get_local_constants", lambda: none, create=True):
+        explore()
     return runs
 
 
@@ -131,7 +149,7 @@ def examine(claim: Checkable, effort: Effort, seed: int) -> Iterator[Evidence]:
     if small:
         size = _grown(claim, small) if effort == "full" else small
         yield _summed_up(claim, "enumeration", size, every_run(claim, size), "holds-in-scope")
-    if large:
+    if large and not claim.costly:
         runs = _hypothesis_runs(claim, large, factor * _EXAMPLES, seed)
         yield _summed_up(claim, "hypothesis", large, runs, "no-counterexample")
     if large and claim.samples:

@@ -6,15 +6,30 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-Verdict = Literal["proved", "holds-in-scope", "no-counterexample", "vacuous", "unknown", "refuted"]
+Verdict = Literal[
+    "proved",
+    "steps-only",
+    "holds-in-scope",
+    "no-counterexample",
+    "not-rechecked",
+    "vacuous",
+    "unknown",
+    "proof-step-fails",
+    "rejected",
+    "refuted",
+]
 Effort = Literal["quick", "full"]
 
 MEANINGS: dict[Verdict, str] = {
-    "proved": "for all inputs, given what is listed as assumed",
+    "proved": "for all inputs, by a whole proof that Coq accepted on this machine",
+    "steps-only": "z3 or SymPy proves a step for all inputs, but no machine joins the steps",
     "holds-in-scope": "for every input within the stated bounds",
     "no-counterexample": "a seeded random search found none",
+    "not-rechecked": "there is a Coq proof, but no Coq here to check it",
     "vacuous": "no case met the hypothesis, so this says nothing",
     "unknown": "the solver gave up",
+    "proof-step-fails": "a step of the printed proof fails; the statement stands",
+    "rejected": "Coq does not accept the proof",
     "refuted": "there is a counterexample, replayed on the code",
 }
 
@@ -32,14 +47,22 @@ class Evidence:
     assumes: tuple[str, ...] = ()
 
 
-def overall(evidence: Sequence[Evidence], whole_proof: bool) -> Verdict:
-    """Proofs of some steps do not prove a statement: it then has its weakest claim's verdict."""
+FAILURES: tuple[Verdict, ...] = ("refuted", "rejected", "proof-step-fails")
+
+
+def overall(evidence: Sequence[Evidence]) -> Verdict:
+    """Only Coq proves a statement. Otherwise it has the verdict of its weakest searched claim."""
     found = {item.verdict for item in evidence}
-    if "refuted" in found or "unknown" in found:
-        return "refuted" if "refuted" in found else "unknown"
-    by_solver = {item.verdict for item in evidence if item.engine in ("z3", "sympy")}
-    if whole_proof:
-        return "proved" if by_solver == {"proved"} else "vacuous"
+    for verdict in FAILURES:
+        if verdict in found:
+            return verdict
+    if "unknown" in found:
+        return "unknown"
+    idle = {item.claim for item in evidence if item.verdict == "vacuous"}
+    if idle - {item.claim for item in evidence if item.hypothesis_met}:
+        return "vacuous"
+    if "proved" in found:
+        return "proved"
     enumerated = {item.claim for item in evidence if item.verdict == "holds-in-scope"}
     sampled = {item.claim for item in evidence if item.verdict == "no-counterexample"}
     if sampled - enumerated:

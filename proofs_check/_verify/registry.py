@@ -5,9 +5,9 @@ from typing import Protocol, runtime_checkable
 
 from lemmas import ERRATA, STATEMENTS
 from lemmas._model import Checkable
+from proofs_check._claims import fast_kernels, fast_rules, fast_twins, partitions
 from proofs_check._proofs import constants, exponents, fast_bounds, knapsack, subset_sum
 from proofs_check._search.symbolic_proximity import ProximityBound
-from proofs_check._verify import fast_rules, fast_twins
 from proofs_check._verify.evidence import Effort, Evidence
 
 
@@ -27,23 +27,17 @@ _SHARED_ARGUMENT = (
     constants.interval_is_long,
     constants.blocks_land,
 )
-_PARTITION = (
-    constants.far_items_barely_move,
-    knapsack.exchange_of_two_items,
-    knapsack.exchange_of_any_subsets,
-)
+_PARTITION = (knapsack.exchange_of_two_items,)
 
 PROOFS: dict[str, tuple[Obligation, ...]] = {
     "proximity": (knapsack.walk_stays_near_zero,),
     "proximity-tight": (
         knapsack.walk_stays_near_zero,
-        knapsack.tight_counts,
         knapsack.tight_family,
     ),
     "group-convolution": (
         knapsack.continuation_is_monge,
         knapsack.continuation_never_wins,
-        knapsack.truncation_keeps_z,
     ),
     "exchange-distinct": (
         constants.distinct_needs_large_w,
@@ -63,27 +57,19 @@ PROOFS: dict[str, tuple[Obligation, ...]] = {
     "partition-frequent": _PARTITION,
     "knapsack-two-groups": (exponents.five_halves_is_optimal, exponents.TWO_GROUPS),
     "knapsack-three-groups": (exponents.twelve_fifths_is_optimal, exponents.THREE_GROUPS),
-    "knapsack-by-profit": (knapsack.bisection_is_short,),
     "multiplicity-cap": (subset_sum.cap_keeps_close_solutions,),
-    "k-sum": (subset_sum.k_sum_step, subset_sum.k_sum_sets_stay_short),
+    "k-sum": (subset_sum.k_sum_step,),
     "digit-split": (subset_sum.digit_split_step,),
     "claim-1": (subset_sum.claim_1_base, subset_sum.claim_1_step),
     "sum-union": (subset_sum.sum_union_step,),
-    "subset-proximity": (constants.far_items_barely_move,),
     "subset-sum-dense": (exponents.RADIUS,),
     "fast-losses": (fast_bounds.useful_moves_are_kept,),
     "fast-gcd": (fast_bounds.rounding_skips_no_multiple,),
     "fast-window": (fast_bounds.window_is_wide_enough,),
     "fast-frontier": (fast_bounds.live_states_are_kept,),
     "fast-residues": (fast_bounds.least_loss_bounds_the_gain,),
-    "fast-cardinality": (fast_bounds.prices_bound_the_gain,),
     "fast-overflow": (fast_bounds.narrow_numbers_do_not_overflow,),
 }
-
-# Their obligations, with what each assumes, are the whole argument. Elsewhere they are steps of it.
-WHOLLY_PROVED = frozenset(
-    {"digit-split", "claim-1", "k-sum", "sum-union", "exchange-distinct", "exchange-frequent"}
-)
 
 _PRINTED: dict[int, tuple[Obligation, ...]] = {
     2: (subset_sum.printed_claim_1_step,),
@@ -92,10 +78,11 @@ _PRINTED: dict[int, tuple[Obligation, ...]] = {
 
 
 def _bounded_searches(id: str, effort: Effort) -> tuple[Obligation, ...]:
-    w = 5 if effort == "quick" else 7
+    weights = range(2, 6 if effort == "quick" else 8)
     if id == "proximity":
-        return (ProximityBound(w, 2 * w, 2 * w * w),)
-    return (ProximityBound(w, 2 * w - 2, (w - 1) * (2 * w - 1)),) if id == "proximity-tight" else ()
+        return tuple(ProximityBound(w, 2 * w, 2 * w * w) for w in weights)
+    tight = tuple(ProximityBound(w, 2 * w - 2, (w - 1) * (2 * w - 1)) for w in weights)
+    return tight if id == "proximity-tight" else ()
 
 
 def checks(owner: str, effort: Effort) -> Sequence[Check]:
@@ -107,5 +94,6 @@ def checks(owner: str, effort: Effort) -> Sequence[Check]:
             return (*erratum._as_printed, *_PRINTED.get(erratum.id, ()))
         return (erratum._repaired,)
     claims = next(statement._claims for statement in STATEMENTS if statement.id == owner)
-    ours = (*fast_rules.CLAIMS.get(owner, ()), *fast_twins.CLAIMS.get(owner, ()))
+    modules = (partitions, fast_rules, fast_kernels, fast_twins)
+    ours = (claim for module in modules for claim in module.CLAIMS.get(owner, ()))
     return (*PROOFS.get(owner, ()), *_bounded_searches(owner, effort), *claims, *ours)

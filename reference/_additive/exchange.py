@@ -11,13 +11,11 @@ from itertools import accumulate, chain, islice, repeat
 
 from reference._additive import density
 from reference._additive.density import Thresholds
-from reference._additive.multiset import Multiset, is_submultiset, size, total
+from reference._additive.multiset import Multiset, Subsets, is_submultiset, size, total
 from reference._errors import ConclusionError, ensure, require
 from reference._rounding import root_up, threshold
 from reference._subset_sum.layered import layered
 from reference._types import PROVED, Constants, SubsetSum
-
-Subsets = tuple[Counter[int], Counter[int]]
 
 
 def zero_sum_block(numbers: Sequence[int], d: int) -> Sequence[int]:

@@ -7,6 +7,7 @@ from reference._errors import require
 from reference._ground_truth import bundles
 
 Multiset = Mapping[int, int]
+Subsets = tuple[Counter[int], Counter[int]]
 
 
 def size(X: Multiset) -> int:
@@ -54,7 +55,7 @@ def subset_with_sum(X: Multiset, s: int) -> Counter[int]:
     return subset
 
 
-def common_subset_sum(A: Multiset, B: Multiset) -> tuple[Counter[int], Counter[int]] | None:
+def common_subset_sum(A: Multiset, B: Multiset) -> Subsets | None:
     """Non-empty A′ ⊆ A and B′ ⊆ B with the least equal sum, by exhaustion."""
     shared = subset_sums(A) & subset_sums(B) & ~1
     if not shared:

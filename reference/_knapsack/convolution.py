@@ -5,9 +5,10 @@ deletions; weights with a small bound go first, while the tables can be kept sho
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
 from reference._errors import ensure, require
 from reference._ground_truth import Counts
@@ -33,26 +34,45 @@ class Side:
         return chosen
 
 
-def _best_copies(prefix: Prefix, outward: Iterable[int], most: int) -> list[int]:
-    copies: list[int] = []
-    for i in outward:
-        copies += [i] * min(prefix.items[i].u, most - len(copies))
-    return copies
+class Run(NamedTuple):
+    item: int
+    copies: int
 
 
-def algorithm_1(prefix: Prefix, groups: Sequence[Group], sign: int) -> Side:
+class Stage(NamedTuple):
+    """Copies of one side, nearest first. At most `U` of their weight changes, and at most `limit`
+    together with the earlier stages'."""
+
+    runs: Sequence[Run]
+    U: int
+    limit: int
+
+
+def outward(prefix: Prefix, sign: int) -> range:
+    """The items to add for sign +1, and to delete for −1, nearest the break first."""
+    return range(prefix.b, len(prefix.items)) if sign > 0 else range(prefix.b)[::-1]
+
+
+def group_stages(prefix: Prefix, groups: Sequence[Group], sign: int) -> list[Stage]:
+    items = prefix.items
+    return [
+        Stage([Run(i, items[i].u) for i in outward(prefix, sign) if items[i].w in W], U, j * U)
+        for j, (W, U) in enumerate(((g.W, g.U) for g in sorted(groups, key=lambda g: g.U)), 1)
+    ]
+
+
+def algorithm_1(prefix: Prefix, stages: Sequence[Stage], sign: int) -> Side:
     """x⁺ for sign +1. For sign −1, −x⁻: the least profitable copies are deleted first."""
-    outward = range(prefix.b, len(prefix.items)) if sign > 0 else reversed(range(prefix.b))
-    by_weight = defaultdict(list)
-    for i in outward:
-        by_weight[prefix.items[i].w].append(i)
     x: Table = [0]  # not the empty sequence (erratum 5)
     history = []
-    for j, group in enumerate(sorted(groups, key=lambda group: group.U), start=1):
-        for w in sorted(group.W & by_weight.keys()):
-            copies = _best_copies(prefix, by_weight[w], group.U // w)
+    for stage in stages:
+        by_weight = defaultdict[int, list[int]](list)
+        for i, u in stage.runs:
+            w = prefix.items[i].w
+            by_weight[w] += [i] * min(u, stage.U // w - len(by_weight[w]))
+        for w, copies in sorted(by_weight.items()):
             s_w = [0, *accumulate(sign * prefix.items[i].p for i in copies)]
-            x, steps = concave_convolution(x, w, s_w, limit=j * group.U)
+            x, steps = concave_convolution(x, w, s_w, stage.limit)
             history.append((w, copies, steps))
     return Side(x, history)
 
@@ -69,7 +89,11 @@ def solve_by_groups(prefix: Prefix, groups: Sequence[Group]) -> Counts:
     """An optimal solution, provided that each U_j bounds Δ(I^{W_j}); feasible in any case."""
     covered = sorted(w for group in groups for w in group.W)
     require(covered == sorted(prefix.W), "the groups partition W", groups=groups, W=prefix.W)
-    plus, minus = algorithm_1(prefix, groups, +1), algorithm_1(prefix, groups, -1)
+    return solve_by_stages(prefix, lambda sign: group_stages(prefix, groups, sign))
+
+
+def solve_by_stages(prefix: Prefix, stages: Callable[[int], Sequence[Stage]]) -> Counts:
+    plus, minus = algorithm_1(prefix, stages(+1), +1), algorithm_1(prefix, stages(-1), -1)
     at_most = prefix_maxima(plus.table)
     candidates = []
     for deleted, loss in enumerate(minus.table):

@@ -2,8 +2,9 @@
 
 from reference._errors import ensure
 from reference._ground_truth import Counts, dot
-from reference._knapsack import partition
-from reference._knapsack.convolution import solve_by_groups
+from reference._knapsack import cuts, partition
+from reference._knapsack.convolution import solve_by_groups, solve_by_stages
+from reference._knapsack.near_quadratic import stages
 from reference._knapsack.prefix import linear_bound, maximal_prefix
 from reference._types import Constants, Knapsack
 
@@ -14,19 +15,27 @@ def cubic(problem: Knapsack) -> Counts:
     return prefix.in_input_order(solve_by_groups(prefix, partition.one_group(prefix)))
 
 
-def two_groups(problem: Knapsack, constants: Constants) -> Counts:
-    """Õ(n + w^(5/2))."""
+def two_groups(problem: Knapsack, constants: Constants | None) -> Counts:
+    """Õ(n + w^(5/2)). With constants the groups are the paper's formulas."""
     prefix = maximal_prefix(problem)
-    return prefix.in_input_order(solve_by_groups(prefix, partition.two_groups(prefix, constants)))
+    groups = partition.two_groups(prefix, constants) if constants else cuts.two_groups(prefix)
+    return prefix.in_input_order(solve_by_groups(prefix, groups))
 
 
-def three_groups(problem: Knapsack, constants: Constants) -> Counts:
+def three_groups(problem: Knapsack, constants: Constants | None) -> Counts:
     """Õ(n + w^(12/5))."""
     prefix = maximal_prefix(problem)
-    return prefix.in_input_order(solve_by_groups(prefix, partition.three_groups(prefix, constants)))
+    groups = partition.three_groups(prefix, constants) if constants else cuts.three_groups(prefix)
+    return prefix.in_input_order(solve_by_groups(prefix, groups))
 
 
-def by_profit(problem: Knapsack, constants: Constants) -> Counts:
+def near_quadratic(problem: Knapsack) -> Counts:
+    """Õ(n + w²)."""
+    prefix = maximal_prefix(problem)
+    return prefix.in_input_order(solve_by_stages(prefix, lambda sign: stages(prefix, sign)))
+
+
+def by_profit(problem: Knapsack, constants: Constants | None) -> Counts:
     """Õ(n + p^(12/5)), by solving for the copies left out.
 
     A value v is within reach exactly when copies of total profit at most P − v can shed the excess

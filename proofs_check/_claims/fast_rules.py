@@ -33,7 +33,7 @@ def _correlated(draw: Draw, size: Size) -> Knapsack:
 
 CORRELATED = Domain(
     _correlated,
-    "≤ {n} items, weights ≤ 3·{w}+1, counts ≤ {u}, profits linear in the weight with noise ≤ {p}",
+    "profits linear in the weight, with noise",
     None,
     Size(9, 9, 20, 5),
 )

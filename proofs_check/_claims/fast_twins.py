@@ -1,0 +1,182 @@
+"""`fast` against `reference`: every method, out to the integer limits."""
+
+from fractions import Fraction
+from typing import NamedTuple, get_args
+
+import fast
+import reference
+from fast._arrays import dot as fast_dot
+from fast._arrays import sized
+from fast._auto import stages
+from fast._auto.cardinality import bound_by_cardinality
+from lemmas import _domains as domains
+from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
+from proofs_check._claims.fast_rules import (
+    CORRELATED,
+    is_sound,
+    modulo_small_numbers,
+    optimum,
+)
+from reference._ground_truth import dot, hits, is_feasible
+from reference._types import Knapsack, KnapsackMethod, SubsetSumMethod
+
+_EDGES = (0, 15, 28, 29, 30, 31, 32, 51, 53, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 100, 1100)
+_SMALL_C_A = Fraction(1, 100)
+
+
+def _near_edge(draw: Draw, n: int, low: int, high: int) -> tuple[int, ...]:
+    bits = domains.one_of(draw, _EDGES)
+    return tuple(max(0, (draw(low, high) << bits) + draw(-2, 2) * bool(bits)) for _ in range(n))
+
+
+def _huge_items(draw: Draw, size: Size) -> Knapsack:
+    n = draw(1, size.n)
+    w, u = _near_edge(draw, n, 1, size.w), tuple(draw(1, size.u) for _ in range(n))
+    p = tuple(x + draw(0, 2) for x in w) if draw(0, 1) else _near_edge(draw, n, 1, size.p)
+    return Knapsack(w, p, u, max(0, dot(w, [draw(0, k) for k in u]) + draw(-3, 3)))
+
+
+def _huge_counts(draw: Draw, size: Size) -> Knapsack:
+    n = draw(1, size.n)
+    w, u = tuple(draw(0, size.w) for _ in range(n)), _near_edge(draw, n, 0, size.u)
+    return Knapsack(
+        w, _near_edge(draw, n, 0, size.p), u, dot(w, u) * draw(0, 16) // 16 + draw(0, 9)
+    )
+
+
+def _odd_items(draw: Draw, size: Size) -> Knapsack:
+    n = draw(0, size.n)
+    w, p, u = (
+        tuple(draw(low, high) for _ in range(n))
+        for low, high in ((0, size.w), (-1, size.p), (0, size.u))
+    )
+    return Knapsack(w, p, u, draw(0, dot(w, u) + 1))
+
+
+_EDGE = "2^k ± 2 for k around 31, 53, 60 and 63, and k = 100 or 1100"
+HUGE_ITEMS = Domain(
+    _huge_items,
+    "weights and profits small multiples of " + _EDGE,
+    None,
+    Size(5, 7, 7, 2),
+)
+HUGE_COUNTS = Domain(
+    _huge_counts,
+    "profits and counts small multiples of " + _EDGE,
+    None,
+    Size(4, 6, 7, 7),
+)
+ODD_ITEMS = Domain(
+    _odd_items,
+    "items with zeros, capacity ≤ their weight + 1",
+    Size(2, 2, 1, 2),
+    Size(7, 12, 14, 4),
+)
+
+
+def _knapsack_agrees(problem: Knapsack, method: KnapsackMethod) -> bool:
+    found = fast.solve_knapsack(**problem.arguments(), method=method)
+    attained = (
+        is_feasible(problem, found.counts) and dot(problem.profits, found.counts) == found.value
+    )
+    weighed = found.weight == dot(problem.weights, found.counts)
+    return (
+        attained
+        and weighed
+        and found.optimal
+        and found.value == found.upper_bound == optimum(problem)
+    )
+
+
+def _subset_sum_agrees(
+    source: Knapsack, method: SubsetSumMethod, c_a: Fraction | None = None
+) -> bool:
+    problem = source.as_subset_sum()
+    found = fast.solve_subset_sum(**problem.arguments(), method=method, c_a=c_a)
+    witnessed = found.counts is None or hits(problem, found.counts)
+    agreed = found.feasible == reference.solve_subset_sum(**problem.arguments()).feasible
+    return witnessed and agreed and (found.certain or c_a is not None)
+
+
+def _each_stage_is_sound(problem: Knapsack) -> bool:
+    narrow = max(problem.weights) < 100
+    tables = (stages.free_residues, stages.counted_residues, stages.widening_table) * narrow
+    return all(
+        is_sound(problem, stage) for stage in (bound_by_cardinality, modulo_small_numbers, *tables)
+    )
+
+
+class Dot(NamedTuple):
+    a: tuple[int, ...]
+    x: tuple[int, ...]
+
+
+def _dot_agrees(case: Dot) -> bool:
+    a, x = (sized(values, max(values)) for values in case)
+    return fast_dot(a, max(case.a), x, max(case.x)) == dot(*case)
+
+
+def _method(method: KnapsackMethod, domain: Domain[Knapsack], samples: int = 0) -> Checkable:
+    return Claim(
+        f"knapsack, {method}",
+        domain,
+        always,
+        lambda p: _knapsack_agrees(p, method),
+        samples=samples,
+    )
+
+
+def _decision(
+    method: SubsetSumMethod, domain: Domain[Knapsack], c_a: Fraction | None = None
+) -> Checkable:
+    name = f"subset sum, {method}" + f" with c_A = {c_a}" * (c_a is not None)
+    return Claim(name, domain, always, lambda p: _subset_sum_agrees(p, method, c_a))
+
+
+_SAMPLED = domains.resized(ODD_ITEMS, None, ODD_ITEMS.large)
+_DOTS = Domain(
+    lambda draw, size: Dot(_near_edge(draw, n := draw(1, size.n), 0, 3), _near_edge(draw, n, 0, 3)),
+    "small multiples of " + _EDGE,
+    None,
+    Size(n=9),
+)
+
+CLAIMS: dict[str, tuple[Checkable, ...]] = {
+    "fast-overflow": (
+        Claim("sums of products", _DOTS, always, _dot_agrees, samples=2000),
+        _method("auto", HUGE_ITEMS, 600),
+        _decision("auto", HUGE_ITEMS),
+        Claim("each stage alone", HUGE_ITEMS, always, _each_stage_is_sound),
+        Claim("each stage alone", HUGE_COUNTS, always, _each_stage_is_sound),
+        *(
+            _method(method, HUGE_COUNTS)
+            for method in ("auto", "cubic", "two-groups", "three-groups", "near-quadratic")
+        ),
+        Claim(
+            "knapsack, by-profit, with weights and profits swapped",
+            HUGE_COUNTS,
+            always,
+            lambda p: _knapsack_agrees(
+                Knapsack(p.profits, p.weights, tuple(min(u, 3) for u in p.counts), sum(p.profits)),
+                "by-profit",
+            ),
+        ),
+        Claim(
+            "knapsack, bellman, with the capacity cut to 40",
+            HUGE_COUNTS,
+            always,
+            lambda p: _knapsack_agrees(
+                Knapsack(p.weights, p.profits, p.counts, p.capacity % 41), "bellman"
+            ),
+        ),
+        *(_decision(method, HUGE_COUNTS) for method in ("auto", "layered", "dense")),
+    ),
+    "fast-methods": (
+        _method("auto", ODD_ITEMS, 1000),
+        _method("auto", CORRELATED, 1000),
+        *(_method(method, _SAMPLED, 150) for method in get_args(KnapsackMethod)[1:]),
+        _decision("auto", ODD_ITEMS),
+        *(_decision(method, CORRELATED) for method in get_args(SubsetSumMethod)),
+        _decision("dense", CORRELATED, _SMALL_C_A),
+    ),
+}

@@ -1,0 +1,25 @@
+"""`make prove`: build and audit every proof, then check the result again with `coqchk`."""
+
+import subprocess
+import sys
+
+from proofs_check._coq import build, check, theorems
+
+
+def main() -> int | str:
+    if build.version() is None:
+        return f"The proofs were not re-checked: {check.INSTALL}."
+    texts = build.sources()
+    with build.workspace(texts) as space:
+        try:
+            theorems.audit(space, texts)
+        except build.Rejected as error:
+            return f"Coq rejects the development: {error}"
+        count = len(theorems.statements(texts))
+        print(f"coqc accepts {count} theorems, each with an example and no axiom.", flush=True)
+        command = ["coqchk", "-silent", "-o", "-R", ".", build.LIBRARY, f"{build.LIBRARY}.Audit"]
+        return subprocess.run(command, cwd=space.folder).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main())

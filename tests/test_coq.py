@@ -1,0 +1,129 @@
+"""`proved` means that Coq accepted the stated theorem here, about the definitions that we run."""
+
+import os
+from pathlib import Path
+
+import pytest
+from conftest import COMMAND, ROOT
+from test_planted_faults import plant
+
+from fast._auto import bounds
+from proofs_check._coq import build, check, theorems
+from proofs_check._verify.evidence import overall
+from reference._additive import elementary
+from reference._knapsack import cuts, near_quadratic, partition, prefix
+from reference._subset_sum import dense, digits, reductions
+
+needs_coq = pytest.mark.skipif(
+    build.version() is None and not os.environ.get("CI"),
+    reason=f"the proofs were not re-checked: {check.INSTALL}",
+)
+
+
+def changed(monkeypatch, file, old, new):
+    texts = build.sources()
+    assert texts[file].count(old) == 1
+    monkeypatch.setattr(build, "sources", lambda: texts | {file: texts[file].replace(old, new)})
+
+
+def evidence(id):
+    return check.evidence([id], "quick", 0)[id]
+
+
+def test_every_formal_statement_belongs_to_the_catalogue():
+    named = [name for proof in theorems.PROOFS.values() for name in proof.theorems]
+    assert sorted(named) == sorted(theorems.statements(build.sources()))
+    assert len(build.sources()) == len(list(ROOT.glob("proofs_check/_coq/*/*.v")))
+
+
+def test_without_coq_nothing_is_called_proved(knapcheck, monkeypatch):
+    monkeypatch.setenv("PATH", str(Path(COMMAND).parent))
+    shown = knapcheck("verify", "digit-split").stdout
+    assert "not re-checked; install Coq" in shown and "digit-split: holds-in-scope" in shown
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    "file, old, new, cause",
+    [
+        ("Proximity", "<= 2 * w - 2", "<= 2 * w - 3", "ProximityProofs.v"),
+        ("Examples", "Proof. exists 100; numbers. Qed.", "Admitted.", "Admitted"),
+        ("Rules", "1 <= unit ->", "1 <= unit -> unit < 1 ->", "RuleProofs.v"),
+        (
+            "Examples",
+            "premises Deciders.digit_split.\nProof. exists 100;",
+            "True.\nProof.",
+            "Audit",
+        ),
+        (
+            "Examples",
+            "Lemma coins :",
+            "Fixpoint loop (n : nat) : False := loop n.\nLemma coins :",
+            "loop",
+        ),
+    ],
+    ids=["overstated", "admitted", "weakened", "no example", "endless"],
+)
+def test_a_bad_proof_is_rejected(monkeypatch, file, old, new, cause):
+    changed(monkeypatch, file, old, new)
+    found = evidence("proximity-tight")
+    assert overall(found) == "rejected" and cause in found[0].failure
+
+
+@needs_coq
+def test_an_axiom_that_no_word_gives_away_is_found(monkeypatch):
+    old = "Proof. exists 100; numbers. Qed."
+    new = "Proof. destruct (Classical_Prop.classic True); exists 100; numbers. Qed."
+    texts = build.sources()
+    examples = "From Coq Require Classical_Prop.\n" + texts["Examples"].replace(old, new)
+    monkeypatch.setattr(build, "sources", lambda: texts | {"Examples": examples})
+    assert "Print Assumptions: Axioms: Classical_Prop.classic" in evidence("digit-split")[0].failure
+
+
+@needs_coq
+def test_a_coq_definition_that_drifts_is_refuted(monkeypatch):
+    changed(monkeypatch, "Moves", "(best / step + 1) * step", "(best / step) * step")
+    assert overall(evidence("fast-gcd")) == "refuted"
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    "id, function, old, new",
+    [
+        (
+            "proximity",
+            prefix.maximal_prefix,
+            "(-item.efficiency, item.w)",
+            "(-item.efficiency, -item.w)",
+        ),
+        ("exchange-elementary", elementary.rectangle_volume, "2 * w * r * q", "w * r * q"),
+        ("partition-two", partition._nearest, ">= often", "> often"),
+        ("knapsack-two-groups", cuts.two_size, "_SIZE_FACTOR", "9"),
+        ("near-quadratic", near_quadratic.stages, "2 * r - 1", "r"),
+        ("multiplicity-cap", reductions.capped_range, "g - 2 * w", "g - 3 * w"),
+        ("claim-1", digits.claim_step, "eta < 2", "eta <= digit"),
+        ("subset-proximity", dense.special_greedy, " - (j < size)", ""),
+        ("fast-gcd", bounds.allowed_loss, "goal.need", "(goal.need - 1)"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and " " not in value else "",
+)
+def test_python_that_drifts_is_refuted(monkeypatch, id, function, old, new):
+    plant(monkeypatch, function, old, new)
+    with build.workspace(build.sources()) as space:
+        found = check.run_twins(space, [id], "quick", 0)
+    assert "refuted" in {item.verdict for item in found.values()}
+
+
+@needs_coq
+def test_a_damaged_or_unwritable_cache_costs_only_time(monkeypatch, tmp_path):
+    def one_run():
+        with build.workspace({"Tiny": "Definition two := 2."}) as space:
+            return space.run("Use", "Require Import Tiny.\nEval vm_compute in two.", keep=True)
+
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    first = one_run()
+    for file in (tmp_path / "knapcheck/coq").iterdir():
+        file.write_bytes(file.read_bytes().replace(b"= 2", b"= 3")[:-9])
+    assert "= 2" in first == one_run()
+    monkeypatch.setenv("XDG_CACHE_HOME", os.devnull)
+    assert one_run() == first
