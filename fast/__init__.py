@@ -9,24 +9,34 @@ if (_spec := _find_spec("reference")) and not _spec.submodule_search_locations:
     raise ImportError(f"{_spec.origin} hides knapcheck's package 'reference': rename it")
 
 from fast._api import solve_knapsack, solve_subset_sum
+from fast._sisters.questions import nearest_sums, solve_cover, subset_sums
 from reference._errors import InputError
 from reference._types import (
+    CoverSolution,
     KnapsackInstance,
     KnapsackMethod,
     KnapsackSolution,
+    NearestSums,
+    ReachedSum,
     SubsetSumInstance,
     SubsetSumMethod,
     SubsetSumSolution,
 )
 
 __all__ = [
+    "CoverSolution",
     "InputError",
     "KnapsackInstance",
     "KnapsackMethod",
     "KnapsackSolution",
+    "NearestSums",
+    "ReachedSum",
     "SubsetSumInstance",
     "SubsetSumMethod",
     "SubsetSumSolution",
+    "nearest_sums",
+    "solve_cover",
     "solve_knapsack",
     "solve_subset_sum",
+    "subset_sums",
 ]

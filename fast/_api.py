@@ -3,21 +3,24 @@
 from fractions import Fraction
 from typing import SupportsIndex, get_args
 
-from fast._arrays import Array, Problem, column, profit_of, read_problem, weight_of
+from fast._arrays import Array, Column, Problem, problem_of, profit_of, sized, weight_of
 from fast._auto import solver
 from fast._auto.solver import Outcome
 from fast._auto.subset_sum import decide
 from fast._greedy import greedy, linear_bound
 from fast._paper import knapsack, subset_sum
 from fast._runtime.budget import Budget, LimitReached, Progress, limit_of
+from fast._sisters import bounded
 from reference import _inputs
 from reference._errors import ensure
 from reference._types import (
     PROVED,
     Constants,
+    Copies,
     Integers,
     KnapsackMethod,
     KnapsackSolution,
+    Limit,
     SubsetSumMethod,
     SubsetSumSolution,
     is_certified,
@@ -32,7 +35,7 @@ def solve_knapsack(
     weights: Integers,
     profits: Integers,
     capacity: SupportsIndex,
-    counts: Integers | None = None,
+    counts: Copies | None = None,
     method: KnapsackMethod = "auto",
     time_limit: float | None = None,
     memory_limit: int | None = None,
@@ -48,26 +51,25 @@ def solve_knapsack(
     """
     budget = Budget(time_limit, memory_limit, progress)
     _inputs.method(method, _KNAPSACK_METHODS)
-    w, p = column(weights, "weights"), column(profits, "profits", signed=True)
-    problem = read_problem(w, p, counts, _inputs.integer(capacity, "capacity"))
+    problem = bounded.knapsack(weights, profits, counts, capacity)
     constants = _inputs.constants(c_a, c_b)
     if method == "auto":
         x, gap, limit = solver.solve(problem, budget)
     else:
         x, gap, limit = _by_method(problem, method, constants, budget)
     value, weight = profit_of(problem, x), weight_of(problem, x)
-    ensure(_within_counts(problem, x) and weight <= problem.capacity, "the witness fits", x=x)
+    ensure(within_counts(problem, x) and weight <= problem.capacity, "the witness fits", x=x)
     return KnapsackSolution(
-        value, weight, _as_tuple(problem, x), gap == 0, value + gap, method, limit
+        value, weight, as_tuple(problem, x), gap == 0, value + gap, method, limit
     )
 
 
-def _as_tuple(problem: Problem, x: Array) -> tuple[int, ...]:
+def as_tuple(problem: Problem, x: Array) -> tuple[int, ...]:
     """Bytes iterate fastest, and spare a list as large as the result."""
     return tuple(x.astype("u1").tobytes() if problem.u_max < 256 else x.tolist())
 
 
-def _within_counts(problem: Problem, x: Array) -> bool:
+def within_counts(problem: Problem, x: Array) -> bool:
     return bool(x.min(initial=0) >= 0 and (x <= problem.u).all())
 
 
@@ -94,33 +96,53 @@ def solve_subset_sum(
     *,
     weights: Integers,
     target: SupportsIndex,
-    counts: Integers | None = None,
+    counts: Copies | None = None,
     method: SubsetSumMethod = "auto",
     time_limit: float | None = None,
     memory_limit: int | None = None,
     progress: Progress | None = None,
+    fewest: bool = False,
     seed: int = 0,
     c_a: float | Fraction | None = None,
     c_b: float | Fraction | None = None,
 ) -> SubsetSumSolution:
     """Decide whether at most `counts[i]` copies of each weight can sum to exactly `target`.
 
-    At a limit the answer is an uncertain "no". `seed`, `c_a` and `c_b` matter to `dense` alone.
+    With `fewest`, the witness has the fewest copies, unless the result names a limit. Otherwise
+    a limit gives an uncertain "no". `seed`, `c_a` and `c_b` matter to `dense` alone.
     """
     budget = Budget(time_limit, memory_limit, progress)
     _inputs.method(method, _SUBSET_SUM_METHODS)
-    w = column(weights, "weights")
-    problem = read_problem(w, w, counts, _inputs.integer(target, "target"))
+    asked = bounded.signed(weights, counts, target)
+    problem = asked.problem
     constants, seed = _inputs.constants(c_a, c_b), _inputs.integer(seed, "seed")
+    if problem.capacity < 0:
+        return SubsetSumSolution(False, None, True, method)
     try:
         x, certain = _decide(problem, method, constants or PROVED, seed, budget)
     except (LimitReached, MemoryError) as reached:
         return SubsetSumSolution(False, None, False, method, limit_of(reached))
     if x is None:
         return SubsetSumSolution(False, None, certain, method)
-    hit = _within_counts(problem, x) and weight_of(problem, x) == problem.capacity
+    x, limit = _fewest(asked, x, budget) if fewest else (x, None)
+    hit = within_counts(problem, x) and weight_of(problem, x) == problem.capacity
     ensure(hit, "the witness sums to the target", x=x)
-    return SubsetSumSolution(True, _as_tuple(problem, x), True, method)
+    return SubsetSumSolution(True, as_tuple(problem, asked.restored(x)), True, method, limit)
+
+
+def _fewest(asked: bounded.Signed, known: Array, budget: Budget) -> tuple[Array, Limit | None]:
+    """A knapsack in which a unit of weight is worth more than all of `known`'s copies, and each
+    copy costs one."""
+    problem = asked.problem
+    unit = sum(asked.restored(known).tolist()) + 1
+    largest = unit * problem.w_max + 1
+    tolls = 1 if asked.negative is None else 1 - 2 * asked.negative
+    profits = Column(unit * sized(problem.w, largest + unit) - tolls, largest)
+    w, u = Column(problem.w, problem.w_max), Column(problem.u, problem.u_max)
+    priced = problem_of(w, profits, u, problem.capacity)
+    x, _, limit = solver.solve(priced, budget)
+    exact = weight_of(problem, x) == problem.capacity
+    return x if exact and profit_of(priced, x) >= profit_of(priced, known) else known, limit
 
 
 def _decide(

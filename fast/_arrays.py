@@ -40,7 +40,7 @@ def sized(values: object, largest: int) -> Array:
 
 
 def column(values: object, name: str, *, signed: bool = False) -> Column:
-    array = _machine_integers(values)
+    array = machine_integers(values)
     if array is not None:
         low, high = int(array.min(initial=0)), int(array.max(initial=0))
         if (signed or low >= 0) and max(high, -low) < NARROW:
@@ -51,7 +51,7 @@ def column(values: object, name: str, *, signed: bool = False) -> Column:
     return Column(sized(exact, largest), largest)
 
 
-def _machine_integers(values: object) -> Array | None:
+def machine_integers(values: object) -> Array | None:
     if isinstance(values, list | tuple):
         return _from_python(values)
     masked = "numpy.ma" in sys.modules and isinstance(values, np.ma.MaskedArray)  # slow to load
@@ -72,13 +72,6 @@ def problem_of(w: Column, p: Column, u: Column, capacity: int) -> Problem:
     largest = max(w.largest, p.largest)
     weights, profits = sized(w.values, largest), sized(p.values, largest)
     return Problem(weights, profits, u.values, capacity, w.largest, p.largest, u.largest)
-
-
-def read_problem(w: Column, p: Column, counts: object, capacity: int) -> Problem:
-    ones = counts is None
-    u = Column(np.ones(len(w.values), np.int64), 1) if ones else column(counts, "counts")
-    _inputs.same_length(w.values, profits=p.values, counts=u.values)
-    return problem_of(w, p, u, capacity)
 
 
 def limb_bits(n: int, largest: int) -> int:

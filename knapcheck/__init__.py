@@ -10,33 +10,45 @@ from knapcheck import _shadowing as _shadowing
 
 # isort: split
 from fast import (
+    CoverSolution,
     InputError,
     KnapsackInstance,
     KnapsackMethod,
     KnapsackSolution,
+    NearestSums,
+    ReachedSum,
     SubsetSumInstance,
     SubsetSumMethod,
     SubsetSumSolution,
+    nearest_sums,
+    solve_cover,
     solve_knapsack,
     solve_subset_sum,
+    subset_sums,
 )
 from reference import CheckError, TooLargeError
 
 __all__ = [
     "CheckError",
+    "CoverSolution",
     "InputError",
     "KnapsackInstance",
     "KnapsackMethod",
     "KnapsackSolution",
+    "NearestSums",
+    "ReachedSum",
     "SubsetSumInstance",
     "SubsetSumMethod",
     "SubsetSumSolution",
     "TooLargeError",
     "formats",
+    "nearest_sums",
     "oracle",
+    "solve_cover",
     "solve_knapsack",
     "solve_subset_sum",
     "strategies",
+    "subset_sums",
 ]
 
 if _typing.TYPE_CHECKING:

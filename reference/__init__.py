@@ -5,10 +5,14 @@ Slow on purpose. `fast` gives the same answers from independent code.
 
 from reference._api import solve_knapsack, solve_subset_sum
 from reference._errors import CheckError, InputError, TooLargeError
+from reference._sisters.questions import nearest_sums, solve_cover, subset_sums
 from reference._types import (
+    CoverSolution,
     KnapsackInstance,
     KnapsackMethod,
     KnapsackSolution,
+    NearestSums,
+    ReachedSum,
     SubsetSumInstance,
     SubsetSumMethod,
     SubsetSumSolution,
@@ -16,14 +20,20 @@ from reference._types import (
 
 __all__ = [
     "CheckError",
+    "CoverSolution",
     "InputError",
     "KnapsackInstance",
     "KnapsackMethod",
     "KnapsackSolution",
+    "NearestSums",
+    "ReachedSum",
     "SubsetSumInstance",
     "SubsetSumMethod",
     "SubsetSumSolution",
     "TooLargeError",
+    "nearest_sums",
+    "solve_cover",
     "solve_knapsack",
     "solve_subset_sum",
+    "subset_sums",
 ]

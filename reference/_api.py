@@ -8,11 +8,13 @@ from reference._errors import ensure
 from reference._ground_truth import Counts, bellman, brute_force, dot, hits, is_feasible
 from reference._knapsack import solvers
 from reference._knapsack.prefix import linear_bound, maximal_prefix
+from reference._sisters import bounded
 from reference._subset_sum.dense import dense
 from reference._subset_sum.layered import layered
 from reference._types import (
     PROVED,
     Constants,
+    Copies,
     Integers,
     Knapsack,
     KnapsackMethod,
@@ -29,7 +31,7 @@ def solve_knapsack(
     weights: Integers,
     profits: Integers,
     capacity: SupportsIndex,
-    counts: Integers | None = None,
+    counts: Copies | None = None,
     method: KnapsackMethod = "auto",
     c_a: float | Fraction | None = None,
     c_b: float | Fraction | None = None,
@@ -39,7 +41,7 @@ def solve_knapsack(
     `c_a` and `c_b` make the partition methods use the paper's formulas with those constants.
     """
     _inputs.method(method, get_args(KnapsackMethod))
-    problem = _inputs.knapsack(weights, profits, counts, capacity)
+    problem = bounded.knapsack(weights, profits, counts, capacity)
     constants = _inputs.constants(c_a, c_b)
     chosen = _costs.choose(_costs.of_knapsack(problem), method)
     x = _run_knapsack(problem, chosen, constants)
@@ -71,24 +73,40 @@ def solve_subset_sum(
     *,
     weights: Integers,
     target: SupportsIndex,
-    counts: Integers | None = None,
+    counts: Copies | None = None,
     method: SubsetSumMethod = "auto",
+    fewest: bool = False,
     seed: int = 0,
     c_a: float | Fraction | None = None,
     c_b: float | Fraction | None = None,
 ) -> SubsetSumSolution:
     """Decide whether at most `counts[i]` copies of each weight can sum to exactly `target`.
 
+    With `fewest`, the witness has the fewest copies.
     `seed`, `c_a` and `c_b` matter to `dense` alone.
     """
     _inputs.method(method, get_args(SubsetSumMethod))
-    problem = _inputs.subset_sum(weights, counts, target)
+    asked = bounded.signed(weights, counts, target)
+    problem = asked.positive
     constants = _inputs.constants(c_a, c_b)
     seed = _inputs.integer(seed, "seed")
+    if problem.target < 0:
+        return SubsetSumSolution(False, None, True, method)
     chosen = _costs.choose(_costs.of_subset_sum(problem), method)
     x, certain = _run_subset_sum(problem, chosen, constants or PROVED, seed)
+    if x is not None and fewest:
+        x = _fewest(asked)
     ensure(x is None or hits(problem, x), "the witness sums to the target", problem=problem, x=x)
-    return SubsetSumSolution(x is not None, x, certain, method)
+    return SubsetSumSolution(x is not None, x and asked.restored(x), certain, method)
+
+
+def _fewest(asked: bounded.Signed) -> Counts:
+    """A unit of weight is worth more than all the copies together, and each copy costs one."""
+    problem, unit = asked.positive, sum(asked.counts) + 1
+    profits = [unit * abs(w) + (1 if w < 0 else -1) for w in asked.weights]
+    return solve_knapsack(
+        weights=problem.weights, profits=profits, counts=problem.counts, capacity=problem.target
+    ).counts
 
 
 def _run_subset_sum(

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
-from typing import SupportsIndex
+from typing import SupportsIndex, cast
 
 from reference._errors import InputError
-from reference._types import PROVED, Constants, Knapsack, SubsetSum
+from reference._types import PROVED, Constants
 
 _MAX_EXPONENT = 4000
 
@@ -48,14 +48,31 @@ def _truncated(value: object) -> int:
     return operator.index(convert()) if convert else 0
 
 
-def integers(values: object, name: str, *, signed: bool = False) -> tuple[int, ...]:
+def _entries(values: object, name: str) -> tuple[object, ...]:
     ordered = isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping | Set)
     if not ordered or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
         raise InputError(f"{name} must be a flat sequence of integers, not {_shown(values)}")
-    items = tuple(values)
+    return tuple(values)
+
+
+def integers(values: object, name: str, *, signed: bool = False) -> tuple[int, ...]:
+    items = cast(tuple[int, ...], _entries(values, name))
     if set(map(type, items)) <= {int} and (signed or min(items, default=0) >= 0):
         return items
     return tuple(integer(item, f"{name}[{i}]", signed=signed) for i, item in enumerate(items))
+
+
+def copies(values: object, n: int) -> tuple[int | None, ...]:
+    """None is one copy of each of n items, and None as an entry is unlimited copies."""
+    if values is None:
+        return (1,) * n
+    items = _entries(values, "counts")
+    finite = integers([0 if item is None else item for item in items], "counts")
+    return tuple(None if item is None else u for item, u in zip(items, finite, strict=True))
+
+
+def infinite(item: int, why: str) -> InputError:
+    return InputError(f"the optimum is infinite: counts[{item}] is unlimited, and that item {why}")
 
 
 def same_length(weights: Sized, **others: Sized) -> None:
@@ -66,21 +83,6 @@ def same_length(weights: Sized, **others: Sized) -> None:
                 f"the lengths differ: weights has {len(weights)} items and {name} has "
                 f"{len(other)}, so {lacking}[{min(len(other), len(weights))}] is missing"
             )
-
-
-def knapsack(weights: object, profits: object, counts: object, capacity: object) -> Knapsack:
-    w = integers(weights, "weights")
-    p = integers(profits, "profits", signed=True)
-    u = (1,) * len(w) if counts is None else integers(counts, "counts")
-    same_length(w, profits=p, counts=u)
-    return Knapsack(w, p, u, integer(capacity, "capacity"))
-
-
-def subset_sum(weights: object, counts: object, target: object) -> SubsetSum:
-    w = integers(weights, "weights")
-    u = (1,) * len(w) if counts is None else integers(counts, "counts")
-    same_length(w, counts=u)
-    return SubsetSum(w, u, integer(target, "target"))
 
 
 def method(name: object, known: Sequence[str]) -> None:

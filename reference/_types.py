@@ -20,6 +20,16 @@ class Integers(Protocol):
     def __getitem__(self, index: int, /) -> object: ...
 
 
+class Copies(Protocol):
+    """Like `Integers`, but an entry may be None, for unlimited copies."""
+
+    def __len__(self) -> int: ...
+
+    def __iter__(self) -> Iterator[SupportsIndex | None]: ...
+
+    def __getitem__(self, index: int, /) -> object: ...
+
+
 class KnapsackInstance(TypedDict):
     """An instance as keyword arguments, and as JSON: `solve_knapsack(**instance)`."""
 
@@ -96,6 +106,39 @@ class SubsetSumSolution:
     counts: tuple[int, ...] | None
     certain: bool
     method: str
+    limit: Limit | None = None
+
+
+@dataclass(frozen=True)
+class ReachedSum:
+    """A sum, and the copies that make it."""
+
+    sum: int
+    counts: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class NearestSums:
+    """The nearest sums ≤ and ≥ the target, or None. After a `limit`, the nearest found."""
+
+    below: ReachedSum | None
+    above: ReachedSum | None
+    limit: Limit | None = None
+
+
+@dataclass(frozen=True)
+class CoverSolution:
+    """`counts` meets the demand and costs `value`; no cover costs less than `lower_bound`.
+
+    If no cover is `feasible`, the numbers are None.
+    """
+
+    feasible: bool
+    value: int | None
+    weight: int | None
+    counts: tuple[int, ...] | None
+    optimal: bool
+    lower_bound: int | None
     limit: Limit | None = None
 
 

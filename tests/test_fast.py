@@ -16,7 +16,7 @@ import fast
 import reference
 from benchmarks.instances import suite
 from fast import _greedy
-from fast._arrays import column, read_problem
+from fast._sisters import bounded
 from proofs_check._claims.fast_rules import bound_by_cardinality, is_sound
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import dot
@@ -94,7 +94,7 @@ def test_selection_from_a_sample_finds_the_sorted_break(family, scale):
     w, p, u, capacity = generate(family, 6000, 200, 50, 0)
     u[::977] *= 10**4  # a few items that a sample misses, and that move the break
     for room in (1, capacity, 3 * capacity, 10**15):
-        problem = read_problem(column(w * scale, "w"), column(p * 2**20, "p"), u, room * scale)
+        problem = bounded.knapsack(w * scale, p * 2**20, u, room * scale)
         selected, by_sorting = _greedy._by_selection(problem), _greedy.by_sorting(problem)
         assert (selected.b, selected.slack) == by_sorting[1:] and (selected.g == by_sorting.g).all()
 

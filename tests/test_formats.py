@@ -169,7 +169,9 @@ def test_a_damaged_file_gives_an_instance_or_a_clear_error(format, data):
         assert 0 < len(str(error)) < 400
     else:
         assert all(
-            len(i.weights) == len(i.counts) and min(i.capacity, *i.weights, *i.counts, 0) == 0
+            len(i.weights) == len(i.counts)
+            and min(i.capacity, *i.counts, 0) == 0
+            and (i.profits is None or min(i.weights, default=0) >= 0)
             for i in found
         )
 

@@ -15,7 +15,8 @@ from conftest import COMMAND, ROOT
 
 SOLVERS = (
     "InputError KnapsackInstance KnapsackMethod KnapsackSolution SubsetSumInstance "
-    "SubsetSumMethod SubsetSumSolution solve_knapsack solve_subset_sum"
+    "SubsetSumMethod SubsetSumSolution solve_knapsack solve_subset_sum "
+    "CoverSolution NearestSums ReachedSum nearest_sums solve_cover subset_sums"
 )
 PUBLIC = {
     "knapcheck": f"CheckError TooLargeError formats oracle strategies {SOLVERS}",

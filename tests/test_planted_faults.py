@@ -8,11 +8,14 @@ from fractions import Fraction
 
 import pytest
 
+from fast import _api as fast_api
 from fast import _arrays, _greedy
 from fast._auto import bounds, cardinality, frontier, residues, rows, search, stages
 from fast._auto import subset_sum as fast_subset_sum
 from fast._paper import knapsack as fast_knapsack
 from fast._paper import sumsets
+from fast._sisters import bounded as fast_bounded
+from fast._sisters import solutions
 from lemmas import STATEMENTS
 from proofs_check._proofs import constants, exponents, fast_bounds
 from proofs_check._proofs import knapsack as knapsack_proofs
@@ -31,6 +34,7 @@ from reference._knapsack import (
     solvers,
 )
 from reference._knapsack import exchange as swapping
+from reference._sisters import bounded, questions
 from reference._subset_sum import dense, digits, k_sum, layered, reductions, sumset
 from reference._types import Constants
 
@@ -85,6 +89,12 @@ FAULTS = {
     "exchange-elementary": (elementary.blocks, "total(block) < w", "total(block) < w - 1"),
     "cut-bound": (cuts.cut_bound, "(counts[2 * k - 2] + 1) // 2", "counts[2 * k - 2]"),
     "near-quadratic": (near_quadratic.stages, "Stage(left, w * w, w * w)", "Stage(left, w, w)"),
+    "unlimited-copies": (fast_bounded.filled_in, "room // sizes\n", "room // sizes // 2\n"),
+    "signed-amounts": (bounded.enough_copies, "cancelling * w_max", "0 * w_max"),
+    "fewest-copies": (fast_api._fewest, "1 - 2 * asked.negative", "1"),
+    "nearest-sums": (questions._at_most, "problem.target < 0", "problem.target <= 0"),
+    "all-solutions": (solutions._boxes_without, "x[i] + 1, high", "x[i] + 2, high"),
+    "cheapest-cover": (questions.solve_cover, "-(-needed // w[i])", "needed // w[i]"),
     "fast-greedy": (_greedy.by_sorting, "reverse=True", "reverse=False"),
     "fast-losses": (bounds.gain_bound, "// w_b", "// w_b - 1"),
     "fast-gcd": (search.Search.tighten, "self.slack % unit", "self.slack % (2 * unit)"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from knapcheck._formats.model import Instance, in_units, label
 from proofs_check._claims.optima import closest_optimum
 from reference import _costs
-from reference._errors import TooLargeError
+from reference._errors import InputError, TooLargeError
 from reference._ground_truth import Counts, dot
 from reference._knapsack import cuts, partition
 from reference._knapsack.prefix import Prefix, maximal_prefix
@@ -192,6 +192,10 @@ def explained(instance: Instance, size: int, seconds: float | None) -> Explanati
         raise TooLargeError(
             f"explain takes at most {_MOST_ITEMS:,} items, not {len(instance.weights):,}; solve "
             "takes more"
+        )
+    if min(instance.capacity, *instance.weights, 0) < 0:
+        raise InputError(
+            "explain shows the paper's lemmas, which have no negative weight or target"
         )
     w, u, capacity = instance.weights, instance.counts, instance.capacity
     prefix = maximal_prefix(

@@ -1,20 +1,23 @@
-"""Solve an instance from a file, and compare the result with a second solver and with the file."""
+"""Put a question to an instance from a file, and compare with a second solver and the file."""
 
-import dataclasses
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple, cast
+from itertools import islice
+from typing import NamedTuple, TypedDict, cast
 
 import fast
+from fast._runtime.kernel import clock
+from knapcheck._answers.answer import Answer, Check, Listing, Solution
 from knapcheck._answers.cross_check import second_opinion
-from knapcheck._formats.model import Instance, in_units
+from knapcheck._formats.model import Instance, copies
+from reference._errors import InputError
 from reference._ground_truth import dot, hits, is_feasible
+from reference._sisters.bounded import signed
 from reference._types import (
     Knapsack,
     KnapsackMethod,
-    KnapsackSolution,
     SubsetSum,
     SubsetSumMethod,
     SubsetSumSolution,
@@ -30,12 +33,22 @@ class Request(NamedTuple):
     seed: int
     cross_check: bool
     progress: Callable[[str, float], None]
+    cover: bool = False
+    nearest: bool = False
+    fewest: bool = False
+    solutions: int | None = None
 
 
-class Check(NamedTuple):
-    agrees: bool | None  # None: nothing was established
-    text: str
-    solver: str | None = None
+class _Limits(TypedDict):
+    time_limit: float | None
+    memory_limit: int | None
+    progress: Callable[[str, float], None]
+
+
+def _limits(request: Request, since: float) -> _Limits:
+    """The questions on one instance share its time."""
+    left = None if request.time_limit is None else max(0.0, request.time_limit - (clock() - since))
+    return {"time_limit": left, "memory_limit": request.memory_limit, "progress": request.progress}
 
 
 def problem_of(instance: Instance) -> Knapsack | SubsetSum:
@@ -44,81 +57,107 @@ def problem_of(instance: Instance) -> Knapsack | SubsetSum:
     return Knapsack(instance.weights, instance.profits, instance.counts, instance.capacity)
 
 
-@dataclass
-class Answer:
-    instance: Instance
-    solution: KnapsackSolution | SubsetSumSolution
-    checks: dict[str, Check] = dataclasses.field(default_factory=dict)
-
-    def profit(self, scaled: int) -> Decimal:
-        return in_units(scaled, self.instance.profit_decimals)
-
-    def weight(self, scaled: int) -> Decimal:
-        return in_units(scaled, self.instance.weight_decimals)
-
-    def as_json(self) -> dict[str, object]:
-        solution, names = self.solution, self.instance.names
-        fields: dict[str, object] = dict(vars(solution))
-        if isinstance(solution, KnapsackSolution):
-            fields["value"] = self.profit(solution.value)
-            fields["upper_bound"] = self.profit(solution.upper_bound)
-            fields["weight"] = self.weight(solution.weight)
-        if self.instance.title is not None:
-            fields["title"] = self.instance.title
-        if names is not None:
-            fields["names"] = names
-        return fields | {key: check._asdict() for key, check in self.checks.items()}
-
-    def judge(
-        self, claim: Fraction, source: str, shown: object, margin: Fraction = Fraction()
-    ) -> Check:
-        """Compare with a claimed optimum in scaled units, or a claimed yes (1) or no (0)."""
-        solution = self.solution
-        if isinstance(solution, KnapsackSolution):
-            low, high = solution.value, solution.upper_bound
-        else:
-            low, high = solution.feasible, solution.feasible or not solution.certain
-        if not low - margin <= claim <= high + margin:
-            return Check(False, f"DISAGREES with {source}: {shown}")
-        if low < high:
-            return Check(None, f"{source} gives {shown}, which our result does not rule out")
-        return Check(True, f"agrees with {source}" + (" as rounded" if claim != low else ""))
-
-
-def _solve(instance: Instance, request: Request) -> KnapsackSolution | SubsetSumSolution:
-    if instance.profits is None:
+def _solve(instance: Instance, request: Request, limits: _Limits) -> Solution:
+    w, p, u, bound = instance.weights, instance.profits, copies(instance), instance.capacity
+    if p is None:
+        method = cast(SubsetSumMethod, request.method)  # the solver refuses any other
         return fast.solve_subset_sum(
-            weights=instance.weights,
-            counts=instance.counts,
-            target=instance.capacity,
-            method=cast(SubsetSumMethod, request.method),  # the solver refuses any other
-            time_limit=request.time_limit,
-            memory_limit=request.memory_limit,
-            progress=request.progress,
+            weights=w,
+            counts=u,
+            target=bound,
+            method=method,
+            fewest=request.fewest,
             seed=request.seed,
+            **limits,
         )
+    if request.cover:
+        return fast.solve_cover(weights=w, costs=p, counts=u, demand=bound, **limits)
+    named = cast(KnapsackMethod, request.method)
     return fast.solve_knapsack(
-        weights=instance.weights,
-        profits=instance.profits,
-        counts=instance.counts,
-        capacity=instance.capacity,
-        method=cast(KnapsackMethod, request.method),
-        time_limit=request.time_limit,
-        memory_limit=request.memory_limit,
-        progress=request.progress,
+        weights=w, profits=p, counts=u, capacity=bound, method=named, **limits
     )
+
+
+def _listed(instance: Instance, most: int, size: int | None, limits: _Limits) -> Listing:
+    """With a `size`, only solutions of so many copies: each weight also counts itself."""
+    w, u, target = instance.weights, copies(instance), instance.capacity
+    if size is not None:
+        u = [size if k is None else min(k, size) for k in u]
+        unit = sum(filter(None, u)) + 1
+        w, target = tuple(weight * unit + 1 for weight in w), target * unit + size
+    found: list[tuple[int, ...]] = []
+    try:
+        found += islice(fast.subset_sums(weights=w, counts=u, target=target, **limits), most + 1)
+    except (TimeoutError, MemoryError) as error:
+        return Listing(found[:most], False, "time" if isinstance(error, TimeoutError) else "memory")
+    return Listing(found[:most], len(found) <= most)
+
+
+def _ask(instance: Instance, request: Request) -> Answer:
+    since = clock()
+    found = Answer(instance, _solve(instance, request, _limits(request, since)))
+    x = found.solution.counts
+    if request.nearest and x is not None:
+        exact = fast.ReachedSum(instance.capacity, x)
+        found.nearest = fast.NearestSums(exact, exact)
+    elif request.nearest:
+        w, u, target = instance.weights, copies(instance), instance.capacity
+        found.nearest = fast.nearest_sums(
+            weights=w, counts=u, target=target, **_limits(request, since)
+        )
+    if request.solutions and isinstance(found.solution, SubsetSumSolution):
+        if x is None and found.solution.certain:
+            found.listing = Listing([], True)
+        else:
+            size = sum(x) if x is not None and request.fewest else None
+            found.listing = _listed(instance, request.solutions, size, _limits(request, since))
+    return found
+
+
+def _essence(found: Answer, fewest: bool) -> object:
+    shown = found.as_json()
+    sides = found.nearest and [
+        side and side.sum for side in (found.nearest.below, found.nearest.above)
+    ]
+    counts = found.solution.counts
+    size = sum(counts) if fewest and counts else 0
+    return shown.get("feasible"), shown.get("value"), sides, size
+
+
+def _without_doubts(found: Answer, request: Request) -> Answer:
+    """A row that may be no item is left out if the answer is the same; otherwise we refuse."""
+    instance = found.instance
+    doubted = dict(instance._doubts)
+    counts = tuple(0 if i in doubted else u for i, u in enumerate(instance.counts))
+    other = _ask(
+        replace(instance, counts=counts, unlimited=instance.unlimited - doubted.keys()), request
+    )
+    listed = any(x[i] for x in (found.listing.solutions if found.listing else ()) for i in doubted)
+    if listed or _essence(other, request.fewest) != _essence(found, request.fewest):
+        raise InputError(f"the answer depends on a doubt: {'; '.join(doubted.values())}")
+    return replace(other, instance=instance)
 
 
 def _cross_check(found: Answer, request: Request) -> Check:
     limit = _CROSS_CHECK_SECONDS if request.time_limit is None else request.time_limit
     problem = problem_of(found.instance)
+    if isinstance(problem, SubsetSum):
+        problem = signed(problem.weights, problem.counts, problem.target).positive
+    elif request.cover:
+        problem = replace(problem, capacity=dot(problem.weights, problem.counts) - problem.capacity)
+    if (problem.target if isinstance(problem, SubsetSum) else problem.capacity) < 0:
+        agrees = found.solution.counts is None
+        return Check(agrees, f"{'agrees' if agrees else 'DISAGREES'} with the sum of all the items")
     opinion = second_opinion(problem, request.method, min(limit, _CROSS_CHECK_SECONDS))
     if opinion is None:
         return Check(None, "not cross-checked: no independent solver is affordable at this size")
-    yes_or_no = "yes" if opinion.answer else "no"
-    shown = f"{found.profit(opinion.answer):f}" if isinstance(problem, Knapsack) else yes_or_no
-    check = found.judge(Fraction(opinion.answer), opinion.solver, shown)
-    return check._replace(solver=opinion.solver)
+    claim, shown = opinion.answer, "yes" if opinion.answer else "no"
+    if isinstance(problem, Knapsack):
+        claim = dot(problem.profits, problem.counts) - claim if request.cover else claim
+        shown = f"{found.profit(claim):f}"
+    check = found.judge(Fraction(claim), opinion.solver, shown)
+    partly = ", on the yes or no" * bool(request.nearest or request.fewest or request.solutions)
+    return Check(check.agrees, check.text + partly, opinion.solver)
 
 
 def _stated_optimum(found: Answer, optimum: Decimal) -> Check:
@@ -140,7 +179,11 @@ def _stated_solution(found: Answer, x: tuple[int, ...]) -> Check:
 
 
 def answer(instance: Instance, request: Request) -> Answer:
-    found = Answer(instance, _solve(instance, request))
+    if instance.profits is not None and (request.nearest or request.fewest or request.solutions):
+        raise InputError("--nearest, --fewest and --solutions are for subset sum: give --target N")
+    found = _ask(instance, request)
+    if instance._doubts:
+        found = _without_doubts(found, request)
     if request.cross_check:
         found.checks["cross_check"] = _cross_check(found, request)
     if instance.stated_optimum is not None:

@@ -32,6 +32,13 @@ def _reading(text: str, metavar: str | None = None) -> typer.models.OptionInfo:
     return option
 
 
+def _flag(name: str, text: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(
+        name, help=text, rich_help_panel="Reading the file"
+    )
+    return option
+
+
 File = Annotated[
     str,
     typer.Argument(
@@ -49,6 +56,12 @@ Columns = Annotated[
     list[str] | None,
     _reading("The header of the weight, profit, count or name column. Repeatable.", "ROLE=HEADER"),
 ]
+LayoutOption = Annotated[
+    str | None,
+    _reading("The order of bare numbers, such as 'n capacity / weight profit'.", "WORDS"),
+]
+ZeroOne = Annotated[bool, _flag("--zero-one", "One copy of each item, whatever the file says.")]
+Unlimited = Annotated[bool, _flag("--unlimited", "Any number of copies of each item.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of text.")]
 Seed = Annotated[int, typer.Option(min=0, help="The same seed gives the same result.")]
 Effort = Annotated[Literal["quick", "full"], typer.Option(help="How far to search.")]
@@ -70,6 +83,10 @@ def read_file(
     decimal_mark: DecimalMark | None = None,
     encoding: str | None = None,
     column: Sequence[str] | None = None,
+    layout: str | None = None,
+    zero_one: bool = False,
+    unlimited: bool = False,
+    demand: str | None = None,
 ) -> "list[Instance]":
     from knapcheck._formats.reader import read
 
@@ -77,6 +94,8 @@ def read_file(
     for role, equals, _ in pairs:
         if not equals:
             raise InputError(f"--column {role!r}: expected ROLE=HEADER, such as weight=Mass")
+    if len({role for role, _, _ in pairs}) < len(set(pairs)):
+        raise InputError("--column gives one role two headers")
     instances = read(
         file,
         format=format,
@@ -85,6 +104,10 @@ def read_file(
         decimal_mark=decimal_mark,
         encoding=encoding,
         columns={role: header for role, _, header in pairs},
+        layout=layout,
+        zero_one=zero_one,
+        unlimited=unlimited,
+        demand=demand,
     )
     for note in dict.fromkeys(note for instance in instances for note in instance.notes):
         warn(f"note: {note}")

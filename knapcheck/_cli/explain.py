@@ -37,6 +37,7 @@ def explain(
     decimal_mark: common.Mark = None,
     encoding: common.Encoding = None,
     column: common.Columns = None,
+    layout: common.LayoutOption = None,
 ) -> None:
     """Show the paper's lemmas at work on one instance.
 
@@ -44,7 +45,9 @@ def explain(
     """
     common.check_seconds(time_limit, "--time-limit")
     common.check_output(html, file, "--html")
-    instances = common.read_file(file, format, capacity, target, decimal_mark, encoding, column)
+    instances = common.read_file(
+        file, format, capacity, target, decimal_mark, encoding, column, layout
+    )
     if (number is None and len(instances) > 1) or (number or 1) > len(instances):
         raise InputError(f"{file} holds {len(instances)} instance(s): choose one with --instance")
     from knapcheck._answers.explain import explained
@@ -60,11 +63,13 @@ def explain(
     if html:
         write_whole(html, explain_page(instance.title or Path(file).name, story))
     if as_json:
-        print_json(story.facts)
+        print_json(story.facts | {"layout": instance.layout})
     for k, section in enumerate(() if as_json else story.sections):
         say_wrapped("\n" * (k > 0) + f"{section.title}\n{'-' * len(section.title)}\n{section.text}")
         if section.rows:
             say()
             print_table(section.header, section.rows)
+    if not as_json:
+        say_wrapped(f"\nRead as {instance.layout}.")
     if not story.holds:
         raise typer.Exit(Exit.CHECK_FAILED)

@@ -118,16 +118,17 @@ def judge(
     if not 0 < timeout < math.inf:
         raise InputError(f"--timeout {timeout}: expected a positive number of seconds")
     common.check_output(save, replay, "--save")
+    from knapcheck._formats.layout import Layout
     from knapcheck._oracle.cases import cases
-    from knapcheck._oracle.running.layout import Layout
     from knapcheck._oracle.running.process import Process
     from knapcheck._oracle.running.solvers import Program
     from knapcheck._oracle.session import examine
     from knapcheck._oracle.support import Support
 
-    layout = Layout(text, problem) if text is not None else None
+    needs = ("weight", "capacity", "profit")[: 3 if problem == "knapsack" else 2]
+    layout = Layout(text, "--text", needs) if text is not None else None
     support = Support(
-        zero_one=zero_one or bool(layout and not layout.has_counts),
+        zero_one=zero_one or bool(layout and "count" not in layout.roles),
         positive=positive,
         max_items=max_items,
         max_weight=max_weight,

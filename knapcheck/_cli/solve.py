@@ -1,21 +1,17 @@
 """`knapcheck solve`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
 from knapcheck._cli import common
+from knapcheck._cli.answers import SHOWN_ITEMS, print_answer
 from knapcheck._cli.common import Exit
-from knapcheck._cli.terminal import print_json, print_table, progress_bar, say
+from knapcheck._cli.terminal import print_json, progress_bar, say
 from knapcheck._formats.exact_json import to_json
-from knapcheck._formats.model import label
 from proofs_check._files import write_whole
 from reference._errors import InputError
-from reference._types import KnapsackSolution
-
-if TYPE_CHECKING:
-    from knapcheck._answers.solving import Answer
 
 Method = Literal[
     "auto",
@@ -28,7 +24,7 @@ Method = Literal[
     "layered",
     "dense",
 ]
-_SHOWN_ITEMS = 40
+_PANEL = "Other questions"
 
 
 def solve(
@@ -51,8 +47,40 @@ def solve(
         typer.Option(help="Also write the result: the items for .csv or .tsv, otherwise JSON."),
     ] = None,
     all_items: Annotated[
-        bool, typer.Option("--all", help=f"List every item taken, not the first {_SHOWN_ITEMS}.")
+        bool, typer.Option("--all", help=f"List every item taken, not the first {SHOWN_ITEMS}.")
     ] = False,
+    nearest: Annotated[
+        bool,
+        typer.Option(
+            "--nearest",
+            help="Also the nearest sums below and above the target.",
+            rich_help_panel=_PANEL,
+        ),
+    ] = False,
+    fewest: Annotated[
+        bool,
+        typer.Option(
+            "--fewest", help="Hit the target with the fewest copies.", rich_help_panel=_PANEL
+        ),
+    ] = False,
+    solutions: Annotated[
+        int | None,
+        typer.Option(
+            min=1,
+            max=10**9,
+            metavar="K",
+            help="List up to K ways to hit the target.",
+            rich_help_panel=_PANEL,
+        ),
+    ] = None,
+    at_least: Annotated[
+        str | None,
+        typer.Option(
+            metavar="D",
+            help="The cheapest cover of this demand; the profit column is the cost.",
+            rich_help_panel=_PANEL,
+        ),
+    ] = None,
     seed: common.Seed = 0,
     as_json: common.Json = False,
     capacity: common.Capacity = None,
@@ -61,6 +89,9 @@ def solve(
     decimal_mark: common.Mark = None,
     encoding: common.Encoding = None,
     column: common.Columns = None,
+    layout: common.LayoutOption = None,
+    zero_one: common.ZeroOne = False,
+    unlimited: common.Unlimited = False,
 ) -> None:
     """Solve the instances in a file exactly, and list the items to take.
 
@@ -68,9 +99,25 @@ def solve(
     """
     common.check_seconds(time_limit, "--time-limit")
     memory = None if memory_limit is None else common.size_in_bytes(memory_limit)
+    if at_least is not None and (method != "auto" or nearest or fewest or solutions):
+        raise InputError("--at-least takes no --method, --nearest, --fewest or --solutions")
     common.check_output(output, file, "--output")
-    instances = common.read_file(file, format, capacity, target, decimal_mark, encoding, column)
+    instances = common.read_file(
+        file,
+        format,
+        capacity,
+        target,
+        decimal_mark,
+        encoding,
+        column,
+        layout,
+        zero_one,
+        unlimited,
+        at_least,
+    )
     delimiter = output and {".csv": ",", ".tsv": "\t"}.get(output.suffix.lower())
+    if delimiter and (nearest or solutions):
+        raise InputError(f"--output {output} holds one selection: use .json")
     if delimiter and len(instances) > 1:
         raise InputError(f"--output {output} holds one instance, not {len(instances)}: use .json")
 
@@ -78,7 +125,18 @@ def solve(
     from knapcheck._formats.writer import table
 
     with progress_bar() as progress:
-        request = Request(method, time_limit, memory, seed, cross_check, progress)
+        request = Request(
+            method,
+            time_limit,
+            memory,
+            seed,
+            cross_check,
+            progress,
+            at_least is not None,
+            nearest,
+            fewest,
+            solutions,
+        )
         answers = [answer(instance, request) for instance in instances]
     documents = [found.as_json() for found in answers]
     document = documents[0] if len(documents) == 1 else documents
@@ -93,43 +151,8 @@ def solve(
         for k, found in enumerate(answers):
             if found.instance.title or len(answers) > 1:
                 say("\n" * (k > 0) + (found.instance.title or f"instance {k + 1}"))
-            _print_answer(found, all_items)
+            print_answer(found, all_items)
     if any(check.agrees is False for found in answers for check in found.checks.values()):
         raise typer.Exit(Exit.CHECK_FAILED)
-    if any(found.solution.limit for found in answers):
+    if any(found.limit for found in answers):
         raise typer.Exit(Exit.LIMIT)
-
-
-def _print_answer(found: "Answer", all_items: bool) -> None:
-    instance, solution = found.instance, found.solution
-    stopped = f"stopped at the {solution.limit} limit"
-    if isinstance(solution, KnapsackSolution):
-        bound = f"{stopped}; the optimum is at most {found.profit(solution.upper_bound):f}"
-        say(
-            f"value   {found.profit(solution.value):f} ({'optimal' if solution.optimal else bound})"
-        )
-        say(f"weight  {found.weight(solution.weight):f} of {found.weight(instance.capacity):f}")
-    elif solution.feasible:
-        say(f"yes: these items sum to {found.weight(instance.capacity):f}")
-    elif solution.limit:
-        say(f"unknown: {stopped}")
-    else:
-        doubt = "" if solution.certain else " (randomized search: not certain)"
-        say(f"no: no selection sums to {found.weight(instance.capacity):f}{doubt}")
-    for check in found.checks.values():
-        say(f"check   {check.text}")
-    taken = [(i, copies) for i, copies in enumerate(solution.counts or ()) if copies]
-    rows = [
-        [
-            label(instance, i),
-            f"{copies} of {instance.counts[i]}",
-            f"{found.weight(instance.weights[i]):f}",
-            *([f"{found.profit(instance.profits[i]):f}"] if instance.profits else []),
-        ]
-        for i, copies in (taken if all_items else taken[:_SHOWN_ITEMS])
-    ]
-    if rows:
-        say()
-        print_table(["item", "take", "weight", "profit"][: len(rows[0])], rows)
-    if len(rows) < len(taken):
-        say(f"and {len(taken) - len(rows)} more items: see --all, --json or --output")

@@ -1,6 +1,9 @@
-"""Large, regular tables at NumPy's speed. Anything unusual is left to the cell-by-cell reader."""
+"""Large, regular tables at NumPy's speed. Each byte of a number is checked here, and a table with
+anything unusual is left whole to the cell-by-cell reader, so that size never changes a reading."""
 
-import warnings
+import csv
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,39 +11,99 @@ from numpy.typing import NDArray
 from knapcheck._formats.model import DecimalMark
 from knapcheck._formats.numbers import Scaled
 
-_WIDTH = 18  # characters of a cell; so many digits fit in 64 bits
-_CHUNK = 1 << 16  # characters whose arrays stay in the cache
-_LAST_DIGITS = np.array([0x0F0F0F0F0F0F0F0F >> 64 - 8 * k << 64 - 8 * k for k in range(9)])
+Bytes = NDArray[np.uint8]
+Places = NDArray[np.int64]
+
+_DIGITS = 18  # so many fit in 64 bits
+_CHUNK = 1 << 17  # characters whose arrays stay in the cache
+_PADDING = 8
+_LAST_BYTES = np.array([(1 << 64) - (1 << 64 - 8 * k) for k in range(9)], np.uint64)
+_ONES = 0x0101010101010101
+_QUOTE, _SPACE, _NEWLINE, _MINUS, _ZERO = b'" \n-0'
 
 
-def _short_numbers(rows: str, separators: NDArray[np.uint8]) -> NDArray[np.int64] | None:
-    """Rows of nothing but numbers of 1 to 8 digits. Each is read as one word, whose digits are
-    joined in pairs, then in fours, then all eight."""
-    data = b"0" * 8 + rows.encode(errors="replace")
-    characters = np.frombuffer(data, np.uint8)
-    ends = np.flatnonzero(characters - np.uint8(ord("0")) > 9)
-    lengths = np.diff(ends, prepend=7) - 1
-    if len(ends) % len(separators) or not 1 <= lengths.min() <= lengths.max() <= 8:
+class Unusual(Exception):
+    pass
+
+
+class Table(NamedTuple):
+    numbers: dict[str, Scaled]  # by role
+    texts: dict[int, list[str]]  # the other columns, by position
+
+
+class _Numbers(NamedTuple):
+    values: Places  # without their decimal mark
+    places: Places | None  # the digits after it
+    longest: int  # the most characters before it
+
+
+def _cells(
+    data: Bytes, delimiter: int, width: int, quoted: bool, spaced: bool
+) -> tuple[Places, Places]:
+    """Where each cell starts and ends, without the spaces before it and the quotes around it."""
+    is_end = (data == delimiter) | (data == _NEWLINE)
+    if quoted:
+        is_end &= ~np.logical_xor.accumulate(data == _QUOTE) | (data == _NEWLINE)
+    ends = np.flatnonzero(is_end)
+    newlines = data[ends] == _NEWLINE
+    if len(ends) != width * np.count_nonzero(newlines) or not newlines[width - 1 :: width].all():
+        raise Unusual
+    starts = np.concatenate(([_PADDING], ends[:-1] + 1))
+    while spaced and (leading := data[starts] == _SPACE).any():
+        starts += leading
+    if quoted:
+        wrapped = (data[starts] == _QUOTE) & (data[ends - 1] == _QUOTE) & (ends - starts > 1)
+        if 2 * np.count_nonzero(wrapped) != np.count_nonzero(data == _QUOTE):
+            raise Unusual
+        starts, ends = starts + wrapped, ends - wrapped
+    return starts.reshape(-1, width), ends.reshape(-1, width)
+
+
+def _short(data: Bytes, starts: Places, ends: Places) -> Places | None:
+    """Numbers of 1 to 8 digits, each read as one word: joined in pairs, in fours, then all."""
+    lengths = ends - starts
+    if not 1 <= lengths.min() <= lengths.max() <= 8:
         return None
-    if (characters[ends].reshape(-1, len(separators)) != separators).any():
+    words = np.ndarray(len(data) - 7, "<u8", data.data, strides=(1,))[ends - 8]
+    words = (words ^ np.uint64(_ZERO * _ONES)) & _LAST_BYTES[lengths]
+    if ((words | words + np.uint64(6 * _ONES)) & np.uint64(0xF0 * _ONES)).any():
         return None
-    words = np.ndarray(len(data) - 7, "<i8", data, strides=(1,))[ends - 8]
-    words &= _LAST_DIGITS[lengths]
+    digits = words.view(np.int64)
     for bits, mask in ((8, 0x00FF00FF00FF00FF), (16, 0x0000FFFF0000FFFF), (32, 0xFFFFFFFF)):
-        words = (words * 10 ** (bits // 8) + (words >> bits)) & mask
-    return np.asarray(words.reshape(-1, len(separators)), np.int64)
+        digits = (digits * 10 ** (bits // 8) + (digits >> bits)) & mask
+    return np.asarray(digits)
 
 
-def _only_short_numbers(body: str, delimiter: str, width: int) -> NDArray[np.int64] | None:
-    separators = np.frombuffer((delimiter * (width - 1) + "\n").encode(), np.uint8)
-    body, start, parts = body.rstrip("\n") + "\n", 0, []
-    while start < len(body):
-        stop = body.find("\n", start + _CHUNK) + 1 or len(body)
-        if (part := _short_numbers(body[start:stop], separators)) is None:
-            return None
-        start = stop
-        parts.append(part)
-    return np.concatenate(parts)
+def _numbers(data: Bytes, starts: Places, ends: Places, mark: int) -> _Numbers:
+    """Digits with perhaps a minus before them and one mark between them, by Horner's rule."""
+    if (short := _short(data, starts, ends)) is not None:
+        return _Numbers(short, None, 8)
+    negative = data[starts] == _MINUS
+    starts = starts + negative
+    lengths, values, places = ends - starts, np.zeros_like(starts), np.zeros_like(starts)
+    if not 1 <= lengths.min() <= lengths.max() <= _DIGITS:
+        raise Unusual
+    for after in reversed(range(int(lengths.max()))):
+        characters = np.where(after < lengths, data[np.maximum(ends - 1 - after, 0)], _ZERO)
+        digits = characters - np.uint8(_ZERO)
+        if (other := digits > 9).any():
+            inner = (characters == mark) & (places == 0) & (after < lengths - 1) & (after > 0)
+            if (other != inner).any():
+                raise Unusual
+            values, places = np.where(other, values, values * 10 + digits), places + other * after
+        else:
+            values = values * 10 + digits
+    return _Numbers(np.where(negative, -values, values), places, int((lengths - places).max()))
+
+
+def _texts(data: Bytes, starts: Places, ends: Places) -> list[str]:
+    lengths = ends + 1 - starts
+    if lengths.max() > csv.field_size_limit():
+        raise Unusual
+    stops = np.cumsum(lengths)
+    joined = data[np.arange(stops[-1]) + np.repeat(starts - stops + lengths, lengths)]
+    joined[stops - 1] = _NEWLINE
+    return str(joined[:-1].data, errors="surrogatepass").split("\n")
 
 
 def _as_tuple(values: NDArray[np.int64]) -> tuple[int, ...]:
@@ -50,65 +113,67 @@ def _as_tuple(values: NDArray[np.int64]) -> tuple[int, ...]:
     return tuple(values.tolist())
 
 
-def _decimals(cells: NDArray[np.bytes_], mark: str) -> tuple[NDArray[np.int64], int, bool] | None:
-    """Unsigned decimals by Horner's rule, a character position at a time.
-
-    Also whether some cell rules out that the mark separates thousands.
-    """
-    lengths = np.strings.str_len(cells)
-    characters = np.ascontiguousarray(cells).view(np.uint8).reshape(len(cells), -1)
-    value = np.zeros(len(cells), np.int64)
-    places, marks = np.zeros(len(cells), np.int8), np.zeros(len(cells), np.int8)
-    for column in characters[:, : lengths.max()].T.copy():
-        digit, is_mark = column - np.uint8(ord("0")), column == ord(mark)
-        if not ((digit < 10) | is_mark | (column == 0)).all():
-            return None
-        np.add(value * 10, digit, out=value, where=digit < 10)
-        places += (digit < 10) & (marks > 0)
-        marks += is_mark
-    most = int(places.max())
-    if marks.max() > 1 or (lengths == marks).any() or (lengths - places).max() + most >= _WIDTH:
-        return None
-    evident = bool(((marks > 0) & (places != 3)).any())
-    value *= 10 ** (most - places.astype(np.int64))
-    while most and not (value % 10).any():
-        value, most = value // 10, most - 1
-    return value, most, evident or not marks.any()
+def _joined(parts: list[_Numbers], negatives: bool, whole: bool) -> tuple[Scaled, set[int]]:
+    """The column, and the numbers of decimal places in it."""
+    values, seen, most = np.concatenate([part.values for part in parts]), {0}, 0
+    if any(part.places is not None and part.places.any() for part in parts):
+        places = np.concatenate(
+            [np.zeros_like(p.values) if p.places is None else p.places for p in parts]
+        )
+        seen, most = set(np.flatnonzero(np.bincount(places)).tolist()), int(places.max())
+        if max(part.longest for part in parts) + most > _DIGITS:
+            raise Unusual
+        values *= 10 ** (most - places)
+        while most and not (values % 10).any():
+            values, most = values // 10, most - 1
+    if (whole and most) or (not negatives and values.min() < 0):
+        raise Unusual
+    return Scaled(_as_tuple(values), most), seen
 
 
-def _load(lines: list[str], delimiter: str, kinds: list[str]) -> NDArray[np.void] | None:
-    dtype = [(str(k), kind) for k, kind in enumerate(kinds)]
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")  # older NumPy only warns when it truncates a fraction
-        try:
-            table = np.loadtxt(lines, dtype, None, delimiter, quotechar='"', ndmin=1)
-        except (ValueError, Warning):
-            return None
-    return table if len(table) == len(lines) - lines.count("") else None
+def _chunks(body: str) -> Iterator[str]:
+    start = 0
+    while start < len(body):
+        stop = body.find("\n", start + _CHUNK) + 1 or len(body)
+        chunk = body[start:stop].strip("\n")
+        while "\n\n" in chunk:
+            chunk = chunk.replace("\n\n", "\n")
+        yield from [chunk] * bool(chunk)
+        start = stop
 
 
 def read(
-    body: str, delimiter: str, width: int, roles: dict[str, int], mark: DecimalMark | None
-) -> tuple[dict[str, Scaled], tuple[str, ...] | None] | None:
-    """The numeric columns by role, and the names."""
-    if "name" not in roles and (plain := _only_short_numbers(body, delimiter, width)) is not None:
-        return {role: Scaled(_as_tuple(plain[:, k])) for role, k in roles.items()}, None
-    lines = body.split("\n")
-    role_at = {k: role for role, k in roles.items()}
-    for number in ("i8", f"S{_WIDTH}"):
-        kinds = [{None: "U1", "name": "O"}.get(role_at.get(k), number) for k in range(width)]
-        if (table := _load(lines, delimiter, kinds)) is not None:
-            break
-    else:
-        return None
-    comma = mark == "comma" or (mark is None and delimiter != "," and "," in lines[0])
-    columns = {}
+    body: str,
+    delimiter: str,
+    width: int,
+    roles: Mapping[str, int],
+    mark: DecimalMark | None,
+    signed: bool,
+) -> Table:
+    numeric = {k for role, k in roles.items() if role != "name"}
+    wordy = {k for k in range(width) if k not in numeric or k == roles.get("name")}
+    pointed = delimiter == "," and width > 1  # where 1.234 is never thousands
+    comma = mark == "comma" or (
+        mark is None and not pointed and "," in body[:_CHUNK] and "." not in body[:_CHUNK]
+    )
+    parts: dict[int, list[_Numbers]] = {k: [] for k in numeric}
+    texts: dict[int, list[str]] = {k: [] for k in wordy}
+    for chunk in _chunks(body):
+        data = np.frombuffer(f"{'0' * _PADDING}{chunk}\n".encode(errors="surrogatepass"), np.uint8)
+        starts, ends = _cells(
+            data, ord(delimiter if width > 1 else "\t"), width, '"' in chunk, " " in chunk
+        )
+        for k in numeric:
+            parts[k].append(_numbers(data, starts[:, k], ends[:, k], ord("," if comma else ".")))
+        for k in wordy:
+            texts[k] += _texts(data, starts[:, k], ends[:, k])
+    if not parts[roles["weight"]]:
+        raise Unusual
+    numbers, places = {}, set[int]()
     for role in roles.keys() - {"name"}:
-        cells = table[str(roles[role])]
-        found = (cells, 0, True) if number == "i8" else _decimals(cells, "," if comma else ".")
-        if found is None or not (found[2] or mark or (delimiter == "," and width > 1)):
-            return None
-        if (role != "profit" and found[0].min() < 0) or (role == "count" and found[1]):
-            return None
-        columns[role] = Scaled(_as_tuple(found[0]), found[1])
-    return columns, tuple(table[str(roles["name"])].tolist()) if "name" in roles else None
+        negatives = role == "profit" or (signed and role == "weight")
+        numbers[role], seen = _joined(parts[roles[role]], negatives, role == "count")
+        places |= seen
+    if places - {0} == {3} and not (mark or pointed):  # 1,234 could be either
+        raise Unusual
+    return Table(numbers, texts)

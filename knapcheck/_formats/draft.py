@@ -1,57 +1,14 @@
 """What a reader found, before the caller's options turn it into an instance."""
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import NamedTuple
 
-from knapcheck._formats.model import DecimalMark, Instance, check_item_count
-from knapcheck._formats.numbers import Scaled, shown
+from knapcheck._formats.model import Instance, check_item_count
+from knapcheck._formats.numbers import UNLIMITED, Scaled, shown
+from knapcheck._formats.options import Options
 from reference._errors import InputError
-
-_ROLES = {
-    "weight": "weight weights",
-    "profit": "profit profits value values",
-    "count": "count counts quantity quantities qty copies",
-    "name": "name names",
-}
-_ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split()}
-_UNIT = re.compile(r"\s*[(\[][^(\[]*$|[ _](?:in[ _])?(?:kg|g|lbs?|t|eur|usd|gbp)$")
-
-
-class Options(NamedTuple):
-    capacity: Scaled | None
-    target: Scaled | None
-    mark: DecimalMark | None
-    columns: Mapping[str, str]
-
-
-def roles_of(headers: Iterable[str], options: Options, place: str) -> dict[str, int]:
-    """role -> the position of its header."""
-    chosen = {header.strip().casefold(): role for role, header in options.columns.items()}
-    found: dict[str, int] = {}
-    labels = [header.strip().casefold() for header in headers]
-    for i, label in enumerate(labels):
-        usual = _ROLE_OF.get(_UNIT.sub("", label[:100]))
-        role = chosen.get(label, None if usual in options.columns else usual)
-        if role in found:
-            raise InputError(
-                f"{place}: both {shown(labels[found[role]])} and {shown(label)} could be the "
-                f"{role}; choose with --column {role}=HEADER"
-            )
-        if role:
-            found[role] = i
-    if "weight" in found and (absent := options.columns.keys() - found.keys()):
-        raise InputError(f"{place}: there is no column {shown(options.columns[min(absent)])}")
-    if "item" in labels and labels.index("item") not in found.values():
-        found.setdefault("name", labels.index("item"))
-    return found
-
-
-def check_roles(columns: Mapping[str, str]) -> None:
-    for role in columns.keys() - _ROLES.keys():
-        raise InputError(f"--column: {shown(role)} is not one of {', '.join(_ROLES)}")
+from reference._sisters.bounded import enough_copies
 
 
 def ignored(kind: str, names: Iterable[str]) -> list[str]:
@@ -70,6 +27,9 @@ class Draft:
     optimum: Decimal | None = None
     feasible: bool | None = None
     notes: list[str] = field(default_factory=list)
+    layout: list[str] = field(default_factory=list)  # how it was read, clause by clause
+    unread: list[str] = field(default_factory=list)  # the ignored columns that hold numbers
+    doubts: list[tuple[int, str]] = field(default_factory=list)  # items that may be none, and why
 
     def _check_lengths(self) -> None:
         n = len(self.columns["weight"].values)
@@ -83,6 +43,25 @@ class Draft:
                     f"{self.place}: the lengths differ: {n} weights but {size} {role} entries"
                 )
 
+    def _profits(self, weights: Scaled, options: Options) -> Scaled:
+        if "profit" in self.columns:
+            return self.columns["profit"]
+        if self.unread:
+            raise InputError(
+                f"{self.place} has no profits: name them with --column profit=HEADER, such as "
+                f"{shown(self.unread[0])}, or the weight's own for the largest sum; or give "
+                "--target for subset sum"
+            )
+        self.layout.append(f"the weights are the {'costs' if options.cover else 'profits'} too")
+        return weights
+
+    def _counts(self, options: Options) -> tuple[int, ...]:
+        n = len(self.columns["weight"].values)
+        if options.zero_one or options.unlimited:
+            self.layout.append("unlimited copies" if options.unlimited else "one copy of each")
+            return (UNLIMITED if options.unlimited else 1,) * n
+        return self.columns["count"].values if "count" in self.columns else (1,) * n
+
     def finish(self, options: Options, notes: Iterable[str]) -> Instance:
         self._check_lengths()
         flagged = options.capacity or options.target
@@ -94,27 +73,44 @@ class Draft:
                 f"{self.place} has no capacity or target: give --capacity N for knapsack, "
                 "or --target N for subset sum"
             )
-        weights, profits = self.columns["weight"], self.columns.get("profit")
-        if capacity and profits is None:
-            raise InputError(
-                f"{self.place} has no profits: name them with --column profit=HEADER, "
-                "or give --target for subset sum"
+        if target and "profit" in options.columns:
+            self.notes.append("subset sum has no profits, so --column profit has no effect")
+        decimals = max(self.columns["weight"].decimals, bound.decimals)
+        weights, limit = (
+            Scaled(self.columns["weight"].at(decimals), decimals),
+            bound.at(decimals)[0],
+        )
+        profits, counts = capacity and self._profits(weights, options), self._counts(options)
+        unlimited = frozenset[int]()
+        if UNLIMITED in counts:
+            unlimited = frozenset(i for i, u in enumerate(counts) if u == UNLIMITED)
+            counts = enough_copies(
+                weights.values, [None if u == UNLIMITED else u for u in counts], limit
             )
-        # What a file states holds for its own capacity only.
+        for i in sorted(unlimited) if profits and not options.cover else ():
+            if profits and weights.values[i] == 0 < profits.values[i]:
+                raise InputError(
+                    f"{self.place}, item {i + 1}: it has unlimited copies, a profit and no weight, "
+                    "so the optimum is infinite"
+                )
+        # What a file states holds for its own question only.
         own = (capacity, target) == (self.capacity, self.target)
-        decimals = max(weights.decimals, bound.decimals)
-        counts, solution = self.columns.get("count"), self.columns.get("solution")
+        own &= not (options.cover or options.zero_one or options.unlimited)
+        solution = self.columns.get("solution")
         return Instance(
-            weights=weights.at(decimals),
-            profits=profits.values if capacity and profits else None,
-            counts=counts.values if counts else (1,) * len(weights.values),
-            capacity=bound.at(decimals)[0],
+            weights=weights.values,
+            profits=profits.values if profits else None,
+            counts=counts,
+            capacity=limit,
             weight_decimals=decimals,
-            profit_decimals=profits.decimals if capacity and profits else 0,
+            profit_decimals=profits.decimals if profits else 0,
             names=self.names,
             title=self.title,
             stated_optimum=self.optimum if own and capacity else None,
             stated_feasible=self.feasible if own and target else None,
             stated_solution=solution.values if own and solution else None,
-            notes=(*notes, *self.notes),
+            unlimited=unlimited,
+            layout="; ".join(self.layout),
+            _doubts=tuple(self.doubts),
+            notes=(*notes, *self.notes, *(why for _, why in self.doubts)),
         )

@@ -8,9 +8,10 @@ from decimal import Decimal
 import numpy as np
 
 from knapcheck._formats import numbers
-from knapcheck._formats.draft import Draft, Options, ignored, roles_of
+from knapcheck._formats.draft import Draft, ignored
 from knapcheck._formats.model import MAX_DIGITS, MAX_ITEMS, MAX_NESTING, check_item_count
 from knapcheck._formats.numbers import Cells, Place, Scaled, shown
+from knapcheck._formats.options import Options, described, roles_of
 from reference._errors import InputError
 
 VECTORS_VERSION = 1
@@ -61,16 +62,18 @@ def _documents(text: str) -> Iterator[tuple[int, object]]:
         yield line, value
 
 
-def _column(values: object, place: Place, role: str, whole: str) -> Scaled:
+def _column(values: object, place: Place, role: str, whole: str, signed: bool = False) -> Scaled:
+    signed &= role == "weight"
     if not isinstance(values, list):
         raise InputError(f"{whole} must be a list, not {shown(values)}")
     check_item_count(len(values), whole)
     if set(map(type, values)) <= {int}:
         column = Scaled(tuple(values))
-        numbers.check_column(column, place, role)
+        numbers.check_column(column, place, role, signed)
         return column
-    texts = [value if isinstance(value, str) else _as_text(value) for value in values]
-    cells = Cells(texts, place, role)
+    missing = "unlimited" * (role == "count")
+    texts = [v if isinstance(v, str) else missing if v is None else _as_text(v) for v in values]
+    cells = Cells(texts, place, role, signed)
     return numbers.checked(cells, numbers.decimal_mark([cells], None, thousands=","))
 
 
@@ -96,7 +99,10 @@ def _from_items(items: object, place: str, options: Options) -> Draft:
         return f"{place}, item {i + 1}"
 
     if items and not isinstance(items[0], dict):
-        return Draft(place, {"weight": _column(items, at, "weight", place)})
+        if options.columns:
+            raise InputError(f"{place}: --column names a key, and these items have none")
+        weights = _column(items, at, "weight", place, bool(options.target))
+        return Draft(place, {"weight": weights}, layout=["JSON, a list of weights"])
     layouts: dict[tuple[str, ...], dict[str, str]] = {}
     for i, item in enumerate(items):
         if not isinstance(item, dict):
@@ -112,11 +118,64 @@ def _from_items(items: object, place: str, options: Options) -> Draft:
         return [item[layout[role]] if role in layout else default for item, layout in pairs]
 
     numeric = [role for role in ("profit", "count") if role in present]
-    draft = Draft(place, {r: _column(values(r), at, r, place) for r in ("weight", *numeric)})
+    draft = Draft(
+        place,
+        {r: _column(values(r), at, r, place, bool(options.target)) for r in ("weight", *numeric)},
+    )
     draft.names = _names(values("name"), place) if "name" in present else None
-    unused = (key for keys, layout in layouts.items() for key in keys if key not in layout.values())
+    unused = [key for keys, layout in layouts.items() for key in keys if key not in layout.values()]
+    draft.unread = [key for key in dict.fromkeys(unused) if key.casefold() != "id"]
+    draft.unread = [k for k in draft.unread if numbers.is_number(str(items[0].get(k)))]
     draft.notes += ignored("keys", dict.fromkeys(unused))
+    draft.layout.append(
+        f"JSON items with {described({r: k for d in layouts.values() for r, k in d.items()})}"
+    )
     return draft
+
+
+def _one_dimension(values: object, place: str) -> object:
+    """Some tools keep a list of weights for each dimension."""
+    if isinstance(values, list) and values and all(isinstance(row, list) for row in values):
+        if len(values) > 1:
+            raise InputError(f"{place} has {len(values)} lists; only one dimension is solved")
+        return values[0]
+    return values
+
+
+def _unwrapped(fields: dict[str, object], place: str) -> dict[str, object]:
+    """The items may be a level down, or keyed by their names, and the capacity in a list."""
+    inner = {
+        key: entry
+        for key, entry in fields.items()
+        if isinstance(entry, dict) and _is_instance(entry)
+    }
+    listed = [
+        key
+        for key, entry in fields.items()
+        if isinstance(entry, list) and entry and isinstance(entry[0], dict)
+    ]
+    if not {"weights", "weight", "items"} & fields.keys():
+        if len(inner) == 1:
+            below = {key.strip().casefold(): entry for key, entry in inner[min(inner)].items()}
+            del fields[min(inner)]
+            if twice := below.keys() & fields.keys():
+                raise InputError(f"{place}: {shown(min(twice))} is given at two levels")
+            fields |= below
+        elif len(listed) == 1:
+            fields["items"] = fields.pop(listed[0])
+    if isinstance(items := fields.get("items"), dict):
+        named = [{"name": name} | item for name, item in items.items() if isinstance(item, dict)]
+        if len(named) == len(items):
+            fields["items"] = named
+        else:
+            del fields["items"]
+            fields = {key.strip().casefold(): entry for key, entry in items.items()} | fields
+    if "capacity" not in fields and isinstance(capacities := fields.get("capacities"), list):
+        if len(capacities) != 1:
+            raise InputError(f"{place} has {len(capacities)} capacities; only one is solved")
+        fields["capacity"] = capacities[0]
+        del fields["capacities"]
+    return fields
 
 
 def _from_arrays(fields: dict[str, object], place: str, options: Options) -> Draft:
@@ -124,7 +183,8 @@ def _from_arrays(fields: dict[str, object], place: str, options: Options) -> Dra
     roles = {role: keys[k] for role, k in roles_of(keys, options, place).items()}
     if "weight" not in roles:
         raise InputError(f'{place}: expected "weights" or "items", found {shown(keys)}')
-    draft = Draft(place, {})
+    draft = Draft(place, {}, layout=[f"JSON with {described(roles)}"])
+    draft.unread = [k for k in keys if k not in roles.values() and isinstance(fields[k], list)]
     for role, key in roles.items():
 
         def at(i: int, key: str = key) -> str:
@@ -133,7 +193,13 @@ def _from_arrays(fields: dict[str, object], place: str, options: Options) -> Dra
         if role == "name":
             draft.names = None if fields[key] is None else _names(fields[key], f"{place}: {key}")
         elif fields[key] is not None or role == "weight":
-            draft.columns[role] = _column(fields[key], at, role, f"{place}: {key}")
+            draft.columns[role] = _column(
+                _one_dimension(fields[key], f"{place}: {key}"),
+                at,
+                role,
+                f"{place}: {key}",
+                bool(options.target),
+            )
     draft.notes += ignored("keys", (key for key in keys if key not in roles.values()))
     return draft
 
@@ -142,6 +208,9 @@ def _from_object(value: dict[str, object], place: str, options: Options) -> Draf
     fields = {key.strip().casefold(): entry for key, entry in value.items()}
     if len(fields) < len(value):
         raise InputError(f"{place}: two keys differ only in letter case or spaces")
+    fields = _unwrapped(fields, place)
+    if not (options.capacity or options.target) and fields.get("target") is not None:
+        options = options._replace(target=_scalar(fields["target"], place, "target"))
     if isinstance(fields.get("name"), str):
         fields.setdefault("title", fields.pop("name"))
     rest = {key: entry for key, entry in fields.items() if key not in _SCALARS}

@@ -1,13 +1,14 @@
-"""Files of bare numbers: the three public layouts, Pisinger's knapPI files, and plain lists."""
+"""Files of bare numbers: the three public layouts, and Pisinger's knapPI files."""
 
 import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from knapcheck._formats import numbers
-from knapcheck._formats.draft import Draft, Options
+from knapcheck._formats.draft import Draft
 from knapcheck._formats.model import MAX_ITEMS, Format, check_item_count
 from knapcheck._formats.numbers import Cells, Scaled
+from knapcheck._formats.options import Options
 from reference._errors import InputError
 
 _ROWS: dict[str, tuple[str, ...]] = {
@@ -18,8 +19,6 @@ _ROWS: dict[str, tuple[str, ...]] = {
 }
 _KNAPPI_SEPARATORS = str.maketrans(',;"', "   ")
 _KNAPPI_START = re.compile(r'^[ \t"]*n[ \t,;]+[0-9]+[\s,;"]+c[ \t,;]+[0-9]', re.I | re.M)
-_LIST_SEPARATOR = re.compile(r"[\s;]+")
-_DOUBTFUL_COMMA = re.compile(r"[0-9],[0-9]")
 
 
 class Lines:
@@ -80,7 +79,10 @@ def guess_layout(text: str) -> Format | None:
     if _KNAPPI_START.search(head):
         return "knappi"
     rows = [line.split() for line in head.split("\n") if line.strip() and line.strip()[0] != "#"]
-    if not rows or not numbers.is_number(rows[0][0].split(";")[0].split(",")[0]):
+    if not rows or not any(
+        numbers.is_number(cell) or numbers.is_number(cell.split(";")[0].split(",")[0])
+        for cell in (rows[0][0], " ".join(rows[0][:2]))
+    ):
         return None
     sizes = [len(row) for row in rows[:3]]
     if any(cell[-1] in ",;" for row in rows[:3] for cell in row):
@@ -131,6 +133,7 @@ def read_knappi(text: str, options: Options) -> Iterator[Draft]:
                 raise InputError(f"{lines.place()}: expected a line `{key} N` with the {role}")
         n = stated["n"].values[0]
         draft = Draft(where, lines.items(n, "knappi", where), capacity=stated["c"], title=title)
+        draft.layout.append("knappi: rows of id, profit, weight and solution")
         if "z" in stated:
             draft.optimum = Decimal(f"{stated['z'].values[0]}e-{stated['z'].decimals}")
         else:
@@ -139,26 +142,3 @@ def read_knappi(text: str, options: Options) -> Iterator[Draft]:
             lines.end(n)
         lines.at += bool(lines.left())
         yield draft
-
-
-def read_list(text: str, options: Options, forced: bool) -> Draft:
-    """Commas separate, unless semicolons do or a decimal mark is given for one number a line."""
-    lines = Lines(text, options)
-    doubtful = (k for k, line in enumerate(lines.texts) if _DOUBTFUL_COMMA.search(line))
-    spaced = len(lines.texts) > 1 or any(" " in line for line in lines.texts)
-    inside = ";" in text or options.mark == "comma" or (options.mark == "point" and spaced)
-    if spaced and not (inside or forced) and (k := next(doubtful, None)) is not None:
-        raise InputError(
-            f"line {lines.numbers[k]}: a comma could separate numbers (give --format list) or be "
-            "part of one (give --decimal-mark comma or point); a table needs a header"
-        )
-    cells, owners = [], []
-    for number, line in zip(lines.numbers, lines.texts, strict=True):
-        words = _LIST_SEPARATOR.split(line.replace(", ", " ") if inside else line.replace(",", " "))
-        found = [word.rstrip(",") for word in words if word]
-        cells += found
-        owners += [number] * len(found)
-        check_item_count(len(cells), f"line {number}")
-    column = Cells(cells, lambda i: f"line {owners[i]}", "weight")
-    mark = numbers.decimal_mark([column], options.mark, thousands=".," if ";" in text else ",")
-    return Draft("the list of numbers", {"weight": numbers.checked(column, mark)})

@@ -1,24 +1,33 @@
 """CSV and TSV with a header, as spreadsheets save them."""
 
+import contextlib
 import csv
 import io
-import itertools
 import re
-from operator import itemgetter, mul
+from itertools import compress
+from operator import itemgetter
 from typing import NamedTuple
 
-from knapcheck._formats import bulk, numbers
-from knapcheck._formats.draft import Draft, Options, ignored, roles_of
+from knapcheck._formats import bulk, numbers, totals
+from knapcheck._formats.draft import Draft, ignored
 from knapcheck._formats.model import MAX_ITEMS
-from knapcheck._formats.numbers import Cells, Scaled
+from knapcheck._formats.numbers import Cells
+from knapcheck._formats.options import Options, described, in_use, roles_of
 from reference._errors import InputError
 
-FORMULA = re.compile(r"'*\s*[-=+@]|'*[\t\r]")  # what a spreadsheet would run, and its escaped forms
+# What a spreadsheet would run, and its escaped forms.
+FORMULA = re.compile(r"'*\s*[-=+@＝＋－＠﹦﹢﹣﹫]|'*[\t\r]")
 
 _HEADER_LINES = 100
 _HEADER_CHARACTERS = 1 << 20
-_BULK_CHARACTERS = 1 << 16
-_TOTAL = re.compile(r"\s*(grand |sub)?(totals?|sum):?\s*", re.IGNORECASE)
+BULK_CHARACTERS = 1 << 16
+_MOST_LISTED = 5
+_RULE = re.compile(r"^[|+: =-]*[-=][|+: =-]*$", re.MULTILINE)
+_EMPHASIS = re.compile(r"\*\*([^*|\n]+)\*\*")
+_ID = re.compile(
+    r"|#|id|no\.?|nr\.?|index|row|(?:item|invoice)[ _]?(?:id|no\.?|number|#)", re.IGNORECASE
+)
+_QUANTITY = re.compile(r"\s*(?:qty|quantit|p(?:ie)?c)", re.IGNORECASE)
 
 
 class Header(NamedTuple):
@@ -41,6 +50,8 @@ def find_header(text: str, options: Options) -> Header | None:
             continue
         for delimiter in ",;\t| ":
             labels = next(csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True))
+            if delimiter == "|":
+                labels = [label.strip(" *`") for label in labels]
             if delimiter == " " and not _all_roles(labels, options):
                 continue
             roles = roles_of(labels, options, f"line {number}")
@@ -103,57 +114,105 @@ def _thousands(header: Header, columns: list[Cells]) -> str:
     return ".," if header.delimiter == ";" or mixed else ","
 
 
-def _cell_by_cell(body: str, header: Header, options: Options) -> tuple[Draft, list[str]]:
+def _cell_by_cell(body: str, header: Header, options: Options) -> tuple[bulk.Table, set[int]]:
+    """Also the rows that lack a number, which only a total may."""
     rows, lines = _rows(body, header)
 
     def place(i: int) -> str:
         return f"line {lines[i]}"
 
-    texts = {role: list(map(itemgetter(k), rows)) for role, k in header.roles.items()}
-    names = texts.pop("name", None)
-    columns = [Cells(cells, place, role) for role, cells in texts.items()]
+    numeric = {role: k for role, k in header.roles.items() if role != "name"}
+    wordy = [
+        k
+        for k in range(len(header.labels))
+        if k not in numeric.values() or k == header.roles.get("name")
+    ]
+    columns, blanks = [], set()
+    for role, k in numeric.items():
+        cells = list(map(itemgetter(k), rows))
+        for i in [i for i, cell in enumerate(cells) if not cell.strip()]:
+            labels = [rows[i][j].strip() for j in wordy]
+            if any(map(totals.label_of, labels)) or (
+                labels and not any(labels) and role != "weight"
+            ):
+                cells[i] = "0"
+                blanks.add(i)
+        columns.append(Cells(cells, place, role, role == "weight" and bool(options.target)))
     mark = numbers.decimal_mark(columns, options.mark, _thousands(header, columns))
-    draft = Draft("the table", {cells.role: numbers.checked(cells, mark) for cells in columns})
-    draft.names = None if names is None else tuple(names)
-    return draft, rows[-1] if rows else []
+    found = {cells.role: numbers.checked(cells, mark) for cells in columns}
+    return bulk.Table(found, {k: list(map(itemgetter(k), rows)) for k in wordy}), blanks
 
 
-def _drop_totals(draft: Draft, last_row: list[str]) -> None:
-    weights = draft.columns["weight"].values
-    if len(weights) < 2 or not any(map(_TOTAL.fullmatch, last_row)):
+def _parsed(body: str, header: Header, options: Options) -> tuple[bulk.Table, set[int]]:
+    if len(body) > BULK_CHARACTERS and header.delimiter != " ":
+        with contextlib.suppress(bulk.Unusual):
+            width, signed = len(header.labels), bool(options.target)
+            return bulk.read(
+                body, header.delimiter, width, header.roles, options.mark, signed
+            ), set()
+    return _cell_by_cell(body, header, options)
+
+
+def _without_totals(draft: Draft, texts: list[list[str]], blanks: set[int]) -> None:
+    dropped, doubts, notes = totals.examine(draft.columns, texts, blanks)
+    if missing := blanks - dropped.keys():
+        raise InputError(f"row {min(missing) + 1} of the table: a number is missing")
+    draft.notes += notes[:_MOST_LISTED]
+    for row, why in doubts.items():
+        advice = "delete it if it is a total, or else move it up"
+        draft.doubts.append((row - sum(r < row for r in dropped), f"{why}: {advice}"))
+    if not dropped:
         return
-    counts = draft.columns["count"].values if "count" in draft.columns else itertools.repeat(1)
-    if weights[-1] in (sum(weights[:-1]), sum(map(mul, weights[:-1], counts))):
-        draft.columns = {r: Scaled(c.values[:-1], c.decimals) for r, c in draft.columns.items()}
-        draft.names = draft.names and draft.names[:-1]
-        draft.notes.append("ignored the last row, which holds totals")
-    else:
-        draft.notes.append("the last row is labelled as a total but is not one: read as an item")
+    kept = [row not in dropped for row in range(len(draft.columns["weight"].values))]
+    for role, column in draft.columns.items():
+        draft.columns[role] = column._replace(values=tuple(compress(column.values, kept)))
+    draft.names = draft.names and tuple(compress(draft.names, kept))
+    more = f", and {len(dropped) - _MOST_LISTED} more" * (len(dropped) > _MOST_LISTED)
+    draft.layout.append(f"left out {', and '.join(list(dropped.values())[:_MOST_LISTED])}{more}")
+    draft.notes.append(draft.layout[-1])
 
 
-def _unescaped(name: str) -> str:
-    name = name.strip()
-    return name[1:] if name.startswith("'") and FORMULA.match(name) else name
+def _names(cells: list[str]) -> tuple[str, ...]:
+    if "'" not in "".join(cells):
+        return tuple(cells)
+    return tuple(name[1:] if name[:1] == "'" and FORMULA.match(name) else name for name in cells)
 
 
 def read_table(text: str, header: Header, options: Options) -> Draft:
     body = text[header.end :]
     if body.count("\n") > 2 * MAX_ITEMS:
         raise InputError(f"more than the limit of {MAX_ITEMS:,} items")
-    if options.target:
-        header = header._replace(roles={r: k for r, k in header.roles.items() if r != "profit"})
-    found = None
-    if len(body) > _BULK_CHARACTERS and header.delimiter != " ":
-        found = bulk.read(body, header.delimiter, len(header.labels), header.roles, options.mark)
-    if found:
-        draft = Draft("the table", found[0], names=found[1])
-        last_row = body.rstrip().rpartition("\n")[2].replace('"', "").split(header.delimiter)
-    else:
-        draft, last_row = _cell_by_cell(body, header, options)
-    if not draft.columns["weight"].values:
+    if header.delimiter == "|":
+        body = _EMPHASIS.sub(r"\1", _RULE.sub("", body)).replace("\\|", "¦")
+    idle, header = header.roles.values(), header._replace(roles=in_use(header.roles, options))
+    (columns, cells), blanks = _parsed(body, header, options)
+    texts = {k: list(map(str.strip, column)) for k, column in cells.items()}
+    headings = {role: header.labels[k] for role, k in header.roles.items()}
+    draft = Draft("the table", columns, layout=[f"a table with {described(headings)}"])
+    if "name" in header.roles:
+        draft.names = _names(texts[header.roles["name"]])
+    if not columns["weight"].values:
         draft.notes.append("the table has a header but no items")
-    _drop_totals(draft, last_row)
-    draft.names = draft.names and tuple(map(_unescaped, draft.names))
-    used = header.roles.values()
-    draft.notes += ignored("columns", (h for k, h in enumerate(header.labels) if k not in used))
+    unused = [k for k in range(len(header.labels)) if k not in header.roles.values()]
+    figures = [k for k in texts if k in unused and texts[k] and numbers.is_number(texts[k][0])]
+    draft.unread = [
+        header.labels[k]
+        for k in figures
+        if k not in idle and not _ID.fullmatch(header.labels[k].strip())
+    ]
+    _without_totals(
+        draft,
+        [texts[k] for k in texts if k not in figures or _ID.fullmatch(header.labels[k].strip())],
+        blanks,
+    )
+    if (
+        options.target
+        and _QUANTITY.match(headings.get("count", ""))
+        and "count" not in options.columns
+    ):
+        draft.notes.append(
+            f"{numbers.shown(headings['count'])} is read as the count, so a row may be taken that "
+            "many times; if its amount is for the whole row, give --zero-one"
+        )
+    draft.notes += ignored("columns", (header.labels[k] for k in unused))
     return draft

@@ -1,5 +1,6 @@
 """An instance as a file gives it, and the limits on what a file may hold."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
@@ -31,7 +32,10 @@ def in_units(scaled: int, decimals: int) -> Decimal:
 @dataclass(frozen=True, kw_only=True)
 class Instance:
     """Whole numbers: the file's weights and capacity times 10^`weight_decimals`, and its profits
-    times 10^`profit_decimals`. Subset sum has no `profits`, and `capacity` is its target."""
+    times 10^`profit_decimals`. Subset sum has no `profits`, and `capacity` is its target.
+
+    For an item of `unlimited`, `counts` holds as many copies as this instance can use.
+    """
 
     weights: tuple[int, ...]
     profits: tuple[int, ...] | None
@@ -44,6 +48,9 @@ class Instance:
     stated_optimum: Decimal | None = None
     stated_feasible: bool | None = None
     stated_solution: tuple[int, ...] | None = None
+    unlimited: frozenset[int] = frozenset()
+    layout: str = field(default="", compare=False)  # how the file was read, in one line
+    _doubts: tuple[tuple[int, str], ...] = field(default=(), compare=False, repr=False)
     notes: tuple[str, ...] = field(default=(), compare=False)  # what the reader skipped or guessed
 
     def knapsack(self) -> KnapsackInstance:
@@ -58,6 +65,13 @@ class Instance:
     def subset_sum(self) -> SubsetSumInstance:
         """The arguments of `solve_subset_sum`."""
         return {"weights": list(self.weights), "counts": list(self.counts), "target": self.capacity}
+
+
+def copies(instance: Instance) -> Sequence[int | None]:
+    """The counts, with None for unlimited ones."""
+    if not instance.unlimited:
+        return instance.counts
+    return [None if i in instance.unlimited else u for i, u in enumerate(instance.counts)]
 
 
 def label(instance: Instance, i: int) -> str:

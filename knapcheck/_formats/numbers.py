@@ -9,7 +9,19 @@ from reference._errors import InputError
 
 Place = Callable[[int], str]  # an item's index -> where it stands in the file
 
-_SPACES = " \u00a0\u202f\u2009'’_"
+UNLIMITED = -1  # as a count, once the column is checked
+WIDE_SPACES = "\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000"
+
+_SPACES = f" {WIDE_SPACES}'’_"
+_NO_LIMIT = ("inf", "+inf", "infinity", "infinite", "unlimited", "unbounded", "∞")
+_CURRENCY = re.compile(
+    r"(?:[A-Z]{1,3})?[$＄]|[¢£¤¥€₠-₿￠￡￥￦฿৳֏]|(?<![A-Za-z])(?:EUR|USD|GBP|CHF|JPY|CNY|CAD|AUD|NZD"
+    r"|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|SGD|HKD|[Kk]r\.?|zł|Kč|Ft|Fr\.|Rs\.?|円|元)(?![A-Za-z])"
+)
+_AFFIXES = re.compile(
+    r"\s*([-+−–(]?)\s*(\0?)\s*([-+−–(]?)\s*([^\0]*?)\s*(\)?)\s*(\0?)\s*([-−)]?)\s*"
+)
+_CODES = {"EUR": "€", "USD": "$", "US$": "$", "GBP": "£"}
 _PLAIN = re.compile(r"[0-9\n]*")
 _THREE_DIGITS = re.compile(r"\s*[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}\s*")
 _LIMIT = 10**MAX_DIGITS
@@ -39,6 +51,7 @@ class Cells(NamedTuple):
     texts: Sequence[str]
     place: Place
     role: str
+    signed: bool = False
 
 
 def shown(text: object) -> str:
@@ -46,8 +59,20 @@ def shown(text: object) -> str:
     return quoted if len(quoted) <= 40 else quoted[:37] + "..."
 
 
+def bare(text: str) -> tuple[str, str]:
+    """The number with a plain sign, and its currency. A credit may be in brackets."""
+    if (text[:1].isdigit() and text[-1:].isdigit()) or len(text) > 200:
+        return text.strip(), ""
+    currency = _CURRENCY.search(text)
+    match = _AFFIXES.fullmatch(_CURRENCY.sub("\0", text, count=1))
+    signs = "".join(match.group(1, 3, 5, 7)) if match else "?"
+    if not match or (len(signs) > 1 and signs != "()") or signs in ("(", ")"):
+        return text.strip(), ""
+    return "-" * (signs not in ("", "+")) + match[4], currency[0] if currency else ""
+
+
 def is_number(text: str) -> bool:
-    return len(text) > 4 * MAX_DIGITS or any(p.fullmatch(text.strip()) for p in _NUMBER.values())
+    return len(text) > 4 * MAX_DIGITS or any(p.fullmatch(bare(text)[0]) for p in _NUMBER.values())
 
 
 def parse(text: str, mark: DecimalMark) -> tuple[int, int]:
@@ -55,7 +80,7 @@ def parse(text: str, mark: DecimalMark) -> tuple[int, int]:
     too_long = f"has more than the limit of {MAX_DIGITS} digits"
     if len(text) > 4 * MAX_DIGITS:
         raise ValueError(too_long)
-    match = _NUMBER[mark].fullmatch(text.strip())
+    match = _NUMBER[mark].fullmatch(bare(text)[0])
     if not match:
         raise ValueError("is not a number" if text.strip() else "is missing")
     whole = match["whole"].replace(match["gap"] or " ", "")
@@ -79,8 +104,15 @@ def scaled(cells: Cells, mark: DecimalMark = "point") -> Scaled:
     plain = _PLAIN.fullmatch(joined) and joined.count("\n") == len(texts) - 1
     if plain and all(texts) and max(map(len, texts)) <= MAX_DIGITS:
         return Scaled(tuple(map(int, texts)))
-    parsed = {}
+    parsed, currencies = {}, dict[str, str]()
     for text in dict.fromkeys(texts):
+        if currency := bare(text)[1]:
+            currencies.setdefault(_CODES.get(currency, currency), text)
+        if len(currencies) > 1:
+            raise InputError(
+                f"{cells.place(texts.index(text))}: {shown(text)} is in another currency than "
+                f"{shown(next(iter(currencies.values())))}; convert them to one"
+            )
         try:
             parsed[text] = parse(text, mark)
         except ValueError as error:
@@ -91,24 +123,36 @@ def scaled(cells: Cells, mark: DecimalMark = "point") -> Scaled:
     return Scaled(tuple(map(values.__getitem__, texts)), most)
 
 
-def check_column(column: Scaled, place: Place, role: str) -> None:
-    """Only profits may be negative, and counts must be whole."""
+def check_column(column: Scaled, place: Place, role: str, signed: bool = False) -> None:
+    """Only profits and `signed` amounts may be negative, and counts must be whole."""
     values, unit = column.values, 10**column.decimals
     low, high = min(values, default=0), max(values, default=0)
     if max(high, -low) >= _LIMIT * unit:
         at = place(values.index(max(high, low, key=abs)))
         raise InputError(f"{at}: the {role} has more than the limit of {MAX_DIGITS} digits")
-    if low < 0 and role not in ("profit", "optimum"):
+    if low < 0 and not signed and role not in ("profit", "optimum", "target"):
         first = next(i for i, value in enumerate(values) if value < 0)
-        raise InputError(f"{place(first)}: the {role} is negative")
+        hint = "; only subset sum, with --target, takes credits" * (role == "weight")
+        raise InputError(f"{place(first)}: the {role} is negative{hint}")
     if unit > 1 and role in ("count", "solution", "number of items"):
         first = next(i for i, value in enumerate(values) if value % unit)
         raise InputError(f"{place(first)}: the {role} is not a whole number")
 
 
 def checked(cells: Cells, mark: DecimalMark = "point") -> Scaled:
-    column = scaled(cells, mark)
-    check_column(column, cells.place, cells.role)
+    texts = cells.texts
+    free = (
+        {t for t in set(texts) if t.strip().casefold() in _NO_LIMIT}
+        if cells.role == "count"
+        else ()
+    )
+    column = scaled(
+        cells._replace(texts=["0" if t in free else t for t in texts]) if free else cells, mark
+    )
+    check_column(column, cells.place, cells.role, cells.signed)
+    if free:
+        pairs = zip(texts, column.values, strict=True)
+        return Scaled(tuple(UNLIMITED if text in free else u for text, u in pairs))
     return column
 
 
@@ -125,16 +169,16 @@ def decimal_mark(
         return given
     proofs: dict[DecimalMark, str] = {}
     doubt = None
-    for texts, place, _ in columns:
+    for texts, place, *_ in columns:
         joined = "".join(texts)
         for text in dict.fromkeys(texts if "." in joined or "," in joined else ()):
             if len(text) > 4 * MAX_DIGITS:
                 continue
-            if match := _THREE_DIGITS.fullmatch(text):
+            if match := _THREE_DIGITS.fullmatch(number := bare(text)[0]):
                 if doubt is None and match[1] in thousands:
                     doubt = f"{place(texts.index(text))}: {shown(text)}"
                 continue
-            point, comma = (bool(_NUMBER[m].fullmatch(text.strip())) for m in ("point", "comma"))
+            point, comma = (bool(_NUMBER[m].fullmatch(number)) for m in ("point", "comma"))
             mark: DecimalMark = "point" if point else "comma"
             if point != comma and mark not in proofs:
                 proofs[mark] = f"{place(texts.index(text))} has {shown(text)}"

@@ -5,13 +5,16 @@ import re
 import sys
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import get_args
+from typing import cast, get_args
 
-from knapcheck._formats import from_layouts, from_table, numbers, text
-from knapcheck._formats.draft import Draft, Options, check_roles
+from knapcheck._formats import from_layouts, from_list, from_table, numbers, text
+from knapcheck._formats.draft import Draft
 from knapcheck._formats.from_json import read_json
+from knapcheck._formats.from_words import read_words
+from knapcheck._formats.layout import NAMED, Layout
 from knapcheck._formats.model import DecimalMark, Format, Instance
 from knapcheck._formats.numbers import Cells, Scaled
+from knapcheck._formats.options import Options, check
 from reference._errors import InputError
 
 Amount = int | Decimal | str
@@ -30,28 +33,50 @@ def _amount(value: Amount | None, role: str, mark: DecimalMark | None) -> Scaled
     return numbers.checked(cells, numbers.decimal_mark([cells], given, thousands=","))
 
 
-def _drafts(content: str, format: Format | None, options: Options) -> Iterable[Draft]:
-    if format in ("json", "jsonl") or (format is None and _JSON_START.match(content)):
-        return read_json(content, options)
-    if format in (None, "csv", "tsv") and (header := from_table.find_header(content, options)):
-        return [from_table.read_table(content, header, options)]
-    layout = format or from_layouts.guess_layout(content)
-    if layout in (None, "csv", "tsv"):
+def _bare_numbers(content: str, format: Format | None, options: Options) -> Iterable[Draft]:
+    asked = bool(options.capacity or options.target) and format in (None, "list")
+    whole_lines = asked and from_list.one_amount_a_line(content, forced=format == "list")
+    kind = "list" if whole_lines else format or from_layouts.guess_layout(content)
+    if kind in (None, "csv", "tsv"):
         line, first = next((k, s) for k, s in enumerate(content.split("\n"), 1) if s.strip())
         raise InputError(
             f"line {line}: {numbers.shown(first)} is not JSON, numbers, or a header with a weight "
             "column; name that column with --column weight=HEADER"
         )
-    if layout == "knappi":
+    if options.columns:
+        raise InputError(
+            "--column names a header, and this file has none; give the order of its numbers with "
+            "--layout, such as 'n capacity / weight profit'"
+        )
+    if kind == "knappi":
         return from_layouts.read_knappi(content, options)
-    if layout == "list":
-        return [from_layouts.read_list(content, options, forced=format == "list")]
+    if kind == "list":
+        return [from_list.read_list(content, options, format == "list", whole_lines)]
     if options.target and format is None:
         raise InputError(
-            f"line 1: this could be a list of numbers or the {layout} layout; "
-            f"give --format list or --format {layout}"
+            f"line 1: this could be a list of numbers or the {kind} layout; give --format list "
+            f"or --format {kind}, or the order of its numbers with --layout, such as 'n / weights'"
         )
-    return [from_layouts.read_layout(content, layout, options)]
+    try:
+        draft = from_layouts.read_layout(content, kind, options)
+    except InputError as error:
+        hint = f". It was read as '{NAMED[kind]}'; give any other order, such as 'weight profit', "
+        hint += "with --layout"
+        raise InputError(f"{error}{hint * (format is None)}") from None
+    how = "as given" if format else "assumed; for any other order give --layout"
+    draft.layout.append(f"'{NAMED[kind]}' ({kind}), {how}")
+    return [draft]
+
+
+def _drafts(content: str, format: Format | None, options: Options) -> Iterable[Draft]:
+    text.refuse_models(content)
+    if options.layout:
+        return [read_words(content, options.layout, options)]
+    if format in ("json", "jsonl") or (format is None and _JSON_START.match(content)):
+        return read_json(content, options)
+    if format in (None, "csv", "tsv") and (header := from_table.find_header(content, options)):
+        return [from_table.read_table(content, header, options)]
+    return _bare_numbers(content, format, options)
 
 
 def loads(
@@ -63,6 +88,10 @@ def loads(
     decimal_mark: DecimalMark | None = None,
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
+    layout: str | None = None,
+    zero_one: bool = False,
+    unlimited: bool = False,
+    demand: Amount | None = None,
 ) -> list[Instance]:
     """The instances in a file's content. The options are those of `read`."""
     for name, value, kind in (
@@ -71,11 +100,23 @@ def loads(
     ):
         if value is not None and value not in get_args(kind):
             raise InputError(f"the {name} {value!r} is not one of {', '.join(get_args(kind))}")
-    if capacity is not None and target is not None:
-        raise InputError("give --capacity or --target, not both")
-    check_roles(columns or {})
-    bounds = _amount(capacity, "capacity", decimal_mark), _amount(target, "target", decimal_mark)
-    options = Options(*bounds, decimal_mark, columns or {})
+    if [capacity, target, demand].count(None) < 2:
+        raise InputError("give --capacity, --target or --at-least, not two of them")
+    if layout is not None and (format or columns):
+        raise InputError("--layout says how to read the file, so it takes no --format or --column")
+    if layout in NAMED:
+        format, layout = cast(Format, layout), None
+    options = Options(
+        _amount(capacity, "capacity", decimal_mark) or _amount(demand, "at-least", decimal_mark),
+        _amount(target, "target", decimal_mark),
+        decimal_mark,
+        columns or {},
+        None if layout is None else Layout(layout, "--layout", ("weight",)),
+        zero_one,
+        unlimited,
+        demand is not None,
+    )
+    check(options)
     text.check_size(len(data))
     content, notes = (data, ()) if isinstance(data, str) else text.decode(data, encoding)
     try:
@@ -97,11 +138,17 @@ def read(
     decimal_mark: DecimalMark | None = None,
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
+    layout: str | None = None,
+    zero_one: bool = False,
+    unlimited: bool = False,
+    demand: Amount | None = None,
 ) -> list[Instance]:
     """The instances in a file, or in standard input for "-"; or `InputError` with the place.
 
     `capacity` or `target`, in the file's units, replaces the file's own. `columns` maps a role
-    (weight, profit, count, name) to its header.
+    (weight, profit, count, name) to its header. `layout` gives the order of bare numbers.
+    `zero_one` and `unlimited` replace the counts. `demand` reads a cover, with its costs as the
+    profits and the demand as the capacity.
     """
     name = "standard input" if path == "-" else os.fspath(path)
     try:
@@ -115,6 +162,10 @@ def read(
             decimal_mark=decimal_mark,
             encoding=encoding,
             columns=columns,
+            layout=layout,
+            zero_one=zero_one,
+            unlimited=unlimited,
+            demand=demand,
         )
     except OSError as error:
         raise InputError(f"{name}: {error.strerror}") from None

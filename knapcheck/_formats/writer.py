@@ -1,17 +1,18 @@
 """Instances as text, in each format that is read."""
 
-import csv
-import io
 import os
+import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import get_args
 
 from knapcheck._formats.exact_json import to_json
 from knapcheck._formats.from_table import FORMULA
-from knapcheck._formats.model import Format, Instance, in_units
+from knapcheck._formats.model import Format, Instance, copies, in_units
 from proofs_check._files import write_whole
 from reference._errors import InputError
+
+_SEPARATORS = re.compile(r'[,;|"\s]')
 
 
 def _units(values: Iterable[int], decimals: int) -> list[int] | list[Decimal]:
@@ -29,7 +30,7 @@ def as_object(instance: Instance) -> dict[str, object]:
         "title": instance.title,
         "weights": _units(instance.weights, instance.weight_decimals),
         "profits": None if profits is None else _units(profits, instance.profit_decimals),
-        "counts": instance.counts,
+        "counts": copies(instance),
         "target" if profits is None else "capacity": bound,
         "names": instance.names,
         "optimum": instance.stated_optimum,
@@ -42,16 +43,19 @@ def as_object(instance: Instance) -> dict[str, object]:
 def table(instance: Instance, delimiter: str, **extra: Sequence[int]) -> str:
     columns: dict[str, Sequence[object]] = {}
     if instance.names is not None:
-        columns["name"] = ["'" + name if FORMULA.match(name) else name for name in instance.names]
+        columns["name"] = list(map(_as_text, instance.names))
     columns["weight"] = _unmistakable(instance.weights, instance.weight_decimals)
     if instance.profits is not None:
         columns["profit"] = _unmistakable(instance.profits, instance.profit_decimals)
-    columns |= {"count": instance.counts, **extra}
-    out = io.StringIO()
-    writer = csv.writer(out, delimiter=delimiter, lineterminator="\r\n")
-    writer.writerow(columns)
-    writer.writerows(zip(*columns.values(), strict=True))
-    return out.getvalue()
+    columns |= {"count": ["inf" if u is None else u for u in copies(instance)], **extra}
+    rows = (columns, *zip(*columns.values(), strict=True))
+    return "".join(delimiter.join(map(str, row)) + "\r\n" for row in rows)
+
+
+def _as_text(name: str) -> str:
+    """Quoted against every separator that a spreadsheet might assume, and never a formula."""
+    name = "'" + name if FORMULA.match(name) else name
+    return '"' + name.replace('"', '""') + '"' if _SEPARATORS.search(name) else name
 
 
 def _unmistakable(values: Iterable[int], decimals: int) -> list[str]:
@@ -60,7 +64,7 @@ def _unmistakable(values: Iterable[int], decimals: int) -> list[str]:
 
 
 def _bare(instance: Instance, format: Format) -> str:
-    if set(instance.counts) - {1}:
+    if set(copies(instance)) - {1}:
         raise InputError(f"the {format} format has no counts: use json or csv")
     if (instance.profits is None) != (format == "list"):
         problem = "subset sum" if format == "list" else "knapsack"

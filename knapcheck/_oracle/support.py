@@ -7,6 +7,7 @@ from typing import Literal
 from reference import _inputs
 from reference._errors import InputError
 from reference._ground_truth import dot
+from reference._sisters import bounded
 from reference._types import Knapsack, SubsetSum
 
 Kind = Literal["knapsack", "subset-sum"]
@@ -41,8 +42,12 @@ def problem_from(instance: Mapping[str, object]) -> Problem:
     if missing := [key for key in needed if key not in instance]:
         raise InputError(f"the instance has no {' or '.join(missing)}")
     if "target" in instance:
-        return _inputs.subset_sum(get("weights"), get("counts"), get("target"))
-    return _inputs.knapsack(get("weights"), get("profits"), get("counts"), get("capacity"))
+        weights, target = (
+            _inputs.integers(get("weights"), "weights"),
+            _inputs.integer(get("target"), "target"),
+        )
+        return bounded.signed(weights, get("counts"), target).positive
+    return bounded.knapsack(get("weights"), get("profits"), get("counts"), get("capacity"))
 
 
 def as_knapsack(problem: Problem) -> Knapsack:

@@ -4,12 +4,13 @@ import functools
 from collections.abc import Callable
 
 from fast import _greedy
-from fast._arrays import Problem, column, profit_of, read_problem
+from fast._arrays import Problem, profit_of
 from fast._auto import residues, solver, stages, subset_sum
 from fast._auto.cardinality import bound_by_cardinality
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
 from fast._runtime.budget import Budget
+from fast._sisters import bounded
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from lemmas._paper.subset_sum import reachable
@@ -40,8 +41,7 @@ CORRELATED = Domain(
 
 
 def arrays(problem: Knapsack) -> Problem:
-    w, p = column(problem.weights, "weights"), column(problem.profits, "profits", signed=True)
-    return read_problem(w, p, problem.counts, problem.capacity)
+    return bounded.knapsack(problem.weights, problem.profits, problem.counts, problem.capacity)
 
 
 @functools.lru_cache(maxsize=8)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from unittest import mock
 
 from fast._paper import knapsack, passes, smawk, tables
+from fast._sisters import solutions
 
 # Only what Python reads at run time: a compiled kernel keeps the constants that it was built with.
 _SMALL = (
@@ -12,6 +13,8 @@ _SMALL = (
     (smawk, "BLOCK", 2),
     (tables, "CACHED_CELLS", 8),
     (tables, "SHARED_FROM", 50),
+    (solutions, "TABLE_BITS", 20),
+    (solutions, "BLIND_CHOICES", 3),
     (knapsack, "MOST_PASSES", 2),
 )
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from knapcheck._oracle.running.layout import Layout
+from knapcheck._formats.layout import Layout
 from knapcheck._oracle.running.process import Process
-from knapcheck._oracle.support import Problem
+from knapcheck._oracle.support import Problem, as_knapsack
 from knapcheck._oracle.verdicts import Answer, NoAnswer, read_answer
 from reference._types import Knapsack
 
@@ -29,7 +29,9 @@ class Program:
     def ask(self, problem: Problem, patience: float = 1.0) -> Answer:
         try:
             if self.layout:
-                return self._by_text(self.layout.render(problem), problem, self.timeout * patience)
+                return self._by_text(
+                    self.layout.render(as_knapsack(problem)), problem, self.timeout * patience
+                )
             return self._by_line(problem, self.timeout * patience)
         except NoAnswer:
             self.restart()

@@ -1,0 +1,1 @@
+"""The questions that reduce to knapsack and subset sum."""

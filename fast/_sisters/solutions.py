@@ -1,0 +1,105 @@
+"""Every solution of a subset sum on natural weights, each once."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from gmpy2 import mpz
+
+from fast._arrays import Array, Problem, weight_of
+from fast._auto.subset_sum import decide
+from fast._paper.knapsack import bundles
+from fast._paper.sumsets import up_to
+from fast._runtime.budget import Budget
+
+TABLE_BITS = 12 * 10**9  # rows times the target, up to which tables of sums are the quicker way
+BLIND_CHOICES = 1 << 10  # that may be tried between two stored tables
+_STORED_BYTES = 1 << 28
+
+
+def _tables(w: list[int], u: list[int], target: int, budget: Budget) -> list[mpz | None]:
+    """Entry k has the sums of the first k items, where it is stored."""
+    sums, choices = mpz(1), 1
+    tables: list[mpz | None] = [sums]
+    for weight, copies in zip(w, u, strict=True):
+        if choices > 1 and choices * (copies + 1) > BLIND_CHOICES:
+            tables[-1], choices = sums, 1
+        for k in bundles(copies):
+            budget.check("sums", len(tables) / len(w))
+            sums = up_to(sums | sums << k * weight, target)
+        choices *= copies + 1
+        tables.append(None)
+    return [*tables[:-1], sums]
+
+
+def _by_tables(w: list[int], u: list[int], target: int, budget: Budget) -> Iterator[list[int]]:
+    """From the last item to the first, following only what the earlier ones can complete."""
+    tables, totals = _tables(w, u, target, budget), [0]
+    for weight, copies in zip(w, u, strict=True):
+        totals.append(totals[-1] + weight * copies)
+    x, rests = [0] * len(w), [0] * len(w) + [target]
+    choices: list[Iterator[int]] = []
+    k = len(w)
+    while True:
+        budget.check("solutions")
+        table, rest = tables[k], rests[k]
+        if table is None or table.bit_test(rest):
+            if k == 0:
+                yield x
+            elif w[k - 1]:
+                fewest = max(0, -((totals[k - 1] - rest) // w[k - 1]))
+                choices.append(iter(range(fewest, min(u[k - 1], rest // w[k - 1]) + 1)))
+            else:
+                choices.append(iter(range(u[k - 1] + 1)))
+        while choices and (copies := next(choices[-1], -1)) < 0:
+            choices.pop()
+        if not choices:
+            return
+        k = len(w) - len(choices)
+        x[k], rests[k] = copies, rests[k + 1] - copies * w[k]
+
+
+def _boxes_without(x: Array, low: Array, high: Array) -> Iterator[tuple[Array, Array]]:
+    """The rest of a box, cut by the first item that differs from x: the roomiest box first."""
+    low, high = low.copy(), high.copy()
+    for i in np.flatnonzero(low < high).tolist():
+        for least, most in [(low[i], x[i] - 1), (x[i] + 1, high[i])]:
+            if least <= most:
+                low[i], high[i] = least, most
+                yield low.copy(), high.copy()
+        low[i] = high[i] = x[i]
+
+
+def _by_boxes(problem: Problem, budget: Budget) -> Iterator[Array]:
+    """Solve within a box of counts, and then within each part of it that lacks that solution."""
+    pending = [iter([(np.zeros_like(problem.u), problem.u)])]
+    while pending:
+        budget.check("solutions")
+        if (box := next(pending[-1], None)) is None:
+            pending.pop()
+        elif (rest := problem.capacity - weight_of(problem, box[0])) >= 0:
+            low, high = box
+            if (x := decide(problem._replace(u=high - low, capacity=rest), budget)) is not None:
+                yield low + x
+                pending.append(_boxes_without(low + x, low, high))
+
+
+def solutions(problem: Problem, budget: Budget) -> Iterator[Array]:
+    target, rest = problem.capacity, weight_of(problem, problem.u) - problem.capacity
+    if min(target, rest) < 0:
+        return
+    # The copies left out are as good a description, and may have the smaller sum.
+    small, order = min(target, rest), np.argsort(problem.w, kind="stable")
+    w, u = problem.w[order].tolist(), problem.u[order].tolist()
+    u = [
+        min(copies, small // weight) if weight else copies
+        for weight, copies in zip(w, u, strict=True)
+    ]
+    rows = sum(copies.bit_length() for copies in u)
+    stored = (min(len(w), 2 * rows // BLIND_CHOICES.bit_length()) + 6) * (small // 8 + 64)
+    if rows * small >= TABLE_BITS or stored > min(_STORED_BYTES, budget.memory):
+        yield from _by_boxes(problem, budget)
+        return
+    for ordered in _by_tables(w, u, small, budget):
+        x = np.empty_like(problem.u)
+        x[order] = ordered
+        yield x if small == target else problem.u - x

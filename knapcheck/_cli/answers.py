@@ -1,0 +1,80 @@
+"""An answer of `solve`, as text."""
+
+from collections.abc import Sequence
+
+from knapcheck._answers.answer import Answer
+from knapcheck._cli.terminal import print_table, say
+from knapcheck._formats.model import label
+from reference._types import CoverSolution, KnapsackSolution
+
+SHOWN_ITEMS = 40
+
+
+def _verdict(found: Answer) -> None:
+    solution, bound = found.solution, f"{found.weight(found.instance.capacity):f}"
+    stopped = f"stopped at the {solution.limit} limit"
+    if isinstance(solution, KnapsackSolution):
+        gap = f"{stopped}; the optimum is at most {found.profit(solution.upper_bound):f}"
+        say(f"value   {found.profit(solution.value):f} ({'optimal' if solution.optimal else gap})")
+        say(f"weight  {found.weight(solution.weight):f} of {bound}")
+    elif isinstance(solution, CoverSolution) and solution.feasible:
+        gap = f"{stopped}; the optimum is at least {found.profit(solution.lower_bound or 0):f}"
+        status = "optimal" if solution.optimal else gap
+        say(f"cost    {found.profit(solution.value or 0):f} ({status})")
+        say(f"weight  {found.weight(solution.weight or 0):f} for a demand of {bound}")
+    elif isinstance(solution, CoverSolution):
+        say(f"no: all the items together weigh less than {bound}")
+    elif solution.feasible:
+        say(
+            f"yes: these items sum to {bound}"
+            + f" ({stopped}: fewer may do)" * bool(solution.limit)
+        )
+    elif solution.limit:
+        say(f"unknown: {stopped}")
+    else:
+        doubt = "" if solution.certain else " (randomized search: not certain)"
+        say(f"no: no selection sums to {bound}{doubt}")
+
+
+def _selection(found: Answer, counts: Sequence[int], all_items: bool, title: str = "") -> None:
+    instance, taken = found.instance, [(i, copies) for i, copies in enumerate(counts) if copies]
+    rows = [
+        [
+            label(instance, i),
+            f"{copies} of {'any' if i in instance.unlimited else instance.counts[i]}",
+            f"{found.weight(instance.weights[i]):f}",
+            *([f"{found.profit(instance.profits[i]):f}"] if instance.profits else []),
+        ]
+        for i, copies in (taken if all_items else taken[:SHOWN_ITEMS])
+    ]
+    if title or rows:
+        say(f"\n{title}" * bool(title))
+    if rows:
+        worth = "cost" if isinstance(found.solution, CoverSolution) else "profit"
+        print_table(["item", "take", "weight", worth][: len(rows[0])], rows)
+    if len(rows) < len(taken):
+        say(f"and {len(taken) - len(rows)} more items: see --all, --json or --output")
+
+
+def print_answer(found: Answer, all_items: bool) -> None:
+    _verdict(found)
+    listing, nearest = found.listing, None if found.solution.counts is not None else found.nearest
+    sides = [("below", nearest.below), ("above", nearest.above)] if nearest else []
+    for name, side in sides:
+        doubt = " (a limit was reached: there may be a nearer one)" * bool(
+            nearest and nearest.limit
+        )
+        say(f"{name}   {f'{found.weight(side.sum):f}' if side else 'none'}{doubt}")
+    if listing:
+        rest = f"stopped at the {listing.limit} limit" if listing.limit else "there are more"
+        say(f"ways    {len(listing.solutions)}, and {'that is all' if listing.complete else rest}")
+    for check in found.checks.values():
+        say(f"check   {check.text}")
+    say(f"read    {found.instance.layout}")
+    for k, counts in enumerate(listing.solutions if listing else (), start=1):
+        _selection(found, counts, all_items, f"way {k}")
+    if not (listing and listing.solutions):
+        _selection(found, found.solution.counts or (), all_items)
+    for name, side in sides:
+        if side:
+            _selection(found, side.counts, all_items, f"{name}: {found.weight(side.sum):f}")

@@ -1,0 +1,53 @@
+"""Plain text as contests have it, described as lines of words separated by slashes."""
+
+from reference._errors import InputError
+from reference._types import Knapsack
+
+NAMED = {
+    "pisinger": "n capacity / profit weight",
+    "kplib": "n / capacity / profit weight",
+    "jooken": "n / id profit weight / capacity",
+}
+SCALARS = ("n", "capacity", "target")
+COLUMNS = ("weights", "profits", "counts")
+PER_ITEM = ("id", "weight", "profit", "count")
+
+
+class Layout:
+    """A line with a word of `PER_ITEM` repeats for each item; one of `COLUMNS` is all on a line."""
+
+    def __init__(self, description: str, flag: str, needs: tuple[str, ...]) -> None:
+        self.lines = [line.split() for line in NAMED.get(description, description).split("/")]
+        self.words = [word for line in self.lines for word in line]
+        known = SCALARS + COLUMNS + PER_ITEM
+        for word in self.words:
+            if word not in known:
+                raise InputError(
+                    f"{flag}: unknown word {word!r}; use {', '.join(known)}, or one of "
+                    f"{', '.join(NAMED)}"
+                )
+        self.roles = [word.removesuffix("s").replace("target", "capacity") for word in self.words]
+        for needed in needs:
+            if needed not in self.roles:
+                raise InputError(
+                    f"{flag}: the layout has no {needed}; an example: 'n capacity / weight profit'"
+                )
+
+    def __str__(self) -> str:
+        return " / ".join(" ".join(line) for line in self.lines)
+
+    def render(self, given: Knapsack) -> str:
+        n = len(given.weights)
+        columns = {
+            "id": range(n),
+            "weight": given.weights,
+            "profit": given.profits,
+            "count": given.counts,
+        }
+        once = {"n": str(n), "capacity": str(given.capacity), "target": str(given.capacity)}
+        once |= {f"{name}s": " ".join(map(str, column)) for name, column in columns.items()}
+        return "".join(
+            " ".join(once[word] if word in once else str(columns[word][i]) for word in line) + "\n"
+            for line in self.lines
+            for i in range(n if columns.keys() & line else 1)
+        )

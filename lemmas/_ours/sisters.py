@@ -1,0 +1,161 @@
+"""The sister questions, each against brute force. `proofs_check` puts the same to `fast`."""
+
+import itertools
+from collections.abc import Callable
+from types import ModuleType
+from typing import NamedTuple
+
+import reference
+from lemmas._domains import one_of
+from lemmas._model import Checkable, Claim, Domain, Draw, Size, Statement, always
+from reference._ground_truth import Counts, dot, selections
+
+_STAND_IN = 24  # copies that brute force gives an unlimited item: more than these cases can need
+
+
+class Question(NamedTuple):
+    weights: Counts
+    values: Counts
+    counts: tuple[int | None, ...]
+    bound: int
+
+    @property
+    def natural(self) -> "Question":
+        return self._replace(weights=tuple(map(abs, self.weights)), bound=abs(self.bound))
+
+    def ways(self) -> list[Counts]:
+        return list(selections(_STAND_IN if u is None else u for u in self.counts))
+
+    def allows(self, x: Counts) -> bool:
+        return all(k >= 0 and (u is None or k <= u) for k, u in zip(x, self.counts, strict=True))
+
+    def sums(self) -> dict[str, object]:
+        return {"weights": self.weights, "counts": self.counts, "target": self.bound}
+
+
+def _question(draw: Draw, size: Size) -> Question:
+    n = draw(0, size.n)
+    counts = tuple(one_of(draw, [*range(size.u + 1), *[None] * (i < 2)]) for i in range(n))
+    weights = tuple(draw(-size.w, size.w) for _ in range(n))
+    values = tuple(draw(-(size.p > 1), size.p) if size.p else 1 for _ in range(n))
+    return Question(weights, values, counts, draw(-size.w, 2 * size.w))
+
+
+QUESTIONS = Domain(
+    _question, "signed weights, up to two unlimited", Size(2, 1, 0, 1), Size(4, 4, 6, 2)
+)
+
+
+def _refuses(item: int, action: Callable[[], object]) -> bool:
+    try:
+        action()
+    except reference.InputError as error:
+        return f"counts[{item}]" in str(error)
+    return False
+
+
+def _unlimited(package: ModuleType, asked: Question) -> bool:
+    w, p, u, t = case = asked.natural
+
+    def solve() -> reference.KnapsackSolution:
+        found: reference.KnapsackSolution = package.solve_knapsack(
+            weights=w, profits=p, counts=u, capacity=t
+        )
+        return found
+
+    if free := [i for i in range(len(w)) if u[i] is None and w[i] == 0 < p[i]]:
+        return _refuses(free[0], solve)
+    x, best = solve().counts, max(dot(p, x) for x in case.ways() if dot(w, x) <= t)
+    return case.allows(x) and dot(w, x) <= t and dot(p, x) == best == solve().value
+
+
+def _signed(package: ModuleType, case: Question, fewest: bool = False) -> bool:
+    found = package.solve_subset_sum(**case.sums(), fewest=fewest)
+    sizes = [sum(x) for x in case.ways() if dot(case.weights, x) == case.bound]
+    if found.counts is None:
+        return not sizes and found.certain and not found.feasible
+    hit = case.allows(found.counts) and dot(case.weights, found.counts) == case.bound
+    return hit and found.feasible and (not fewest or sum(found.counts) == min(sizes))
+
+
+def _nearest(package: ModuleType, case: Question) -> bool:
+    found, sums = package.nearest_sums(**case.sums()), {dot(case.weights, x) for x in case.ways()}
+    below = max((s for s in sums if s <= case.bound), default=None)
+    above = min((s for s in sums if s >= case.bound), default=None)
+    return all(
+        side is None
+        if right is None
+        else case.allows(side.counts) and side.sum == right == dot(case.weights, side.counts)
+        for side, right in ((found.below, below), (found.above, above))
+    )
+
+
+def _all(package: ModuleType, case: Question) -> bool:
+    right = {x for x in case.ways() if dot(case.weights, x) == case.bound}
+    free = [w for w, u in zip(case.weights, case.counts, strict=True) if u is None]
+    if right and free and min(free) <= 0 <= max(free):
+        found = list(itertools.islice(package.subset_sums(**case.sums()), 40))
+        real = all(case.allows(x) and dot(case.weights, x) == case.bound for x in found)
+        return real and len(set(found)) == 40
+    return sorted(package.subset_sums(**case.sums())) == sorted(right)
+
+
+def _cover(package: ModuleType, asked: Question) -> bool:
+    w, c, u, demand = case = asked.natural
+
+    def solve() -> reference.CoverSolution:
+        found: reference.CoverSolution = package.solve_cover(
+            weights=w, costs=c, counts=u, demand=demand
+        )
+        return found
+
+    if free := [i for i in range(len(w)) if u[i] is None and c[i] < 0]:
+        return _refuses(free[0], solve)
+    found, costs = solve(), [dot(c, x) for x in case.ways() if dot(w, x) >= demand]
+    if found.counts is None:
+        return not costs and not found.feasible
+    met = (
+        case.allows(found.counts)
+        and dot(w, found.counts) == found.weight
+        and (found.weight or 0) >= demand
+    )
+    return (
+        met
+        and found.optimal
+        and dot(c, found.counts) == found.value == found.lower_bound == min(costs)
+    )
+
+
+CHECKS: dict[str, Callable[[ModuleType, Question], bool]] = {
+    "unlimited-copies": _unlimited,
+    "signed-amounts": _signed,
+    "fewest-copies": lambda package, case: _signed(package, case, fewest=True),
+    "nearest-sums": _nearest,
+    "all-solutions": _all,
+    "cheapest-cover": _cover,
+}
+
+
+def against_brute_force(id: str, package: ModuleType) -> Checkable:
+    name = f"{package.__name__} equals brute force"
+    return Claim(name, QUESTIONS, always, lambda case: CHECKS[id](package, case), samples=200)
+
+
+_TEXTS = {
+    "unlimited-copies": "An unlimited item needs only the copies that fit. With a profit and no "
+    "weight, it makes the optimum infinite.",
+    "signed-amounts": "Taking every negative copy first, and choosing those to give back, leaves "
+    "a subset sum on natural weights. Unlimited copies of both signs need only be finitely many.",
+    "fewest-copies": "If a unit of weight is worth more than all copies and each copy costs one, "
+    "the knapsack's optimum hits a reachable target with the fewest copies.",
+    "nearest-sums": "The largest sum within a capacity is a knapsack whose profits are its "
+    "weights. The least sum above a target is the total less such a sum.",
+    "all-solutions": "Boxes of counts that partition the choices, each searched only if it holds "
+    "a solution, give every solution once.",
+    "cheapest-cover": "The copies left out of a cheapest cover are an optimal knapsack of the "
+    "weight to spare.",
+}
+STATEMENTS = tuple(
+    Statement(id, None, text, (), (against_brute_force(id, reference),))
+    for id, text in _TEXTS.items()
+)
