@@ -13,6 +13,7 @@ from proofs_check._families import FAMILIES
 
 SECTIONS = {
     "suite": against_peers.the_suite,
+    "hard": against_peers.the_hard_suite,
     "jooken": against_peers.jooken,
     "items": scaling.items,
     "counts": scaling.counts,

@@ -1,4 +1,4 @@
-"""The default solver beside its peers, on the suite and on Jooken's files."""
+"""The default solver beside its peers, on the two suites and on Jooken's files."""
 
 import csv
 import functools
@@ -11,7 +11,8 @@ import numpy as np
 
 import fast
 from benchmarks import peers
-from benchmarks.instances import Case, Instance, suite
+from benchmarks.hard import hard_suite
+from benchmarks.instances import Case, Instance, published_hard_suite, suite
 from benchmarks.settings import Settings, milliseconds, table
 from benchmarks.timing import Timing, measure
 from knapcheck import formats
@@ -58,7 +59,16 @@ def _races(cases: Iterable[Case], settings: Settings) -> list[Race]:
 
 
 def the_suite(settings: Settings) -> None:
-    races = _races(suite(settings.shared, settings.only, settings.seed), settings)
+    _summary(_races(suite(settings.shared, settings.only, settings.seed), settings), settings)
+
+
+def the_hard_suite(settings: Settings) -> None:
+    shared, only, seed = settings.shared, settings.only, settings.seed
+    cases = published_hard_suite(shared, only, seed) if shared else hard_suite(only, seed)
+    _summary(_races(cases, settings), settings)
+
+
+def _summary(races: list[Race], settings: Settings) -> None:
     solved = [race.ours for race in races if race.ours]
     finished = (f"{name} {sum(bool(r.theirs[name]) for r in races)}" for name in settings.peers)
     print(f"\nSolved, of {len(races)}: {', '.join([f'knapcheck {len(solved)}', *finished])}.")
@@ -69,6 +79,16 @@ def the_suite(settings: Settings) -> None:
         mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
         print(f"Ratio to the best peer, on the {len(ratios)} that one finished: geometric mean")
         print(f"{mean:.2g}, worst {max(ratios):.2f}, above 1 on {sum(r > 1 for r in ratios)}.")
+        behind = [
+            r.name
+            for r in races
+            if r.ours and r.best_peer and _far_behind(r.ours.seconds, r.best_peer)
+        ]
+        print(f"Above 3 times and by more than 1 ms: {', '.join(behind) or 'none'}.")
+
+
+def _far_behind(ours: float, theirs: float) -> bool:
+    return ours > max(3 * theirs, theirs + 0.001)
 
 
 def _jooken_cases(shared: Path) -> Iterator[Case]:
@@ -85,9 +105,10 @@ def jooken(settings: Settings) -> None:
     if settings.shared is None:
         print("Skipped: needs --shared.")
         return
-    cases = list(_jooken_cases(settings.shared))
+    cases = [case for case in _jooken_cases(settings.shared) if settings.only in case.name]
+    _summary(races := _races(cases, settings), settings)
     rows = []
-    for case, race in zip(cases, _races(cases, settings), strict=True):
+    for case, race in zip(cases, races, strict=True):
         if race.ours is None and case.optimum is not None:
             w, p, _, capacity = case.instance
             found = fast.solve_knapsack(

@@ -2,13 +2,16 @@
 
 import csv
 import runpy
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
+from unittest import mock
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fast._arrays import sized
 from proofs_check._families import FAMILIES, generate
 
 SIZES = ((10_000, 1000, 1), (5000, 5000, 1), (1000, 1000, 10**6), (10**6, 1000, 100))
@@ -25,6 +28,10 @@ class Case(NamedTuple):
     name: str
     instance: Instance
     optimum: int | None = None
+
+
+def exact(values: list[int]) -> NDArray[np.int64]:
+    return sized(values, max(values))
 
 
 def own(family: str, n: int, w_max: int, u_max: int, seed: int = 0) -> Instance:
@@ -47,6 +54,18 @@ def suite(shared: Path | None, only: str, seed: int) -> Iterator[Case]:
             w, p, u = (np.array(made[key]) for key in ("weights", "profits", "counts"))
             known = None if seed else int(row["optimum"])
             yield Case(name, Instance(w, p, u, made["capacity"]), known)
+
+
+def published_hard_suite(shared: Path, only: str, seed: int) -> Iterator[Case]:
+    """The instances of hard.tsv, with their optima at seed 0."""
+    with mock.patch.object(sys, "path", [str(shared / "tools"), *sys.path]):
+        make = runpy.run_path(str(shared / "tools" / "hard.py"))["instance"]
+    for row in csv.DictReader((shared / "hard.tsv").read_text().splitlines(), delimiter="\t"):
+        if only in row["name"]:
+            made = make(row["name"], seed)
+            w, p, u = (exact(made[key]) for key in ("weights", "profits", "counts"))
+            known = None if seed else int(row["optimum"])
+            yield Case(row["name"], Instance(w, p, u, made["capacity"]), known)
 
 
 def _name(family: str, n: int, w_max: int, u_max: int) -> str:

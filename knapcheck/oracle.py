@@ -1,5 +1,6 @@
 """Check a solver, or one of its answers, from Python. See docs/oracle.md."""
 
+import warnings as _warnings
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import get_args
@@ -42,14 +43,20 @@ def assert_agrees(
 ) -> None:
     """Run the judge's cases on `solver(**instance)`; raise AssertionError with a shrunk failure.
 
-    A solver without a `counts` parameter gets 0-1 instances.
+    A solver without a `counts` parameter gets 0-1 instances, unless `support` is unlimited.
     """
     __tracebackhide__ = True  # pytest then points at the caller's line
     if problem not in get_args(_support.Kind):
         raise InputError(f"problem is {problem!r}: expected 'knapsack' or 'subset-sum'")
     support = support or Support()
-    if not _solvers.takes_counts(solver):
+    if not (_solvers.takes_counts(solver) or support.unlimited):
         support = replace(support, zero_one=True)
     cases = list(_cases.cases(problem, support, "quick", seed))
-    if failure := _session.examine(_solvers.Function(solver), cases, support).failure:
-        raise AssertionError(str(failure))
+    report = _session.examine(_solvers.Function(solver), cases, support)
+    if report.failure:
+        raise AssertionError(str(report.failure))
+    if report.spared:
+        _warnings.warn(
+            f"{report.spared} large cases were left out: the solver is too slow for them",
+            stacklevel=2,
+        )

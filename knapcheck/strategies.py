@@ -1,9 +1,15 @@
 """Hypothesis strategies for instances, as keywords for `solve_knapsack` and `solve_subset_sum`."""
 
+from functools import cache as _cache
+
 from hypothesis import strategies as st
 
+from knapcheck._oracle.cases import threshold_cases as _threshold_cases
+from knapcheck._oracle.support import Support as _Support
+from knapcheck._oracle.support import as_knapsack as _as_knapsack
 from reference import InputError, KnapsackInstance, SubsetSumInstance
 from reference._ground_truth import dot as _dot
+from reference._types import Knapsack as _Knapsack
 
 __all__ = ["knapsack_instances", "subset_sum_instances"]
 
@@ -17,7 +23,8 @@ def knapsack_instances(
     zero_one: bool = False,
     positive: bool = False,
 ) -> st.SearchStrategy[KnapsackInstance]:
-    """Half have profits close to their weights, which makes ties. `positive` rules out every 0."""
+    """Many have profits close to their weights, which makes ties; some are the judge's threshold
+    cases within these limits. `positive` rules out every 0."""
     low = int(positive)
     limits = {"items": max_items, "weight": max_weight, "profit": max_profit, "count": max_count}
     for name, limit in limits.items():
@@ -38,7 +45,28 @@ def knapsack_instances(
         capacity = draw(st.integers(low, _dot(weights, counts) + 1))
         return {"weights": weights, "profits": profits, "counts": counts, "capacity": capacity}
 
-    return instances()
+    def from_the_judge() -> st.SearchStrategy[KnapsackInstance]:
+        within = () if 0 in limits.values() else _thresholds(*limits.values(), zero_one, positive)
+        return st.sampled_from(within).map(_Knapsack.arguments) if within else instances()
+
+    thresholds = st.deferred(from_the_judge)
+    return st.integers(0, 7).flatmap(lambda k: thresholds if k == 7 else instances())
+
+
+@_cache
+def _thresholds(
+    items: int, weight: int, profit: int, count: int, zero_one: bool, positive: bool
+) -> tuple[_Knapsack, ...]:
+    support = _Support(
+        max_items=items,
+        max_weight=weight,
+        max_profit=profit,
+        max_count=count,
+        zero_one=zero_one,
+        positive=positive,
+    )
+    found = (_as_knapsack(case.problem) for case in _threshold_cases("knapsack", support))
+    return tuple(k for k in found if k.capacity <= _dot(k.weights, k.counts) + 1)
 
 
 def subset_sum_instances(

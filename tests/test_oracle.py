@@ -1,6 +1,8 @@
 """The oracle from Python: wrong solvers are caught, right ones accepted, and limits kept."""
 
+import functools
 import hashlib
+import inspect
 import json
 from dataclasses import replace
 
@@ -9,6 +11,7 @@ import numpy as np
 import pytest
 from conftest import ROOT
 from hypothesis import given
+from threshold_solvers import PAST_A_SIZE
 from wrong_solvers import WRONG, best, rows_of, undominated
 
 import fast
@@ -17,21 +20,77 @@ from knapcheck import formats
 from knapcheck._oracle.cases import FLAGS, cases
 from knapcheck._oracle.running.solvers import Function
 from knapcheck._oracle.session import examine
+from knapcheck._oracle.verdicts import Expected, by_fast, judged
 from knapcheck.oracle import Support, assert_agrees, check_solution
 from knapcheck.strategies import knapsack_instances, subset_sum_instances
 
+default_cases = functools.cache(lambda kind: list(cases(kind, Support(), "quick", 0)))
+expected = functools.cache(lambda problem: Expected(by_fast(problem), False))
 PAIR = {"weights": [2, 3], "profits": [3, 4], "counts": [2, 1], "capacity": 5}
 
 
 @pytest.mark.parametrize("name", WRONG)
 def test_a_wrong_solver_is_caught_and_shrunk(name):
     wrong = WRONG[name]
-    support = Support()
-    chosen = list(cases(wrong.problem, support, "quick", 0))
-    failure = examine(Function(wrong.solve), chosen, support).failure
+    failure = examine(Function(wrong.solve), default_cases(wrong.problem), Support()).failure
     assert failure.judgement.verdict == wrong.verdict, str(failure)
     assert wrong.cause in failure.cause, str(failure)
     assert failure.minimal and len(failure.problem.weights) <= wrong.most_items, str(failure)
+
+
+@pytest.mark.parametrize("name", PAST_A_SIZE)
+def test_a_solver_that_is_wrong_past_some_size_is_caught(name):
+    solve = PAST_A_SIZE[name]
+    kind = "subset-sum" if "target" in inspect.signature(solve).parameters else "knapsack"
+    asked = ((case.problem, expected(case.problem)) for case in default_cases(kind))
+    assert not all(judged(problem, right, Function(solve).ask(problem)) for problem, right in asked)
+
+
+def test_the_threshold_is_reported():
+    with pytest.raises(
+        AssertionError, match="copies of one item taken: right with 255, wrong with 256"
+    ):
+        assert_agrees(PAST_A_SIZE["counts_capped_at_255"])
+
+
+def table(weights, profits, counts, capacity):
+    values = [0] * (capacity + 1)
+    for w, p in rows_of(weights, profits, counts):
+        values[w:] = [
+            max(old, lighter + p) for old, lighter in zip(values[w:], values, strict=False)
+        ]
+    return values[capacity]
+
+
+def test_a_slow_solver_is_spared_and_not_called_wrong():
+    def gives_up(weights, profits, counts, capacity):
+        if capacity > 50_000:
+            raise MemoryError
+        return best(weights, profits, counts, capacity)
+
+    report = examine(Function(gives_up), default_cases("knapsack"), Support())
+    assert report.failure is None and report.spared > 100
+    assert 17_000 <= report.reached["capacity"] <= 50_000
+
+
+def test_unlimited_copies():
+    def unbounded(weights, profits, counts, capacity):
+        assert set(counts) <= {None}
+        values = [0] * (capacity + 1)
+        for w, p in zip(weights, profits, strict=True):
+            for room in range(w, capacity + 1):
+                values[room] = max(values[room], values[room - w] + p)
+        return values[capacity]
+
+    support = Support(unlimited=True, max_capacity=400, max_items=100)
+    assert_agrees(unbounded, support=support)
+    with pytest.raises(AssertionError, match=r'"counts": \[null\], "capacity": 2'):
+        assert_agrees(
+            lambda weights, profits, capacity: table(
+                weights, profits, [1] * len(weights), capacity
+            ),
+            support=support,
+        )
 
 
 def test_other_tie_breaks_are_accepted():

@@ -7,7 +7,7 @@ from gmpy2 import bit_mask, mpz
 
 from fast._auto.search import Search
 
-_SNAPSHOT = 256  # rows between stored bitsets
+SNAPSHOT = 256  # rows between stored bitsets
 _RADIUS = 3  # in units of the largest weight
 
 
@@ -32,7 +32,7 @@ def search_bits(search: Search, words: int) -> None:
     size = origin // 32 + 1
     order = _order(search, min(words // size, 16 * search.w))
     d: list[int] = search.moves.d.tolist()
-    search.budget.reserve(8 * size * (len(order) // _SNAPSHOT + _SNAPSHOT + 4))
+    search.budget.reserve(8 * size * (len(order) // SNAPSHOT + SNAPSHOT + 4))
     mask = bit_mask(2 * origin)
 
     def step(bits: mpz, j: int) -> mpz:
@@ -41,7 +41,7 @@ def search_bits(search: Search, words: int) -> None:
 
     at, bits, snapshots = origin + search.slack, mpz(1) << origin, []
     for k, j in enumerate(order):
-        if k % _SNAPSHOT == 0:
+        if k % SNAPSHOT == 0:
             snapshots.append(bits)
         bits = step(bits, j)
         if bits.bit_test(at):
@@ -51,7 +51,7 @@ def search_bits(search: Search, words: int) -> None:
         return
     chosen = []
     while snapshots:
-        rows = order[(len(snapshots) - 1) * _SNAPSHOT :][:_SNAPSHOT]
+        rows = order[(len(snapshots) - 1) * SNAPSHOT :][:SNAPSHOT]
         befores = list(accumulate(rows[:-1], step, initial=snapshots.pop()))
         for j, before in zip(reversed(rows), reversed(befores), strict=True):
             if not before.bit_test(at):

@@ -38,6 +38,7 @@ def allowed_loss(goal: Goal) -> int:
     return goal.slack * goal.p_b - goal.need * goal.w_b
 
 
+@helper
 def next_multiple(best: int, step: int) -> int:
     """The least multiple of `step` above `best`."""
     return (best // step + 1) * step

@@ -1,20 +1,21 @@
 """A sparse list of undominated states, for weights so large that a table would be mostly empty."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from fast._arrays import Array
-from fast._auto.bounds import Goal
+from fast._auto.bounds import Goal, next_multiple, worth_taking
 from fast._auto.moves import Moves
 from fast._auto.rows import alive, alive_among, outlook_at, outlooks, taken
-from fast._auto.search import Search
+from fast._auto.search import CALL_STEPS, Search
 from fast._runtime.budget import cell_size, slice_work
-from fast._runtime.kernel import compiled_as, kernel_costing
+from fast._runtime.kernel import Kernel, compiled_as, helper, kernel_costing
 
-_BLOCK = 32
-_PAIRING_SIZE = 500
+BLOCK = 32
+FIRST_ROOM = 1024
+_SLOWER_ON_PYTHON_INTEGERS = 30
 
 
 class States(NamedTuple):
@@ -41,27 +42,28 @@ class Round(NamedTuple):
 def _merge_each(
     old: States, size: int, new: States, job: Round, k: int, goal: Goal
 ) -> tuple[int, int, int]:
-    shift, gain, bit = job.rows.d[k], job.rows.v[k], 1 << k % _BLOCK
+    shift, gain, bit = job.rows.d[k], job.rows.v[k], 1 << k % BLOCK
     ahead = outlook_at(job.lines, k)
     old_d, old_v, old_trail = old
     new_d, new_v, new_trail = new
     i = j = kept = best = best_trail = 0
-    top = min(old_v[0], old_v[0] + gain) - 1
+    top, last_d = min(old_v[0], old_v[0] + gain) - 1, old_d[0] - abs(shift) - 1
+    # Ends the run that is used up first. The branches are arithmetic, as none can be predicted.
+    old_d[size] = old_d[size - 1] + abs(shift) + 1
     for _ in range(2 * size):
-        if i == size or (j < size and old_d[j] + shift < old_d[i]):
-            d, v, trail = old_d[j] + shift, old_v[j] + gain, old_trail[j] | bit
-            j += 1
-        else:
-            d, v, trail = old_d[i], old_v[i], old_trail[i]
-            i += 1
-        if v > top:
-            top = v
-            if d <= goal.slack and v >= goal.need:
-                best, best_trail = v, trail
-            if alive(d, v, goal, ahead):
-                kept -= kept > 0 and new_d[kept - 1] == d
-                new_d[kept], new_v[kept], new_trail[kept] = d, v, trail
-                kept += 1
+        stays, moves = old_d[np.uint64(i)], old_d[np.uint64(j)] + shift
+        moved = int(moves < stays)
+        at, d = np.uint64(i + moved * (j - i)), min(stays, moves)
+        v, trail = old_v[at] + (gain & -moved), old_trail[at] | bit & -moved
+        i, j = i + 1 - moved, j + moved
+        if (v > top) & (d <= goal.slack) & (v >= goal.need):
+            best, best_trail = v, trail
+        keep = (v > top) & alive(d, v, goal, ahead)
+        top = max(top, v)
+        kept -= keep & (last_d == d)
+        at = np.uint64(kept)
+        new_d[at], new_v[at], new_trail[at] = d, v, trail
+        kept, last_d = kept + keep, d if keep else last_d
     return kept, best, best_trail
 
 
@@ -72,7 +74,7 @@ def _merge_row(
     """Merge the states with themselves moved by row k. Returns their number and any better one."""
     d, v, trail = (values[:size] for values in old)
     d, v = np.append(d, d + job.rows.d[k]), np.append(v, v + job.rows.v[k])
-    trail, order = np.append(trail, trail | 1 << k % _BLOCK), np.argsort(d, kind="stable")
+    trail, order = np.append(trail, trail | 1 << k % BLOCK), np.argsort(d, kind="stable")
     order = order[np.append(True, v[order[1:]] > np.maximum.accumulate(v[order[:-1]]))]
     better = order[(d[order] <= goal.slack) & (v[order] >= goal.need)]
     order = order[alive_among(d[order], v[order], goal, outlook_at(job.lines, k))]
@@ -83,79 +85,133 @@ def _merge_row(
 
 
 @kernel_costing(lambda old, size, new, job, goal: min(job.work + size, 16 * len(new.d)) // 16)
-def _advance(
+def take_rows(
     old: States, size: int, new: States, job: Round, goal: Goal
-) -> tuple[int, int, int, int, int]:
-    """Take rows while there is room. Returns the next row, size, work, best gain and its trail."""
-    k, work, best, best_trail = job.start, 0, 0, 0
+) -> tuple[int, int, int, int, int, bool]:
+    """Take rows while there is room. Returns the next row, the size, the work, the best gain,
+    its trail, and whether the states are now in `new`."""
+    k, work, best, best_trail, swapped = job.start, 0, 0, 0, False
     while k < job.stop and 0 < 2 * size <= len(new.d) and work < job.work:
-        work += size
-        size, gain, trail = _merge_row(old, size, new, job, k, goal)
-        if gain > 0:
-            best, best_trail = gain, trail
-            goal = Goal(goal.slack, gain + job.step, goal.p_b, goal.w_b)
-        old, new = new, old
+        if worth_taking(job.rows.d[k], job.rows.v[k], goal):
+            work += size
+            size, gain, trail = _merge_row(old, size, new, job, k, goal)
+            if gain > 0:
+                best, best_trail = gain, trail
+                goal = Goal(goal.slack, next_multiple(gain, job.step), goal.p_b, goal.w_b)
+            old, new, swapped = new, old, not swapped
         k += 1
-    return k, size, work, best, best_trail
+    return k, size, work, best, best_trail, swapped
 
 
-def _trace(history: list[Array], trail: int) -> list[int]:
-    chosen = []
-    for block in range(len(history), -1, -1):
-        chosen += [block * _BLOCK + k for k in range(_BLOCK) if trail >> k & 1]
-        if block:
-            trail = int(history[block - 1][trail >> _BLOCK])
-    return chosen
+@Kernel
+def _best_pair(
+    d: Array, v: Array, other_d: Array, other_v: Array, slack: int
+) -> tuple[int, int, int]:
+    """The most that two states gain within the slack, one of each list, and their places."""
+    best, first, second, j = 0, 0, 0, len(other_d) - 1
+    for i in range(len(d)):
+        while j >= 0 and d[i] + other_d[j] > slack:
+            j -= 1
+        if j >= 0 and v[i] + other_v[j] > best:
+            best, first, second = v[i] + other_v[j], i, j
+    return best, first, second
 
 
-def _pair_with_rows_ahead(
-    search: Search, states: States, size: int, rows: Moves, k: int, history: list[Array]
-) -> None:
-    """A long list and many rows make so many pairs that one is often optimal."""
-    places = np.searchsorted(states.d[:size], search.slack - rows.d[k:], side="right") - 1
-    gains = np.where(places >= 0, states.v[:size][places] + rows.v[k:], 0)
-    j = int(np.argmax(gains))
-    if gains[j] > search.best:
-        chosen = [*_trace(history, int(states.trail[places[j]])), k + j]
-        search.improve(int(gains[j]), taken(rows, chosen))
-
-
-def _allocate(like: Array, room: int) -> States:
+@helper
+def allocate(like: Array, room: int) -> States:
     return States(np.empty(room, like.dtype), np.empty(room, like.dtype), np.empty(room, np.int64))
 
 
-def search_frontier(
-    search: Search, rows: Moves, allowance: int, crowded: Callable[[int, int], bool]
-) -> None:
-    """Settle the search, unless it takes `allowance` steps or gets `crowded(states, span)`."""
-    lines, like = outlooks(rows, search.goal), rows.d
-    old, new = _allocate(like, 1024), _allocate(like, 1024)
-    old.d[0] = old.v[0] = old.trail[0] = 0
-    history: list[Array] = []
-    k, size, held = 0, 1, 0
-    while k < len(like) and size > 0 and not search.settled:
-        if allowance <= 0 or size >= _PAIRING_SIZE:
-            _pair_with_rows_ahead(search, old, size, rows, k, history)
-        if search.settled or allowance <= 0 or crowded(size, int(old.d[size - 1] - old.d[0])):
-            return
-        search.budget.check("list of states", k / len(like))
-        room = len(new.d) if 2 * size <= len(new.d) else 4 * size
-        search.budget.reserve(held + 8 * size + room * (4 * cell_size(like, search.largest) + 16))
-        if room > len(new.d):
-            new = _allocate(like, room)
-            for source, copy in zip(old, new, strict=True):
+class Frontier:
+    """The live, undominated sums of some of the first `k` rows.
+
+    A sum that can gain nothing from a row ahead is dropped, unless the list is to stay `whole`.
+    """
+
+    def __init__(self, search: Search, rows: Moves, whole: bool = False) -> None:
+        self.search, self.rows, self.k, self.size = search, rows, 0, 1
+        self._lines = outlooks(rows, search.goal)
+        if whole:  # as if a row that changes nothing were ahead
+            self._lines[:, :6] = (search.p_b, search.w_b, search.p_b, search.w_b, 0, 0)
+        self._old, self._new = allocate(rows.d, FIRST_ROOM), allocate(rows.d, FIRST_ROOM)
+        self._old.d[0] = self._old.v[0] = self._old.trail[0] = 0
+        self._history: list[Array] = []
+        self._remembered = 0
+
+    @property
+    def d(self) -> Array:
+        return self._old.d[: self.size]
+
+    @property
+    def v(self) -> Array:
+        return self._old.v[: self.size]
+
+    @property
+    def finished(self) -> bool:
+        return self.k == len(self.rows.d) or self.size == 0
+
+    def advance(self, allowance: int, stop: int | None = None) -> int:
+        """Take rows before `stop` for about `allowance` steps. Returns the steps spent."""
+        search, like = self.search, self.rows.d
+        stop, spent = len(like) if stop is None else stop, 0
+        price = _SLOWER_ON_PYTHON_INTEGERS if like.dtype == object else 1
+        while self.k < stop and self.size and spent < allowance and not search.settled:
+            search.budget.check("list of states", self.k / len(like))
+            spent += self._make_room()
+            end = min(stop, (self.k // BLOCK + 1) * BLOCK)
+            steps = max(1, min((allowance - spent) // price, slice_work(like) // 8))
+            job = Round(self.rows, self._lines, self.k, end, search.step, steps)
+            self.k, self.size, work, gain, trail, swapped = take_rows(
+                self._old, self.size, self._new, job, search.goal
+            )
+            if swapped:
+                self._old, self._new = self._new, self._old
+            if gain > 0:
+                search.improve(gain, self._traced(int(trail)))
+            spent += price * work + CALL_STEPS
+        return spent
+
+    def _make_room(self) -> int:
+        like, size, room = self.rows.d, self.size, len(self._new.d)
+        grows, remembers = 2 * size > room, self.k // BLOCK > len(self._history)
+        room, self._remembered = 4 * size if grows else room, self._remembered + remembers * size
+        cell = 4 * cell_size(like, self.search.largest) + 16
+        self.search.budget.hold(self, 8 * self._remembered + room * cell)
+        if grows:
+            self._new = allocate(like, room)
+            for source, copy in zip(self._old, self._new, strict=True):
                 copy[:size] = source[:size]
-            old, new = new, _allocate(like, room)
-        if k // _BLOCK > len(history):
-            history.append(old.trail[:size].copy())
-            old.trail[:size] = np.arange(size) << _BLOCK
-            held += 8 * size
-        stop = min(len(like), (k // _BLOCK + 1) * _BLOCK)
-        job = Round(rows, lines, k, stop, search.step, min(allowance, slice_work(like) // 8))
-        k, size, work, gain, trail = _advance(old, size, new, job, search.goal)
-        if (k - job.start) % 2:
-            old, new = new, old
-        if gain > 0:
-            search.improve(gain, taken(rows, _trace(history, int(trail))))
-        allowance -= work
-    search.exhaust()
+            self._old, self._new = self._new, allocate(like, room)
+        if remembers:
+            self._history.append(self._old.trail[:size].copy())
+            self._old.trail[:size] = np.arange(size) << BLOCK
+        return 8 * size * grows
+
+    def _traced(self, trail: int, more: Iterable[int] = ()) -> list[tuple[int, int]]:
+        chosen = list(more)
+        for block in range(len(self._history), -1, -1):
+            bits = trail & (1 << BLOCK) - 1
+            chosen += [block * BLOCK + k for k in range(bits.bit_length()) if bits >> k & 1]
+            if block:
+                trail = int(self._history[block - 1][trail >> BLOCK])
+        return taken(self.rows, chosen)
+
+    def moves_of(self, place: int, *more: int) -> list[tuple[int, int]]:
+        return self._traced(int(self._old.trail[place]), more)
+
+    def pair_with_rows_ahead(self) -> None:
+        """A long list and many rows make so many pairs that one is often optimal."""
+        search, rows, k = self.search, self.rows, self.k
+        if self.finished or search.settled:
+            return
+        places = self.d.searchsorted(search.slack - rows.d[k:], side="right") - 1
+        gains = np.where(places >= 0, self.v[places] + rows.v[k:], 0)
+        j = int(gains.argmax())
+        if gains[j] > search.best:
+            search.improve(int(gains[j]), self.moves_of(places[j], k + j))
+
+    def pair_with(self, other: "Frontier") -> None:
+        """The two must have taken different rows."""
+        gain, mine, theirs = _best_pair(self.d, self.v, other.d, other.v, self.search.slack)
+        if gain > self.search.best:
+            self.search.improve(gain, self.moves_of(mine) + other.moves_of(theirs))

@@ -10,7 +10,7 @@ from fast._greedy import Greedy
 from fast._runtime.kernel import Kernel, helper
 
 _MASK = (1 << 31) - 1
-_CACHED_MOVES = 1 << 15  # many items often make few moves, whose hash table fits the cache
+CACHED_MOVES = 1 << 15  # many items often make few moves, whose hash table fits the cache
 
 
 class Options(NamedTuple):
@@ -38,7 +38,7 @@ class Moves(NamedTuple):
 
 
 @helper
-def _item(options: Options, entry: int) -> int:
+def item_of(options: Options, entry: int) -> int:
     return entry if entry < len(options.w) else options.b
 
 
@@ -73,7 +73,7 @@ def best_exchange(options: Options, slack: int, w_max: int, shift: int) -> tuple
     items = np.full(2 * buckets, -1)
     gains = np.zeros(2 * buckets, w.dtype)
     for entry in range(len(room)):
-        i, deletes = _item(options, entry), int(room[entry] < 0)
+        i, deletes = item_of(options, entry), int(room[entry] < 0)
         slot, gain = (w[i] >> shift) + buckets * deletes, p[i] * (1 - 2 * deletes)
         if room[entry] != 0 and (items[slot] < 0 or gain > gains[slot]):
             items[slot], gains[slot] = i, gain
@@ -91,10 +91,10 @@ def best_exchange(options: Options, slack: int, w_max: int, shift: int) -> tuple
 
 
 @Kernel
-def _survivors(options: Options, goal: Goal, entries: Array) -> Array:
+def survivors(options: Options, goal: Goal, entries: Array) -> Array:
     size = 0
     for entry in range(len(entries)):
-        i, sign = _item(options, entry), 1 - 2 * int(options.room[entry] < 0)
+        i, sign = item_of(options, entry), 1 - 2 * int(options.room[entry] < 0)
         entries[size] = entry
         useful = worth_taking(sign * options.w[i], sign * options.p[i], goal)
         size += useful & (options.room[entry] != 0)
@@ -109,7 +109,7 @@ def _merge(options: Options, entries: Array, cap: int, out: Moves) -> int:
     """
     slots, size = np.full(2 * len(out.d) + 1, -1, np.int32), 0
     for k in range(len(entries)):
-        room, i = options.room[entries[k]], _item(options, entries[k])
+        room, i = options.room[entries[k]], item_of(options, entries[k])
         sign = 1 - 2 * int(room < 0)
         d, v = sign * options.w[i], sign * options.p[i]
         mixed = ((d ^ d >> 29) & _MASK) * 1103515245 + ((v ^ v >> 29) & _MASK) * 1327217885
@@ -141,9 +141,9 @@ class Origins(NamedTuple):
 
 
 def gather(problem: Problem, options: Options, goal: Goal) -> tuple[Moves, Origins]:
-    entries = _survivors(options, goal, np.empty(len(options.room), np.int64))
+    entries = survivors(options, goal, np.empty(len(options.room), np.int64))
     ids = np.empty(len(entries), np.int64)
-    for room in (min(len(entries), _CACHED_MOVES), len(entries)):
+    for room in (min(len(entries), CACHED_MOVES), len(entries)):
         d, v, copies = (np.empty(room, problem.w.dtype) for _ in range(3))
         size = _merge(options, entries, most_copies(problem.w_max), Moves(d, v, copies, ids))
         if size >= 0:
@@ -154,21 +154,24 @@ def gather(problem: Problem, options: Options, goal: Goal) -> tuple[Moves, Origi
     return Moves(d, v, copies, np.arange(size)), Origins(entries, ids)
 
 
-def apply(x: Array, chosen: dict[int, int], options: Options, origins: Origins) -> None:
-    """Make each chosen move so many times, sharing it out among the items that it stands for."""
-    used = np.zeros(len(origins.ids), np.bool_)
-    used[list(chosen)] = True
-    places = np.flatnonzero(used[origins.ids])
-    wanted = dict(chosen)
-    for entry, move in zip(
-        origins.entries[places].tolist(), origins.ids[places].tolist(), strict=True
-    ):
-        if move in wanted:
-            room = int(options.room[entry])
-            copies = min(wanted[move], abs(room))
-            x[_item(options, entry)] += copies if room > 0 else -copies
-            wanted[move] -= copies
-            if not wanted[move]:
-                del wanted[move]
-        if not wanted:
-            return
+def apply(x: Array, options: Options, entries: Array, copies: Array) -> None:
+    items = np.where(entries < len(x), entries, options.b)
+    np.add.at(x, items, np.where(options.room[entries] > 0, copies, -copies).astype(x.dtype))
+
+
+@Kernel
+def _share_out(wanted: Array, room: Array, entries: Array, ids: Array) -> Array:
+    copies = np.empty(len(entries), wanted.dtype)
+    for k in range(len(entries)):
+        copies[k] = min(wanted[ids[k]], abs(room[entries[k]]))
+        wanted[ids[k]] -= copies[k]
+    return copies
+
+
+def shared_out(chosen: dict[int, int], options: Options, origins: Origins) -> tuple[Array, Array]:
+    """The entries and copies that make each chosen move so many times."""
+    wanted = np.zeros(len(origins.ids), options.room.dtype)
+    wanted[list(chosen)] = list(chosen.values())
+    places = wanted[origins.ids].nonzero()[0]
+    entries = origins.entries[places]
+    return entries, _share_out(wanted, options.room, entries, origins.ids[places])

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import Array, sized
+from fast._arrays import Array
 from fast._auto import bounds
 from fast._auto.cells import Marks, add_to, raise_cells
 from fast._auto.moves import Moves
@@ -21,6 +21,7 @@ from fast._runtime.budget import Budget, cell_size, slice_work
 from fast._runtime.kernel import helper, kernel_costing
 
 _SAMPLE, _SAMPLES = 4, 32
+COST_BITS = 58
 
 
 class Steps(NamedTuple):
@@ -79,17 +80,35 @@ def shifts(values: Array, m: int) -> Array:
     return (values % m).astype(np.int64, copy=False)
 
 
+class Tariff(NamedTuple):
+    """Losses in units of 2^`shift`, rounded down, so that the tables stay in 64 bits. A cost of
+    `ceiling` is too much."""
+
+    shift: int
+    ceiling: int
+
+    def of(self, losses: Array) -> Array:
+        return np.asarray(np.minimum(losses >> self.shift, self.ceiling), np.int64)
+
+
+def _tariff(search: Search) -> Tariff:
+    allowed = bounds.allowed_loss(search.goal)
+    shift = max(0, allowed.bit_length() - COST_BITS)
+    return Tariff(shift, (allowed >> shift) + 1)
+
+
 def bound_with_free_copies(search: Search, passes: int) -> None:
     """Ignore the counts. Also drops each move that cannot be completed cheaply enough."""
     moves, m = search.moves, search.w_b
-    allowed, losses = bounds.allowed_loss(search.goal), search.losses(moves)
-    unused = Steps(sized([search.p_b], search.w * search.p), np.array([1 % m]))
-    steps = Steps(np.append(losses, unused.cost), np.append(shifts(moves.d, m), unused.shift))
-    least = least_costs(steps, m, allowed + 1, search.budget, passes)
+    tariff = _tariff(search)
+    costs, unused = tariff.of(search.losses(moves)), min(search.p_b >> tariff.shift, tariff.ceiling)
+    steps = Steps(np.append(costs, unused), np.append(shifts(moves.d, m), 1 % m))
+    least = least_costs(steps, m, tariff.ceiling, search.budget, passes)
     if least is not None:
-        search.limit(bounds.gain_bound(search.slack, int(least[search.slack]), search.p_b, m))
+        paid = int(least[search.slack]) << tariff.shift
+        search.limit(bounds.gain_bound(search.slack, paid, search.p_b, m))
         rest = least[shifts(search.slack - moves.d, m)]
-        search.moves = moves.only(np.flatnonzero(losses + rest <= allowed))
+        search.moves = moves.only(np.flatnonzero(costs + rest < tariff.ceiling))
 
 
 @kernel_costing(lambda saved, steps, marks, start, stop: len(saved) * (stop - start) // 500)
@@ -106,14 +125,15 @@ def _take_steps(saved: Array, steps: Steps, marks: Marks, start: int, stop: int)
 def bound_with_counts(search: Search, rows: Moves, m: int) -> None:
     """Respect the counts. If the break item can make up the rest of the weight, that is optimal."""
     rows = rows.only(np.flatnonzero(rows.d % m))
-    steps = Steps(search.losses(rows, bundled=True), shifts(rows.d, m))
-    n, ceiling = len(rows.d), bounds.allowed_loss(search.goal) + 1
+    tariff = _tariff(search)
+    steps = Steps(tariff.of(search.losses(rows, bundled=True)), shifts(rows.d, m))
+    n, ceiling, each = len(rows.d), tariff.ceiling, min(search.p_b >> tariff.shift, tariff.ceiling)
     search.budget.reserve(m * (4 * (n // 32 + 1) + 4 * cell_size(steps.cost, ceiling)))
     marks = np.zeros((n // 32 + 1, m), np.uint32)
     saved = np.full(m, -ceiling, steps.cost.dtype)
     saved[0] = 0
-    unused = np.arange(min(m, search.slack + 1))
-    ends, price = (search.slack % m - unused) % m, unused.astype(saved.dtype) * search.p_b
+    unused = np.arange(min(m, search.slack + 1, ceiling // each + 1 if each else m))
+    ends, price = (search.slack % m - unused) % m, unused * each
     done, stride = 0, max(1, min(32, slice_work(saved) // m))
     while True:
         totals = price - saved[ends]
@@ -123,7 +143,7 @@ def bound_with_counts(search: Search, rows: Moves, m: int) -> None:
         search.budget.check("residues", done / n)
         _take_steps(saved, steps, marks, done, min(n, done + stride))
         done, stride = min(n, done + stride), max(1, min(2 * stride, slice_work(saved) // m))
-    search.limit(bounds.gain_bound(search.slack, least, search.p_b, search.w_b))
+    search.limit(bounds.gain_bound(search.slack, least << tariff.shift, search.p_b, search.w_b))
     if least < ceiling and not search.settled:
         at, chosen = int(ends[totals.argmin()]), []
         for k in reversed(range(done)):

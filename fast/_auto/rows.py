@@ -27,7 +27,7 @@ class Outlook(NamedTuple):
 
 
 @Kernel
-def _bundle(moves: Moves, goal: Goal, cap: int, out: Moves) -> int:
+def bundle_into(moves: Moves, goal: Goal, cap: int, out: Moves) -> int:
     """Split each move into 1, 2, 4, … copies and a remainder, while those are worth taking."""
     size = 0
     for j in range(len(moves.d)):
@@ -43,17 +43,20 @@ def _bundle(moves: Moves, goal: Goal, cap: int, out: Moves) -> int:
 
 def rows_of(search: Search, cheapest: int | None = None) -> Moves:
     """Each row is taken whole or not at all. The order affects speed only."""
-    moves = search.moves
+    moves, known = search.moves, search.known_rows
+    if known and known[0] is moves and known[1] is search.favoured:
+        return known[2].only(slice(cheapest))
     if cheapest is not None and cheapest < len(moves.d):
-        moves = moves.only(
-            np.argpartition(_keys(search, moves, bundled=False), cheapest)[:cheapest]
-        )
+        keys = _keys(search, moves, bundled=False)
+        moves = moves.only(np.argpartition(keys, cheapest)[:cheapest])
     room = len(moves.d) * int(moves.copies.max()).bit_length()
     search.budget.reserve(160 * room)
     d, v, copies = (np.empty(room, moves.d.dtype) for _ in range(3))
     rows = Moves(d, v, copies, np.empty(room, np.int64))
-    rows = rows.only(slice(_bundle(moves, search.goal, most_copies(search.w), rows)))
-    return rows.only(np.argsort(_keys(search, rows, bundled=True))[:cheapest])
+    rows = rows.only(slice(bundle_into(moves, search.goal, most_copies(search.w), rows)))
+    rows = rows.only(np.argsort(_keys(search, rows, bundled=True)))
+    search.known_rows = (moves, search.favoured, rows)
+    return rows.only(slice(cheapest))
 
 
 def _keys(search: Search, moves: Moves, bundled: bool) -> Array | Floats:
@@ -117,4 +120,5 @@ def alive_among(d: Array, v: Array, goal: Goal, ahead: Outlook) -> NDArray[np.bo
 
 
 def taken(rows: Moves, which: Iterable[int]) -> list[tuple[int, int]]:
-    return [(rows.ids[k], rows.copies[k]) for k in which]
+    places = list(which)
+    return list(zip(rows.ids[places].tolist(), rows.copies[places].tolist(), strict=True))

@@ -1,6 +1,5 @@
 """What the stages share: the moves still open, the best gain found, and the best bound."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
@@ -11,6 +10,9 @@ from fast._auto.bounds import Goal, worth_taking
 from fast._auto.moves import Moves
 from fast._runtime.budget import Budget
 from fast._runtime.kernel import Kernel, helper
+
+# Work is counted in steps: what one state costs a list in one row.
+CALL_STEPS = 1500  # Python's share of one call to a kernel
 
 
 @helper
@@ -51,8 +53,9 @@ class Search:
         self.step = 1  # divides every gain
         self.unit = 1  # divides every weight
         self.bound = bounds.gain_bound(self.slack, 0, self.p_b, self.w_b)
-        self.chosen: Counter[int] | None = None
+        self.chosen: dict[int, int] | None = None
         self.favoured: list[int] = []  # moves that a bound suggests, to be tried first
+        self.known_rows: tuple[Moves, list[int], Moves] | None = None  # of those two
 
     @property
     def goal(self) -> Goal:
@@ -64,9 +67,9 @@ class Search:
 
     def improve(self, gain: int, taken: Iterable[tuple[int, int]]) -> None:
         """Record a better solution, given as (move id, copies)."""
-        self.best, self.chosen = gain, Counter()
+        self.best, self.chosen = gain, {}
         for move, copies in taken:
-            self.chosen[int(move)] += int(copies)
+            self.chosen[move] = self.chosen.get(move, 0) + copies
 
     def limit(self, bound: int) -> None:
         self.bound = min(self.bound, bound)

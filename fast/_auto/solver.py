@@ -1,18 +1,34 @@
 """From a problem to a search over moves, and from its result back to counts."""
 
+import operator
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fast._arrays import Array, Problem
+import numpy as np
+
+from fast._arrays import NARROW, Array, Problem, column, problem_of, profit_of
 from fast._auto import stages
-from fast._auto.bounds import Goal, gain_bound
-from fast._auto.moves import apply, best_exchange, gather, options_of, typical_loss
+from fast._auto.bounds import Goal, gain_bound, most_copies
+from fast._auto.folding import fold, unfold
+from fast._auto.moves import (
+    Options,
+    apply,
+    best_exchange,
+    gather,
+    options_of,
+    shared_out,
+    typical_loss,
+)
+from fast._auto.race import after
 from fast._auto.search import Search
+from fast._auto.sprint import sprint
 from fast._greedy import greedy
 from fast._runtime.budget import Budget, LimitReached
 from reference._types import Limit
 
-_MANY_ITEMS = 100_000
+MANY_ITEMS = 100_000
+SPRINT_WORK = 50_000
+_NOTHING = np.empty(0, np.int64)
 
 
 class Outcome(NamedTuple):
@@ -23,10 +39,52 @@ class Outcome(NamedTuple):
     limit: Limit | None = None
 
 
+def folded(search: Search) -> None:
+    """If doubled items fold into far fewer, solve those instead."""
+    d, v, copies = (values.tolist() for values in search.moves[:3])
+    items = fold([abs(x) for x in d], [abs(x) for x in v], copies)
+    if 4 * len(items) > 3 * len(d):
+        return
+    held = [k * (weight < 0) for weight, k in zip(d, copies, strict=True)]
+    capacity = search.slack - sum(map(operator.mul, d, held))
+    w, p, u = (column([item[k] for item in items], "") for k in range(3))
+    problem = problem_of(w, p, u, capacity)
+    x, gap, limit = solve(problem, search.budget)
+    gain = profit_of(problem, x) + sum(map(operator.mul, v, held))
+    if gain > search.best:
+        changes = map(abs, map(operator.sub, unfold(items, x.tolist(), copies), held))
+        search.improve(gain, zip(search.moves.ids, changes, strict=True))
+    search.limit(max(search.best, gain + gap))
+    if limit:
+        raise LimitReached(limit)
+
+
+def _race(search: Search) -> None:
+    stages.the_race(search, after(100_000 + 300 * len(search.moves.d), folded, search))
+
+
+# The last two are for when the race has run out of memory: alone, either may still fit.
+PLAN = (stages.tables_first, _race, stages.widening_table, stages.whole_list)
+
+
+def _first_attempt(
+    problem: Problem, options: Options, goal: Goal
+) -> tuple[bool, int, Array, Array]:
+    """Whether the gain is the best, the gain, and the entries and copies that make it."""
+    n, cap = len(problem.w), most_copies(problem.w_max)
+    largest = max(problem.w_max, problem.p_max) * (n + 2) * min(cap, problem.u_max)
+    if max(largest, problem.w_max * problem.p_max) < NARROW and n <= MANY_ITEMS:
+        return sprint(options, goal, cap, SPRINT_WORK + 4 * n)
+    shift = max(0, problem.w_max.bit_length() - n.bit_length() - 2)
+    gain, added, deleted = best_exchange(options, goal.slack, problem.w_max, shift)
+    entries = [entry for entry in (added, n if deleted == options.b else deleted) if entry >= 0]
+    return False, gain, np.array(entries, np.int64), np.ones(len(entries), np.int64)
+
+
 def solve(
     problem: Problem,
     budget: Budget,
-    plan: Sequence[stages.Stage] = stages.ALL,
+    plan: Sequence[stages.Stage] = PLAN,
     *,
     exchange: bool = True,
     fill: bool = False,
@@ -40,13 +98,13 @@ def solve(
         return Outcome(x, 0)
     w_b, p_b = int(problem.w[b]), int(problem.p[b])
     options, bound = options_of(problem, start), gain_bound(slack, 0, p_b, w_b)
-    gain, added, deleted = 0, -1, -1
+    settled, gain, entries, copies = False, 0, _NOTHING, _NOTHING
     if exchange:
-        shift = max(0, problem.w_max.bit_length() - len(x).bit_length() - 2)
-        gain, added, deleted = best_exchange(options, slack, problem.w_max, shift)
+        settled, gain, entries, copies = _first_attempt(problem, options, Goal(slack, 1, p_b, w_b))
+    bound = gain if settled else bound
     needs = [bound if fill else gain + 1]
-    if len(x) > _MANY_ITEMS and bound - gain > problem.w_max and not fill:
-        first_loss = typical_loss(options, Goal(slack, 0, p_b, w_b), _MANY_ITEMS // 16)
+    if len(x) > MANY_ITEMS and bound - gain > problem.w_max and not fill:
+        first_loss = typical_loss(options, Goal(slack, 0, p_b, w_b), MANY_ITEMS // 16)
     if first_loss is not None and bound - first_loss > gain + 1:
         # A loose goal keeps most items open. Aim high first, where few are.
         needs.insert(0, bound - first_loss)
@@ -63,11 +121,9 @@ def solve(
             limit = reached.limit
         bound = min(bound, search.best if search.settled else search.bound)
         if search.chosen is not None:
-            apply(x, search.chosen, options, origins)
-            return Outcome(x, bound - search.best, limit if bound > search.best else None)
+            gain, (entries, copies) = search.best, shared_out(search.chosen, options, origins)
+            break
         if fill and search.settled:
             bound = gain
-    for item, change in ((added, 1), (deleted, -1)):
-        if item >= 0:
-            x[item] += change
+    apply(x, options, entries, copies)
     return Outcome(x, bound - gain, limit if bound > gain else None)

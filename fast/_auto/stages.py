@@ -2,9 +2,15 @@
 
 from collections.abc import Callable, Iterable
 
-from fast._auto import bounds, residues
+import numpy as np
+
+from fast._auto import bounds, lists, residues
+from fast._auto.bit_window import search_bits
 from fast._auto.cardinality import bound_by_cardinality
-from fast._auto.frontier import search_frontier
+from fast._auto.departures import by_departures
+from fast._auto.frontier import Frontier
+from fast._auto.quarters import four_quarters
+from fast._auto.race import Runner, after, later, race
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
 from fast._auto.window import search_window
@@ -13,23 +19,32 @@ from fast._runtime.budget import LimitReached, limit_of
 Stage = Callable[[Search], None]
 
 SMALL_WEIGHT = 1 << 21  # tables over a few times this many cells are quick
-_CELLS_PER_STATE = 24  # a state in the list costs about as much as this many table cells
-_TABLE_WEIGHT = 1 << 15
-_LONGEST_SHORT_LIST = 1 << 24
+TABLE_WEIGHT = 1 << 15  # up to here the tables go first, and no race is needed
+_CELLS_PER_STEP = 24
 _FEW_MOVES = 160
-_CORE_ROWS = 96
-_UNLIMITED = 1 << 62
+_CACHED_WEIGHT = 1 << 18
+CORE_ROWS = 96
+
+
+def alone(runner: Callable[[Search], Runner]) -> Stage:
+    return lambda search: race(search, [runner(search)])
 
 
 def list_within(allowance: int) -> Stage:
-    return lambda search: search_frontier(search, rows_of(search), allowance, lambda n, span: False)
+    def stage(search: Search) -> None:
+        states = Frontier(search, rows_of(search))
+        states.advance(allowance)
+        states.pair_with_rows_ahead()
+        if states.finished:
+            search.exhaust()
+
+    return stage
 
 
 def short_list(search: Search) -> None:
     """Spend on the list about what the tables of the later stages would cost."""
-    if len(search.moves.d) <= _FEW_MOVES or search.w > _TABLE_WEIGHT:
-        allowance = 4 * search.w if search.w <= _TABLE_WEIGHT else 32 * search.w
-        list_within(min(max(allowance, 15_000), _LONGEST_SHORT_LIST))(search)
+    if len(search.moves.d) <= _FEW_MOVES:
+        list_within(max(4 * search.w, 25_000))(search)
 
 
 def free_residues(search: Search) -> None:
@@ -46,12 +61,12 @@ def almost_divisor(search: Search) -> None:
 def core(search: Search) -> None:
     if search.w <= SMALL_WEIGHT:
         radius = search.w * (2 if search.favoured else 1)
-        search_window(search, rows_of(search, cheapest=_CORE_ROWS), radius)
+        search_window(search, rows_of(search, cheapest=CORE_ROWS), radius)
 
 
 def wider_core(search: Search) -> None:
-    if search.w <= _TABLE_WEIGHT and len(search.moves.d) > 32 * _CORE_ROWS:
-        search_window(search, rows_of(search, cheapest=4 * _CORE_ROWS), 4 * search.w)
+    if search.w <= TABLE_WEIGHT and len(search.moves.d) > 32 * CORE_ROWS:
+        search_window(search, rows_of(search, cheapest=4 * CORE_ROWS), 4 * search.w)
 
 
 def counted_residues(search: Search) -> None:
@@ -64,17 +79,7 @@ def narrow_table(search: Search) -> None:
         search.exhaust()
 
 
-def sparse_list(search: Search) -> None:
-    def crowded(states: int, span: int) -> bool:
-        fits = 64 * (span + 64 * search.w) <= search.budget.memory
-        return states > 1000 and states * _CELLS_PER_STATE > span and fits
-
-    search_frontier(search, rows_of(search), _UNLIMITED, crowded)
-
-
-def whole_list(search: Search) -> None:
-    """Complete."""
-    list_within(_UNLIMITED)(search)
+whole_list = alone(lists.one_list)
 
 
 def widening_table(search: Search) -> None:
@@ -87,25 +92,100 @@ def widening_table(search: Search) -> None:
         search.tighten()
 
 
-def early_cardinality(search: Search) -> None:
-    """With large weights the list is dear, and should start from the better bound."""
-    if search.w > SMALL_WEIGHT and len(search.moves.d) > _FEW_MOVES:
-        bound_by_cardinality(search)
+def _crowded(states: Frontier) -> bool:
+    """Would a table be quicker, and fit?"""
+    search, span = states.search, int(states.d[-1] - states.d[0])
+    dense = states.size > 1000 and states.size * _CELLS_PER_STEP > span
+    return dense and 64 * (span + 64 * search.w) <= search.budget.memory
+
+
+def _list_then_table(search: Search) -> Runner:
+    yield from lists.one_list(search, _crowded)
+    if not search.settled:
+        rows = len(rows_of(search).d)
+        yield from after(4 * rows * search.w // _CELLS_PER_STEP, widening_table, search)
+
+
+def _tables(search: Search) -> Runner:
+    """Each waits until the lists have spent about what it will."""
+    yield from after(search.w * (2 if search.w <= _CACHED_WEIGHT else 8), free_residues, search)
+    yield from after(4 * search.w, core, search)
+    cells = min(len(search.moves.d), 8 * CORE_ROWS) * search.w
+    yield from after(cells // _CELLS_PER_STEP, counted_residues, search)
+
+
+def _window_of_sums(search: Search) -> Runner:
+    """Where profit is weight, a bit stands for a cell."""
+    if search.w <= 16 * SMALL_WEIGHT and np.array_equal(search.moves.d, search.moves.v):
+        yield from after(2 * search.w, lambda search: search_bits(search, 32 * search.w), search)
+
+
+def cardinality(search: Search) -> None:
+    bound_by_cardinality(search)
+
+
+def by_prices(search: Search) -> Runner:
+    cases = bound_by_cardinality(search)
+    search.tighten()
+    yield from by_departures(search, cases)
+
+
+def _widely_spread(search: Search) -> bool:
+    """Are a tenth of the moves far lighter than the middle one, or than the heaviest tenth?"""
+    sizes = np.sort(np.abs(search.moves.d))
+    return bool(sizes[len(sizes) // 10] * 64 < sizes[-1 - len(sizes) // 10])
+
+
+def meetings(search: Search) -> list[Runner]:
+    """The methods that pair lists. Each gets more turns where it is likelier to win."""
+
+    def halves() -> Runner:
+        for turn, steps in enumerate(lists.two_halves(search)):
+            yield steps * (1 if turn < 4 or len(search.moves.d) <= _FEW_MOVES else 6)
+
+    def by_weight() -> Runner:
+        if _widely_spread(search):
+            yield from (steps // 4 for steps in lists.heavy_and_light(search))
+
+    def quarters() -> Runner:
+        few = len(rows_of(search).d) <= 60 or np.array_equal(search.moves.d, search.moves.v)
+        yield from (steps // 16 if few else steps * 16 for steps in four_quarters(search))
+
+    delay = 40_000 + 30 * len(search.moves.d)
+    return [later(delay, halves()), later(2 * delay, by_weight()), later(6 * delay, quarters())]
+
+
+def the_race(search: Search, *more: Runner) -> None:
+    runners = [
+        by_prices(search),
+        later(15_000, _list_then_table(search)),
+        _window_of_sums(search),
+        *more,
+    ]
+    if search.w > TABLE_WEIGHT:
+        runners += [
+            after(100_000 + 10 * len(search.moves.d), almost_divisor, search),
+            _tables(search),
+        ]
+    race(search, [*runners, *meetings(search)])
 
 
 QUICK: tuple[Stage, ...] = (
-    early_cardinality,
     short_list,
     free_residues,
     almost_divisor,
     core,
     wider_core,
-    bound_by_cardinality,
+    cardinality,
     short_list,
     counted_residues,
     narrow_table,
 )
-ALL: tuple[Stage, ...] = (*QUICK, bound_by_cardinality, sparse_list, widening_table, whole_list)
+
+
+def tables_first(search: Search) -> None:
+    if search.w <= TABLE_WEIGHT:
+        run(search, QUICK)
 
 
 def run(search: Search, stages: Iterable[Stage]) -> None:

@@ -3,18 +3,19 @@
 import functools
 
 from fast._arrays import Array, Problem, sized, weight_of
-from fast._auto import residues, stages
+from fast._auto import lists, residues, stages
 from fast._auto.bit_window import search_bits
-from fast._auto.frontier import search_frontier
+from fast._auto.frontier import Frontier
+from fast._auto.race import race, within
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
-from fast._auto.solver import solve
+from fast._auto.solver import folded, solve
 from fast._paper import subset_sum as complete
 from fast._runtime.budget import Budget, LimitReached
 
 _SHORT_WORK = 1 << 28  # table cells in about a tenth of a second
 _WIDEST_WINDOW = 1 << 25
-_WORDS_PER_STATE = 30  # a state in the list costs about as much as this many words of a bitset
+_WORDS_PER_STEP = 30  # of a bitset
 
 
 def too_small_for_its_residue(problem: Problem, budget: Budget) -> bool:
@@ -51,12 +52,21 @@ def plan(problem: Problem) -> list[stages.Stage]:
         if search.w <= _WIDEST_WINDOW:
             search_bits(search, min(2 * _SHORT_WORK, cost() // 4))
 
-    def list_of_sums(search: Search) -> None:
-        allowance = min(1 << 62, cost() // _WORDS_PER_STATE // 4)
-        search_frontier(search, rows_of(search), allowance, lambda n, span: 256 * n > span + 256)
+    def lists_of_sums(search: Search) -> None:
+        """Until they have cost a part of what the complete method will."""
+        allowance = cost() // _WORDS_PER_STEP // 8
+        runners = [lists.one_list(search, _crowded), *stages.meetings(search)]
+        race(search, [within(allowance, runner) for runner in runners])
 
-    quick = [stages.almost_divisor, short_window, stages.short_list]
-    return [*quick, residue_minimum, counted_residues, long_window, list_of_sums]
+    def cardinality(search: Search) -> None:
+        race(search, [within(_SHORT_WORK // 256, stages.by_prices(search))])
+
+    quick = [stages.almost_divisor, short_window, stages.list_within(25_000), cardinality]
+    return [*quick, folded, residue_minimum, counted_residues, long_window, lists_of_sums]
+
+
+def _crowded(states: Frontier) -> bool:
+    return bool(256 * states.size > states.d[-1] - states.d[0] + 256)
 
 
 def decide(problem: Problem, budget: Budget) -> Array | None:

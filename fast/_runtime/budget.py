@@ -1,8 +1,10 @@
 """Time and memory limits. Solvers work in short slices, and call in here between them."""
 
+import contextlib
 import functools
 import math
-from collections.abc import Callable
+import weakref
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from fast._arrays import Array
@@ -35,6 +37,7 @@ class Budget:
         self._deadline = now + _limit(seconds, "time_limit")
         self._asked = None if memory is None else _limit(memory, "memory_limit")
         self._progress = progress
+        self._held: weakref.WeakKeyDictionary[object, int] | None = None
         self._next_report = now + _QUIET_SECONDS
 
     @functools.cached_property
@@ -45,6 +48,12 @@ class Budget:
     def follower(self) -> "Budget":
         """For a second thread. It runs until this one, which keeps the time, lets it expire."""
         return Budget(memory=self.memory)
+
+    @contextlib.contextmanager
+    def paused(self) -> Iterator[None]:
+        left = self._deadline - clock()
+        yield
+        self._deadline = clock() + left
 
     def expire(self) -> None:
         self._deadline = -math.inf
@@ -59,8 +68,19 @@ class Budget:
 
     def reserve(self, size: int) -> None:
         """Call before allocating, with all the bytes that the stage will then hold."""
+        if self._held:
+            size += sum(self._held.values())
         if (size > _SURELY_AVAILABLE or self._asked is not None) and size > self.memory:
             raise LimitReached("memory")
+
+    def hold(self, owner: object, size: int) -> None:
+        """Reserve bytes that count against everything else for as long as `owner` lives."""
+        if size <= _SURELY_AVAILABLE and self._asked is None:
+            return
+        if self._held is None:
+            self._held = weakref.WeakKeyDictionary()
+        self.reserve(size - self._held.get(owner, 0))
+        self._held[owner] = size
 
 
 def _limit(value: object, name: str) -> float:

@@ -71,6 +71,7 @@ class Kernel(Generic[P, R]):
         self._function, self._steps = function, steps
         self._compiled: Callable[P, R] | None = None
         functools.update_wrapper(self, function)
+        HELPERS.append((self, function, False))  # so that one kernel can call another
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         leading = cast(np.ndarray[tuple[int], np.dtype[np.generic]], _leading(args))
@@ -84,10 +85,11 @@ class Kernel(Generic[P, R]):
         return self._compiled(*args, **kwargs)
 
     def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        start = time.monotonic()
+        start, before = time.monotonic(), _Process.interpreted_seconds
         with np.errstate(all="ignore"):
             result = self._function(*args, **kwargs)
-        _Process.interpreted_seconds += time.monotonic() - start
+        spent = before + time.monotonic() - start  # that covers the kernels that this one called
+        _Process.interpreted_seconds = max(_Process.interpreted_seconds, spent)
         return cast(R, _as_python(result))
 
     @off_the_clock

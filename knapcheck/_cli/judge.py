@@ -21,6 +21,7 @@ from reference._errors import InputError
 if TYPE_CHECKING:
     from knapcheck._oracle.cases import Case
     from knapcheck._oracle.running.process import Process
+    from knapcheck._oracle.session import Report
     from knapcheck._oracle.support import Support
 
 _PANEL = "What the solver supports (default: anything)"
@@ -82,6 +83,9 @@ def judge(
     zero_one: Annotated[
         bool, typer.Option("--zero-one", help="Every count is 1.", rich_help_panel=_PANEL)
     ] = False,
+    unlimited: Annotated[
+        bool, typer.Option("--unlimited", help="Every count is null.", rich_help_panel=_PANEL)
+    ] = False,
     positive: Annotated[
         bool,
         typer.Option(
@@ -127,8 +131,12 @@ def judge(
 
     needs = ("weight", "capacity", "profit")[: 3 if problem == "knapsack" else 2]
     layout = Layout(text, "--text", needs) if text is not None else None
+    counted = bool(layout and "count" in layout.roles)
+    if unlimited and (zero_one or max_count or counted):
+        raise InputError("--unlimited cannot go with --zero-one, --max-count or a count in --text")
     support = Support(
-        zero_one=zero_one or bool(layout and "count" not in layout.roles),
+        zero_one=zero_one or bool(layout and not counted and not unlimited),
+        unlimited=unlimited,
         positive=positive,
         max_items=max_items,
         max_weight=max_weight,
@@ -139,7 +147,7 @@ def judge(
     )
     host = [sys.executable, "-P", "-m", "knapcheck._oracle.running.python_host", python or ""]
     with contextlib.closing(Process(command or host)) as process, progress_bar() as progress:
-        if python and not _takes_counts(process, python):
+        if python and not _takes_counts(process, python) and not unlimited:
             support = dataclasses.replace(support, zero_one=True)
         chosen = (
             _replayed(replay, support) if replay else list(cases(problem, support, effort, seed))
@@ -156,6 +164,8 @@ def judge(
                 "verdict": failure.judgement.verdict if failure else "accepted",
                 "cases": report.cases,
                 "confirmed_by_reference": report.confirmed,
+                "reached": report.reached,
+                "too_large": report.spared,
                 "failures": [failure.as_json() | {"file": saved}] if failure else [],
             }
         )
@@ -166,8 +176,19 @@ def judge(
     else:
         say(f"accepted: {report.cases:,} cases" + ", all 0-1" * support.zero_one)
         say(f"Expected answers are from fast; reference confirmed {report.confirmed:,} of them.")
+        if not replay:
+            _say_how_far(report)
     if failure:
         raise typer.Exit(Exit.CHECK_FAILED)
+
+
+def _say_how_far(report: "Report") -> None:
+    if report.spared:
+        say(f"{report.spared:,} more were too large for the solver's time or memory: not judged.")
+    say("How far each quantity was taken:")
+    for quantity, size in sorted(report.reached.items()):
+        shown = f"{size:,}" if size < 1 << 30 else f"2^{size.bit_length() - 1}"
+        say(f"  {shown:>13}  {quantity}")
 
 
 def _takes_counts(process: "Process", spec: str) -> bool:
@@ -184,12 +205,17 @@ def _takes_counts(process: "Process", spec: str) -> bool:
 def _replayed(file: str, support: "Support") -> "list[Case]":
     from knapcheck._answers.solving import problem_of
     from knapcheck._oracle.cases import Case
-    from knapcheck._oracle.support import admits
+    from knapcheck._oracle.support import admits, as_knapsack, kind_of, shaped
 
     instances = enumerate(common.read_file(file, None), 1)
     every = [
         Case(given.title or f"{file}/{k}", ("replay",), problem_of(given)) for k, given in instances
     ]
+    if support.unlimited:
+        every = [
+            c._replace(problem=shaped(as_knapsack(c.problem), kind_of(c.problem), support))
+            for c in every
+        ]
     chosen = [case for case in every if admits(support, case.problem)]
     if not chosen:
         raise InputError(f"{file}: no instance in it is within what the solver supports")

@@ -1,12 +1,13 @@
 """The cases that a solver gets, each with flags that say what it probes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from knapcheck._oracle.drafts import drafts
-from knapcheck._oracle.support import Kind, Problem, Support, admits, of_kind
+from knapcheck._oracle.ladders import LADDERS, LEAST_SIZE, NEED_COUNTS, Ladder
+from knapcheck._oracle.pace import demand_of
+from knapcheck._oracle.support import Kind, Problem, Support, admits, shaped
 from proofs_check._verify.evidence import Effort
-from reference._types import Knapsack
 
 FLAGS = {
     "tiny": "One of all the instances of at most two items with very small numbers.",
@@ -31,28 +32,69 @@ FLAGS = {
     "big-counts": "Counts cross such a power of two.",
     "at-limit": "As large as the solver's stated limits allow.",
     "collision": "The target is unreachable, but congruent to a sum modulo a common modulus.",
+    "threshold": "One quantity is large and decides the answer, while all else is small.",
 }
-_MOST_COPIES = 400  # that a 0-1 solver is given one by one
 
 
 class Case(NamedTuple):
     id: str
     flags: tuple[str, ...]
     problem: Problem
+    rung: tuple[Ladder, int] | None = None  # what made it, at which size
 
 
-def _one_by_one(problem: Knapsack) -> Knapsack:
-    if sum(problem.counts) > max(_MOST_COPIES, len(problem.counts)):
-        return problem
-    items = zip(problem.weights, problem.profits, problem.counts, strict=True)
-    return Knapsack.of(problem.capacity, *((w, p, 1) for w, p, u in items for _ in range(u)))
+def _sizes(ladder: Ladder, kind: Kind, support: Support) -> Iterator[int]:
+    """The rungs that the solver supports, and then the largest size that it does."""
+
+    def is_outside(size: int) -> bool:
+        return not admits(support, shaped(ladder.build(size), kind, support))
+
+    low = LEAST_SIZE
+    for size in ladder.rungs:
+        if is_outside(size):
+            if not is_outside(low):
+                yield last_before(low, size, is_outside)
+            return
+        yield (low := size)
+
+
+def last_before(low: int, high: int, is_past: Callable[[int], bool]) -> int:
+    """A size that is not past, while the next is; given that `low` is not and `high` is."""
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if is_past(middle) else (middle, high)
+    return low
+
+
+def threshold_cases(kind: Kind, support: Support) -> list[Case]:
+    """The cheapest first, so that a slow solver shows itself before the dear ones."""
+    found = [
+        Case(
+            f"{kind}/threshold/{k}-{size}",
+            ("threshold",),
+            shaped(ladder.build(size), kind, support),
+            (ladder, size),
+        )
+        for k, ladder in enumerate(LADDERS)
+        if kind == "knapsack" or "profit" not in ladder.quantity
+        if not (support.unlimited and ladder.quantity in NEED_COUNTS)
+        for size in _sizes(ladder, kind, support)
+    ]
+    return sorted(found, key=lambda case: demand_of(case.problem).steps)
 
 
 def cases(kind: Kind, support: Support, effort: Effort, seed: int) -> Iterator[Case]:
-    """Only those that the solver supports, each once."""
+    """Only those that the solver supports, each once unless it is a rung."""
     seen: set[Problem] = set()
+    dear = []
     for number, (flags, draft) in enumerate(drafts(support, effort, seed)):
-        problem = of_kind(_one_by_one(draft) if support.zero_one else draft, kind)
+        problem = shaped(draft, kind, support)
         if problem not in seen and admits(support, problem):
             seen.add(problem)
-            yield Case(f"{kind}/{flags.split()[0]}/{number}", tuple(flags.split()), problem)
+            case = Case(f"{kind}/{flags.split()[0]}/{number}", tuple(flags.split()), problem)
+            if {"big-weights", "big-counts", "at-limit", "large"}.isdisjoint(case.flags):
+                yield case
+            else:
+                dear.append(case)
+    yield from threshold_cases(kind, support)
+    yield from sorted(dear, key=lambda case: "large" not in case.flags)

@@ -2,22 +2,24 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import Literal
+from typing import Literal, cast
 
 from reference import _inputs
 from reference._errors import InputError
 from reference._ground_truth import dot
 from reference._sisters import bounded
-from reference._types import Knapsack, SubsetSum
+from reference._types import Knapsack, KnapsackInstance, SubsetSum, SubsetSumInstance
 
 Kind = Literal["knapsack", "subset-sum"]
 Problem = Knapsack | SubsetSum
+_MOST_COPIES = 400  # that a 0-1 solver is given one by one
 
 
 @dataclass(frozen=True, kw_only=True)
 class Support:
     """None is no limit. `positive` rules out every 0, and instances without items. `max_total`
-    bounds the weight and the profit of all copies together, and the capacity."""
+    bounds the weight and the profit of all copies together, and the capacity. With `unlimited`,
+    every count is None."""
 
     zero_one: bool = False
     positive: bool = False
@@ -27,8 +29,11 @@ class Support:
     max_count: int | None = None
     max_capacity: int | None = None
     max_total: int | None = None
+    unlimited: bool = False
 
     def __post_init__(self) -> None:
+        if self.unlimited and (self.zero_one or self.max_count):
+            raise InputError("unlimited copies cannot go with zero_one or max_count")
         for field in fields(self):
             limit = getattr(self, field.name)
             is_limit = field.name.startswith("max_") and limit is not None
@@ -51,11 +56,48 @@ def problem_from(instance: Mapping[str, object]) -> Problem:
 
 
 def as_knapsack(problem: Problem) -> Knapsack:
-    return problem.as_knapsack() if isinstance(problem, SubsetSum) else problem
+    if isinstance(problem, SubsetSum):
+        return problem.as_knapsack()
+    return Knapsack(problem.weights, problem.profits, problem.counts, problem.capacity)
 
 
 def of_kind(problem: Knapsack, kind: Kind) -> Problem:
     return problem if kind == "knapsack" else problem.as_subset_sum()
+
+
+class _UnlimitedKnapsack(Knapsack):
+    """Holds the copies that fit, and shows None for them."""
+
+    def arguments(self) -> KnapsackInstance:
+        return cast(KnapsackInstance, {**super().arguments(), "counts": [None] * len(self.counts)})
+
+
+class _UnlimitedSubsetSum(SubsetSum):
+    def arguments(self) -> SubsetSumInstance:
+        return cast(SubsetSumInstance, {**super().arguments(), "counts": [None] * len(self.counts)})
+
+
+def is_unlimited(problem: Problem) -> bool:
+    return isinstance(problem, _UnlimitedKnapsack | _UnlimitedSubsetSum)
+
+
+def _one_by_one(problem: Knapsack) -> Knapsack:
+    if sum(problem.counts) > max(_MOST_COPIES, len(problem.counts)):
+        return problem
+    items = zip(problem.weights, problem.profits, problem.counts, strict=True)
+    return Knapsack.of(problem.capacity, *((w, p, 1) for w, p, u in items for _ in range(u)))
+
+
+def shaped(draft: Knapsack, kind: Kind, support: Support) -> Problem:
+    """The draft as the solver's kind of problem. Unlimited items of no weight are left out."""
+    if not support.unlimited:
+        return of_kind(_one_by_one(draft) if support.zero_one else draft, kind)
+    items = [(w, p) for w, p in zip(draft.weights, draft.profits, strict=True) if w]
+    weights, profits = tuple(w for w, _ in items), tuple(p for _, p in items)
+    counts = tuple(max(1, draft.capacity // w) for w in weights)
+    if kind == "knapsack":
+        return _UnlimitedKnapsack(weights, profits, counts, draft.capacity)
+    return _UnlimitedSubsetSum(weights, counts, draft.capacity)
 
 
 def kind_of(problem: Problem) -> Kind:

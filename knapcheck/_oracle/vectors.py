@@ -19,6 +19,7 @@ from reference._types import Knapsack
 
 Vector = dict[str, object]
 _PER_BLOCK = 60
+_MOST_ITEMS = 5000
 
 
 def _stringed(value: object) -> object:
@@ -108,7 +109,8 @@ def _block(name: str, seed: int) -> Iterator[Vector]:
 
 def vectors(kinds: Sequence[Kind], seed: int) -> str:
     """The document, one vector to a line."""
-    solved = (_solved(case) for kind in kinds for case in cases(kind, Support(), "quick", seed))
+    every = (case for kind in kinds for case in cases(kind, Support(), "quick", seed))
+    solved = (_solved(case) for case in every if len(case.problem.weights) <= _MOST_ITEMS)
     lists = {
         "cases": filter(None, solved),
         "blocks": (v for name in _BLOCKS for v in _block(name, seed)),

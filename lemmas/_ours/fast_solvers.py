@@ -44,15 +44,39 @@ STATEMENTS = (
         "fast-residues",
         None,
         "Moves and unused slack must reach the slack's residue modulo any m. The least loss that "
-        "does so bounds the gain, and a move whose completion costs too much is dropped.",
+        "does so bounds the gain, and a move whose completion costs too much is dropped. Losses "
+        "may be rounded down to fit 64 bits.",
         ("fast-losses",),
     ),
     Statement(
         "fast-cardinality",
         None,
-        "A solution has more items than greedy or it has not. In each case any prices for weight "
-        "and for items give a bound by weak duality, which also limits each move's copies.",
+        "Whichever items are counted, a solution has more of them than greedy or it has not. In "
+        "each case any prices for weight and for those items give a bound by weak duality, which "
+        "also limits each move's copies.",
         ("fast-losses",),
+    ),
+    Statement(
+        "fast-departures",
+        None,
+        "At those prices, each move taken at a deficit or left at a surplus lowers the bound by "
+        "that much. So a list that starts from all the surpluses drops each state that has paid "
+        "more than the bound can spare.",
+        ("fast-cardinality",),
+    ),
+    Statement(
+        "fast-meeting",
+        None,
+        "Split the rows in two. Both halves of a solution stay alive in their lists, or states "
+        "that dominate them do, so the best pair is optimal. Rounding weights down and gains up "
+        "to 64 bits loses no solution.",
+        ("fast-frontier",),
+    ),
+    Statement(
+        "fast-folding",
+        None,
+        "An item that is m times another folds into copies of it if that one has at least m − 1 "
+        "copies: every count up to the total is then made, larger bundles first.",
     ),
     Statement(
         "fast-subset-sum",
@@ -83,7 +107,9 @@ STATEMENTS = (
             "fast-window",
             "fast-frontier",
             "fast-gcd",
-            "fast-cardinality",
+            "fast-departures",
+            "fast-meeting",
+            "fast-folding",
             "fast-subset-sum",
             "fast-overflow",
         ),

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from fast import _greedy
 from fast._arrays import Problem, profit_of
-from fast._auto import residues, solver, stages, subset_sum
-from fast._auto.cardinality import bound_by_cardinality
+from fast._auto import lists, residues, solver, stages, subset_sum
+from fast._auto.quarters import four_quarters
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
 from fast._runtime.budget import Budget
@@ -14,6 +14,7 @@ from fast._sisters import bounded
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from lemmas._paper.subset_sum import reachable
+from proofs_check._claims.shrunk import shrunk
 from reference import solve_knapsack
 from reference._ground_truth import dot, hits, is_feasible
 from reference._knapsack.prefix import linear_bound, maximal_prefix
@@ -85,6 +86,26 @@ def _rule(name: str, stage: stages.Stage, domain: Domain[Knapsack] = CORRELATED)
     )
 
 
+def _shrunk_rule(
+    name: str, stage: stages.Stage, domain: Domain[Knapsack] = CORRELATED
+) -> Checkable:
+    def in_small_pieces(search: Search) -> None:
+        with shrunk():
+            stage(search)
+
+    return _rule(f"{name} with its sizes shrunk", in_small_pieces, domain)
+
+
+def _doubling(draw: Draw, size: Size) -> Knapsack:
+    bases = [(draw(1, size.w), draw(1, size.p)) for _ in range(2)]
+    picks = [(*bases[draw(0, 1)], 1 << draw(0, 3)) for _ in range(draw(2, size.n))]
+    items = [(k * w, k * p, draw(1, size.u)) for w, p, k in picks]
+    return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
+
+
+DOUBLING = Domain(_doubling, "1, 2, 4 or 8 times one of two items", None, Size(9, 7, 9, 3))
+
+
 def _starts_with(problem: Knapsack, observe: Observe) -> bool:
     seen = []
     solver.solve(
@@ -147,7 +168,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-losses": (
         Claim(
-            "the single exchange, then the open moves",
+            "the first attempt, then the open moves",
             CORRELATED,
             always,
             lambda problem: is_sound(problem, exchange=True),
@@ -178,9 +199,21 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-residues": (
         _rule("free copies", stages.free_residues),
         _rule("counted copies", stages.counted_residues),
+        _shrunk_rule("free copies", stages.free_residues),
+        _shrunk_rule("counted copies", stages.counted_residues),
         _rule("modulo 2, 3 and 6", modulo_small_numbers),
     ),
-    "fast-cardinality": (_rule("the bound", bound_by_cardinality),),
+    "fast-cardinality": (_rule("the bound", stages.cardinality),),
+    "fast-departures": (
+        _rule("the list by prices", stages.alone(stages.by_prices)),
+        _shrunk_rule("the list by prices", stages.alone(stages.by_prices)),
+    ),
+    "fast-meeting": (
+        _shrunk_rule("two halves", stages.alone(lists.two_halves)),
+        _shrunk_rule("heavy and light", stages.alone(lists.heavy_and_light)),
+        _shrunk_rule("four quarters", stages.alone(four_quarters)),
+    ),
+    "fast-folding": (_rule("the folded items", solver.folded, DOUBLING),),
     "fast-subset-sum": (
         Claim(
             "a target below its residue's least sum is unreachable",

@@ -7,8 +7,9 @@ import fast
 import reference
 from fast._arrays import dot as fast_dot
 from fast._arrays import sized
-from fast._auto import stages
-from fast._auto.cardinality import bound_by_cardinality
+from fast._auto import solver, stages
+from fast._auto.lists import two_halves
+from fast._auto.quarters import four_quarters
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from proofs_check._claims.fast_rules import (
@@ -98,12 +99,17 @@ def _subset_sum_agrees(
     return witnessed and agreed and (found.certain or c_a is not None)
 
 
+_ANY_WIDTH = (stages.alone(stages.by_prices), modulo_small_numbers, solver.folded)
+
+
+def _meetings_are_sound(problem: Knapsack) -> bool:
+    return all(is_sound(problem, stages.alone(runner)) for runner in (two_halves, four_quarters))
+
+
 def _each_stage_is_sound(problem: Knapsack) -> bool:
     narrow = max(problem.weights) < 100
     tables = (stages.free_residues, stages.counted_residues, stages.widening_table) * narrow
-    return all(
-        is_sound(problem, stage) for stage in (bound_by_cardinality, modulo_small_numbers, *tables)
-    )
+    return all(is_sound(problem, stage) for stage in (*_ANY_WIDTH, *tables))
 
 
 class Dot(NamedTuple):
@@ -147,6 +153,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _method("auto", HUGE_ITEMS, 600),
         _decision("auto", HUGE_ITEMS),
         Claim("each stage alone", HUGE_ITEMS, always, _each_stage_is_sound),
+        Claim("lists that meet", HUGE_ITEMS, always, _meetings_are_sound),
         Claim("each stage alone", HUGE_COUNTS, always, _each_stage_is_sound),
         *(
             _method(method, HUGE_COUNTS)

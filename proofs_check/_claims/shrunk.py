@@ -4,11 +4,36 @@ import contextlib
 from collections.abc import Iterator
 from unittest import mock
 
+from fast._auto import (
+    bit_window,
+    departures,
+    frontier,
+    lists,
+    moves,
+    quarters,
+    residues,
+    solver,
+    stages,
+)
 from fast._paper import knapsack, passes, smawk, tables
 from fast._sisters import solutions
 
 # Only what Python reads at run time: a compiled kernel keeps the constants that it was built with.
 _SMALL = (
+    (bit_window, "SNAPSHOT", 3),
+    (departures, "FIRST_WORK", 4),
+    (frontier, "FIRST_ROOM", 2),
+    (lists, "FIRST_TURN", 2),
+    (moves, "CACHED_MOVES", 3),
+    (quarters, "BITS", 6),
+    (quarters, "BUCKETS_FROM", 2),
+    (quarters, "FIRST_ROWS", 4),
+    (quarters, "SLICE", 8),
+    (residues, "COST_BITS", 3),
+    (solver, "MANY_ITEMS", 16),
+    (solver, "SPRINT_WORK", 10),
+    (stages, "CORE_ROWS", 3),
+    (stages, "TABLE_WEIGHT", 8),
     (passes, "CHUNK", 3),
     (smawk, "BLOCK", 2),
     (tables, "CACHED_CELLS", 8),

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import reference
 from fast._auto import bounds, rows
+from fast._auto.departures import affordable
+from fast._auto.folding import joins
 from fast._paper.plans import table_cells
 from proofs_check._claims.fast_rules import arrays
 from reference._additive import elementary
@@ -241,7 +243,8 @@ def _rules(rng: random.Random) -> Case:
     G, state = f"(Goal {_spaced(goal)})", _spaced((d, v))
     term = (
         f"[Z.b2z (worth_taking {G} {state}); Z.b2z (alive {G} (Outlook {_spaced(ahead)}) {state}); "
-        f"allowed_loss {G}; gain_bound {G} ({d}); next_multiple ({v}) {step}]"
+        f"allowed_loss {G}; gain_bound {G} ({d}); next_multiple ({v}) {step}; "
+        f"Z.b2z (affordable ({d}) {step} ({v}) 2); Z.b2z (joins ({d}) {step})]"
     )
     return term, [
         int(bounds.worth_taking(d, v, goal)),
@@ -249,6 +252,8 @@ def _rules(rng: random.Random) -> Case:
         bounds.allowed_loss(goal),
         bounds.gain_bound(goal.slack, d, goal.p_b, goal.w_b),
         bounds.next_multiple(v, step),
+        int(affordable(d, step, v, 2)),
+        int(joins(d, step)),
     ]
 
 
@@ -294,7 +299,8 @@ def _twins() -> Iterator[tuple[Twin, str]]:
     )
     yield (
         Twin("auto's tests and bounds", "numbers of −6..6", 300, _rules),
-        "fast-losses fast-gcd fast-frontier fast-residues",
+        "fast-losses fast-gcd fast-frontier fast-residues "
+        "fast-departures fast-meeting fast-folding",
     )
 
 

@@ -1,16 +1,21 @@
 """Run a Python function on z3 terms, once for each way through its branches.
 
 The function under proof needs no change: a comparison gives a `Truth`, and `if` asks that for its
-value, which is where the run forks. Loops must not depend on a symbolic value.
+value, which is where the run forks. Loops must not depend on a symbolic value. Whatever is not
+modelled raises `TypeError`.
 """
 
+import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, TypeAlias
+from typing import Literal, NoReturn, TypeAlias
+from unittest import mock
 
 import z3
 
+from fast._runtime import kernel
+from proofs_check._proofs.watch import Unmodelled, watched
 from reference._errors import CheckError
 
 Operand: TypeAlias = "Term | int | Fraction"
@@ -72,15 +77,33 @@ class Path:
         return self.quotients[key]
 
 
-@dataclass(frozen=True, eq=False)
-class Truth:
+class _Opaque:
+    """Python's defaults for these would answer, and wrongly."""
+
+    def _refuse(self, *_: object) -> NoReturn:
+        raise Unmodelled("a term has no text and no hash")
+
+    __repr__ = __str__ = __format__ = __hash__ = _refuse
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Truth(_Opaque):
     """`&` and `|` combine truths without forking, and mean the same on Python's own."""
 
     path: Path
     formula: z3.BoolRef
 
-    def _of(self, other: "Truth | bool") -> z3.BoolRef:
+    def _of(self, other: object) -> z3.BoolRef:
+        if not isinstance(other, Truth | bool):
+            raise Unmodelled("a truth goes only with a truth")
         return other.formula if isinstance(other, Truth) else z3.BoolVal(other, self.path.context)
+
+    def _differs(self, other: object) -> "Truth":
+        a, b = self.formula, self._of(other)
+        return Truth(self.path, z3.Or(z3.And(a, z3.Not(b)), z3.And(b, z3.Not(a))))
+
+    def _agrees(self, other: object) -> "Truth":
+        return Truth(self.path, z3.Not(self._differs(other).formula))
 
     def __bool__(self) -> bool:
         return self.path.branch(self.formula)
@@ -92,6 +115,8 @@ class Truth:
         return Truth(self.path, z3.Or(self.formula, self._of(other)))
 
     __rand__, __ror__ = __and__, __or__
+    __xor__ = __rxor__ = _differs
+    vars().update(__eq__=_agrees, __ne__=_differs)
 
 
 def equal(a: z3.ArithRef, b: z3.ArithRef) -> z3.BoolRef:
@@ -110,7 +135,7 @@ def _comparison(
     return lambda term, other: Truth(term.path, apply(term.value, term.lift(other)))
 
 
-class Term:
+class Term(_Opaque):
     """An unknown integer or real, with the arithmetic of Python's."""
 
     def __init__(self, path: Path, value: z3.ArithRef) -> None:
@@ -120,7 +145,7 @@ class Term:
         if isinstance(other, Term):
             return other.value
         if not isinstance(other, int | Fraction):
-            raise TypeError(f"{other!r} is not an exact number")
+            raise Unmodelled(f"a {type(other).__name__} is not an exact number")
         whole = isinstance(other, int) and self.value.is_int()
         return (z3.IntVal if whole else z3.RealVal)(str(other + 0), self.path.context)
 
@@ -142,7 +167,7 @@ class Term:
         return self.path.branch(z3.Distinct(self.value, 0))
 
     def __pow__(self, exponent: int) -> "Term":
-        if exponent < 1:
+        if type(exponent) is not int or exponent < 1:
             raise TypeError("only positive powers are modelled")
         return self if exponent == 1 else self * self ** (exponent - 1)
 
@@ -175,6 +200,11 @@ def outcome_of(function: Callable[..., object], arguments: Sequence[object]) -> 
         return "fails"
 
 
+def _run_watched(function: Callable[..., object], *terms: Term) -> object:
+    with watched(__file__):
+        return function(*terms)
+
+
 def paths(
     function: Callable[..., object], unknowns: Sequence[z3.ArithRef], context: z3.Context
 ) -> Iterator[Path]:
@@ -182,7 +212,10 @@ def paths(
     script: list[bool] = []
     while True:
         path = Path(context, script)
-        path.outcome = outcome_of(function, [Term(path, value) for value in unknowns])
+        terms = [Term(path, value) for value in unknowns]
+        # That function only widens NumPy's integers before it multiplies.
+        with mock.patch.object(kernel, "_product", operator.mul):
+            path.outcome = outcome_of(_run_watched, [function, *terms])
         yield path
         script = list(script)
         while script and not script[-1]:

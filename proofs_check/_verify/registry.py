@@ -5,7 +5,14 @@ from typing import Protocol, runtime_checkable
 
 from lemmas import ERRATA, STATEMENTS
 from lemmas._model import Checkable
-from proofs_check._claims import fast_kernels, fast_rules, fast_sisters, fast_twins, partitions
+from proofs_check._claims import (
+    at_size,
+    fast_kernels,
+    fast_rules,
+    fast_sisters,
+    fast_twins,
+    partitions,
+)
 from proofs_check._proofs import constants, exponents, fast_bounds, knapsack, subset_sum
 from proofs_check._search.symbolic_proximity import ProximityBound
 from proofs_check._verify.evidence import Effort, Evidence
@@ -94,6 +101,6 @@ def checks(owner: str, effort: Effort) -> Sequence[Check]:
             return (*erratum._as_printed, *_PRINTED.get(erratum.id, ()))
         return (erratum._repaired,)
     claims = next(statement._claims for statement in STATEMENTS if statement.id == owner)
-    modules = (partitions, fast_sisters, fast_rules, fast_kernels, fast_twins)
+    modules = (partitions, fast_sisters, fast_rules, fast_kernels, fast_twins, at_size)
     ours = (claim for module in modules for claim in module.CLAIMS.get(owner, ()))
     return (*PROOFS.get(owner, ()), *_bounded_searches(owner, effort), *claims, *ours)

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 
 from knapcheck._oracle.running.solvers import Function, takes_counts
-from knapcheck._oracle.support import problem_from
+from knapcheck._oracle.support import Support, as_knapsack, kind_of, problem_from, shaped
 from knapcheck._oracle.verdicts import NoAnswer
 from knapcheck._shadowing import PACKAGES, SET_ASIDE, shadow
 
@@ -36,7 +36,9 @@ def main(spec: str) -> None:
     for line in sys.stdin:
         reply: object = takes_counts(solver.function)
         if line.strip():
-            problem = problem_from(json.loads(line))
+            problem = problem_from(given := json.loads(line))
+            if None in given["counts"]:
+                problem = shaped(as_knapsack(problem), kind_of(problem), Support(unlimited=True))
             try:
                 reply = solver.ask(problem).as_json(problem)
             except NoAnswer as silence:

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from knapcheck._formats.layout import Layout
 from knapcheck._oracle.running.process import Process
-from knapcheck._oracle.support import Problem, as_knapsack
+from knapcheck._oracle.support import Problem, as_knapsack, is_unlimited
 from knapcheck._oracle.verdicts import Answer, NoAnswer, read_answer
 from reference._types import Knapsack
 
@@ -96,7 +96,9 @@ class Function:
 
     def ask(self, problem: Problem, patience: float = 1.0) -> Answer:
         arguments = dict(problem.arguments())
-        if set(problem.counts) <= {1} and not takes_counts(self.function):
+        if (set(problem.counts) <= {1} or is_unlimited(problem)) and not takes_counts(
+            self.function
+        ):
             del arguments["counts"]
         try:
             returned = self.function(**arguments)

@@ -34,5 +34,10 @@ Definition closed m (least : Z -> Z) (steps : list (Z * Z)) :=
   least 0 <= 0 /\ forall r shift cost, 0 <= r < m -> In (shift, cost) steps ->
     least ((r + shift) mod m) <= least r + cost.
 
-(** What a move gains, times [scale], after paying [rate] for its weight and [toll] for its item. *)
-Definition surplus scale rate toll a := scale * profit a - rate * weight a - toll * Z.sgn (weight a).
+(** What a move gains, times [scale], after paying [rate] for its weight and [toll] for each item
+    that it [counts] as. *)
+Definition surplus (counts : item -> Z) scale rate toll a := scale * profit a - rate * weight a - toll * counts a.
+Definition affordable paid need bound scale := paid <=? bound - scale * need.
+
+(** Up to [copies] of an item, and bundles of [multiple] of it, skip no count. *)
+Definition joins copies multiple := multiple <=? copies + 1.

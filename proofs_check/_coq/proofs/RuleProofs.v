@@ -103,8 +103,8 @@ Qed.
 
 Theorem prices_bound : Rules.prices_bound.
 Proof.
-  intros G scale rate toll extra moves x S R P (M & V) T bound. set (s := surplus scale rate toll) in *.
-  assert (total s x = scale * worth x - rate * mass x - toll * total (fun a => Z.sgn (weight a)) x) as E
+  intros G counts scale rate toll extra moves x S R P (M & V) T s bound.
+  assert (total s x = scale * worth x - rate * mass x - toll * total counts x) as E
     by (unfold s, surplus; now rewrite !total_sub, !total_scale).
   assert (forall y, part y x -> scale * worth x <= bound + total (fun a => Z.min 0 (s a)) y) as K.
   { intros y Q. pose proof (part_total (fun a => Z.max 0 (s a)) _ _ P ltac:(intros; cbv beta; lia)).
@@ -113,6 +113,57 @@ Proof.
   clearbody bound s. split.
   - specialize (K [] (part_empty _)); simpl in K. apply Z.div_le_lower_bound; lia.
   - intros a k Q%K. rewrite total_repeat in Q. clear K E T. nia.
+Qed.
+
+Theorem departures_are_affordable : Rules.departures_are_affordable.
+Proof.
+  intros G counts scale rate toll extra moves x y x' y' S R P (M & V) T X Y s bound.
+  assert (total s x = scale * worth x - rate * mass x - toll * total counts x) as E
+    by (unfold s, surplus; now rewrite !total_sub, !total_scale).
+  assert (total s x = total (fun a => Z.max 0 (s a)) x - total (fun a => Z.max 0 (- s a)) x) as F
+    by (rewrite <- total_sub; apply total_ext; intros; lia).
+  pose proof (part_total (fun a => Z.max 0 (- s a)) _ _ X ltac:(intros; cbv beta; lia)).
+  pose proof (part_total (fun a => Z.max 0 (s a)) _ _ Y ltac:(intros; cbv beta; lia)).
+  apply Z.leb_le; subst bound. rewrite <- (total_perm _ _ _ P), total_app.
+  assert (rate * mass x <= rate * room G) by (clear -R M; nia).
+  assert (scale * need G <= scale * worth x) by (clear -S V; nia). lia.
+Qed.
+
+Theorem halves_meet : Rules.halves_meet.
+Proof.
+  intros G O O' left right x y d v d' v' L R D D' X Y NX NY (M & V) ? ? ? ?. rewrite total_app in M, V.
+  split; [|split].
+  - apply (live_states_stay G O right (mass x) (worth x) d v y); auto. split; simpl; lia.
+  - apply (live_states_stay G O' left (mass y) (worth y) d' v' x); auto. split; simpl; lia.
+  - split; simpl; lia.
+Qed.
+
+Lemma floors_add {T} (f : T -> Z) grain x : 1 <= grain -> grain * total (fun a => f a / grain) x <= total f x.
+Proof. intros; induction x as [|a x IH]; simpl; [|pose proof (Z.mul_div_le (f a) grain)]; lia. Qed.
+
+Theorem rounding_keeps_solutions : Rules.rounding_keeps_solutions.
+Proof.
+  intros G grain grain' x A B (M & V). split.
+  - pose proof (floors_add weight grain x A). apply Z.div_le_lower_bound; lia.
+  - assert (forall f : item -> Z, total (fun a => - f a) x = - total f x) as N by (clear; induction x; simpl; intros; rewrite ?IHx; lia).
+    pose proof (floors_add (fun a => - profit a) grain' x B) as F. rewrite N in F.
+    rewrite (N (fun a => - profit a / grain')). apply Z.opp_le_mono; rewrite !Z.opp_involutive.
+    apply Z.div_le_lower_bound; lia.
+Qed.
+
+Theorem folding_skips_no_count : Rules.folding_skips_no_count.
+Proof.
+  intros copies multiple bundles k C M B J%Z.leb_le K taken; subst taken.
+  pose proof (Z.div_mod k multiple ltac:(lia)). pose proof (Z.mod_pos_bound k multiple ltac:(lia)).
+  pose proof (Z.div_pos k multiple ltac:(lia) ltac:(lia)).
+  destruct (Z.min_spec bundles (k / multiple)) as [(? & ->)|(? & ->)]; nia.
+Qed.
+
+Theorem coarse_costs_bound : Rules.coarse_costs_bound.
+Proof.
+  intros m least steps grain ceiling A (Z0 & C). split; [nia|]. intros r shift cost R I.
+  specialize (C r shift _ R (in_map (fun s => (fst s, Z.min ceiling (snd s / grain))) _ _ I)). simpl in C.
+  pose proof (Z.mul_div_le cost grain ltac:(lia)). pose proof (Z.le_min_r ceiling (cost / grain)). nia.
 Qed.
 
 Theorem below_its_residue : Rules.below_its_residue.

@@ -40,12 +40,47 @@ Definition counted_residues_bound := forall G m least rows x,
   worth x <= gain_bound G least.
 
 (** The second part limits the copies of each move with a deficit, and so drops or fixes moves. *)
-Definition prices_bound := forall G scale rate toll extra moves x,
+Definition prices_bound := forall G counts scale rate toll extra moves x,
   1 <= scale -> 0 <= rate -> part x moves -> meets G x ->
-  toll * total (fun a => Z.sgn (weight a)) x <= toll * extra ->
-  let bound := rate * room G + toll * extra + total (fun a => Z.max 0 (surplus scale rate toll a)) moves in
+  toll * total counts x <= toll * extra ->
+  let s := surplus counts scale rate toll in
+  let bound := rate * room G + toll * extra + total (fun a => Z.max 0 (s a)) moves in
   worth x <= bound / scale /\
-  forall a k, part (repeat a k) x -> Z.of_nat k * - surplus scale rate toll a <= bound - scale * need G.
+  forall a k, part (repeat a k) x -> Z.of_nat k * - s a <= bound - scale * need G.
+
+(** A solution takes x and leaves y. It can pay for the deficits x' and the surpluses y' among them. *)
+Definition departures_are_affordable := forall G counts scale rate toll extra moves x y x' y',
+  1 <= scale -> 0 <= rate -> Permutation (x ++ y) moves -> meets G x ->
+  toll * total counts x <= toll * extra -> part x' x -> part y' y ->
+  let s := surplus counts scale rate toll in
+  let bound := rate * room G + toll * extra + total (fun a => Z.max 0 (s a)) moves in
+  affordable (total (fun a => Z.max 0 (- s a)) x' + total (fun a => Z.max 0 (s a)) y') (need G) bound scale = true.
+
+(** Two lists meet. Each half of a solution, or any state that dominates it, is alive in its list. *)
+Definition halves_meet := forall G O O' left right x y d v d' v',
+  no_move_beats_the_break G left -> no_move_beats_the_break G right ->
+  describes G O right -> describes G O' left ->
+  part x left -> part y right -> x <> [] -> y <> [] -> meets G (x ++ y) ->
+  d <= mass x -> worth x <= v -> d' <= mass y -> worth y <= v' ->
+  alive G O d v = true /\ alive G O' d' v' = true /\ meets G [Item d v; Item d' v'].
+
+(** With weights rounded down to a grain, and gains up to another, a solution is still one. *)
+Definition rounding_keeps_solutions := forall G grain grain' x,
+  1 <= grain -> 1 <= grain' -> meets G x ->
+  total (fun a => weight a / grain) x <= room G / grain /\
+  - (- need G / grain') <= total (fun a => - (- profit a / grain')) x.
+
+(** The folded item's counts are just those of the two, and the larger bundles can be taken first. *)
+Definition folding_skips_no_count := forall copies multiple bundles k,
+  0 <= copies -> 1 <= multiple -> 0 <= bundles -> joins copies multiple = true ->
+  0 <= k <= copies + multiple * bundles ->
+  let taken := Z.min bundles (k / multiple) in
+  0 <= taken <= bundles /\ 0 <= k - multiple * taken <= copies.
+
+(** Costs that are rounded down to a grain, and capped, give a table that holds for the true costs. *)
+Definition coarse_costs_bound := forall m least steps grain ceiling,
+  1 <= grain -> closed m least (map (fun s => (fst s, Z.min ceiling (snd s / grain))) steps) ->
+  closed m (fun r => grain * least r) steps.
 
 Definition below_its_residue := forall m least X t,
   1 <= m -> closed m least (map (fun x => (x, x)) X) ->

@@ -1,0 +1,64 @@
+"""Searches by lists of states: one list, or two that meet."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from fast._auto.frontier import Frontier
+from fast._auto.moves import Moves
+from fast._auto.race import Runner
+from fast._auto.rows import rows_of
+from fast._auto.search import Search
+
+FIRST_TURN = 12_000
+_LONGEST_TURN = 1 << 22
+
+
+def _turn(spent: int) -> int:
+    return min(_LONGEST_TURN, FIRST_TURN + spent // 2)
+
+
+def one_list(search: Search, crowded: Callable[[Frontier], bool] = lambda _: False) -> Runner:
+    """Complete, unless it gets `crowded`. Cheap rows go first, so the bounds grow ever sharper."""
+    states, spent = Frontier(search, rows_of(search)), 0
+    while True:
+        steps = states.advance(_turn(spent))
+        states.pair_with_rows_ahead()
+        if states.finished:
+            search.exhaust()
+        if search.settled or crowded(states):
+            return
+        spent += steps
+        yield steps
+
+
+def _from_both_ends(search: Search, rows: Moves) -> Runner:
+    """Complete. One list starts at the first row and one at the last; the shorter one grows."""
+    n, spent = len(rows.d), 0
+    ends = [Frontier(search, rows), Frontier(search, rows.only(np.arange(n)[::-1]))]
+    while not search.settled:
+        steps = 0
+        while steps < _turn(spent) and ends[0].k + ends[1].k < n and not search.settled:
+            short, long = sorted(ends, key=lambda end: end.size)
+            if short.size == 0:
+                break
+            steps += short.advance(2 * long.size + 200, n - long.k)
+        ends[0].pair_with(ends[1])
+        if ends[0].k + ends[1].k == n or min(end.size for end in ends) == 0:
+            search.exhaust()
+        spent += steps
+        yield steps + (ends[0].size + ends[1].size) // 2
+
+
+def two_halves(search: Search) -> Runner:
+    """Each list gets every other row, cheapest first. Their pairs often hit a tight bound."""
+    rows = rows_of(search)
+    places = np.arange(len(rows.d))
+    yield from _from_both_ends(search, rows.only(np.append(places[::2], places[1::2][::-1])))
+
+
+def heavy_and_light(search: Search) -> Runner:
+    """Few heavy rows fit together, and light rows would multiply every sum of them."""
+    rows = rows_of(search)
+    order = np.argsort(-np.abs(rows.d), kind="stable")
+    yield from _from_both_ends(search, rows.only(order))

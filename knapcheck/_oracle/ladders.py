@@ -1,0 +1,203 @@
+"""For each quantity that a solver could depend on, instances in which it decides the answer.
+
+Each builder takes the quantity's size and keeps all else small, so that a plain table stays
+quick. Most are also subset sums: the optimum fills the capacity in one way only, or nothing does.
+"""
+
+import random
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from proofs_check._search.proximity import tight_instance
+from reference._types import Knapsack
+
+# Each is a little past the sizes that people assume: powers of two and of ten.
+_RUNGS = (20, 70, 300, 1100, 4200, 17_000, 70_000, 300_000, 1_100_000)
+_TYPE_RUNGS = tuple(1 << bits for bits in (7, 8, 15, 16, 31, 32, 53, 63, 64, 128))
+LEAST_SIZE = 4
+
+
+class Ladder(NamedTuple):
+    quantity: str
+    build: Callable[[int], Knapsack]
+    rungs: tuple[int, ...]
+
+
+def _up_to(top: int) -> tuple[int, ...]:
+    return tuple(size for size in _RUNGS if size <= top)
+
+
+def _among_fillers(place: Callable[[int], int]) -> Callable[[int], Knapsack]:
+    def build(n: int) -> Knapsack:
+        items = [(2, 4 + k % 2, 1) for k in range(n - 1)]
+        items.insert(place(n), (3, 9, 1))
+        return Knapsack.of(5, *items)
+
+    return build
+
+
+def _most_efficient_is_left_out(n: int) -> Knapsack:
+    """Depth-first search tries all choices of the n others before it gives up the first item."""
+    return Knapsack.of(n // 2 * 2, (3, 31, 1), *[(2, 20, 1)] * n)
+
+
+def _planted(toll: int) -> Callable[[int], Knapsack]:
+    """About `states` different sums, none dominated, of which few lead to the optimum."""
+
+    def build(states: int) -> Knapsack:
+        rng = random.Random(states + toll)
+        weights = [
+            rng.randint(states // 8 + 1, states // 4 + 2) for _ in range(states.bit_length() + 1)
+        ]
+        return Knapsack.of(sum(weights[::2]), *((w, w + toll, 1) for w in weights))
+
+    return build
+
+
+def _distinct(n: int) -> Knapsack:
+    """Even weights, and one odd one in the middle of their order, which fills the capacity."""
+    items = [(2 * k, 2 * k, 1) for k in range(1, n)]
+    return Knapsack.of(2 * n + 1, *items, (n | 1, n | 1, 1))
+
+
+def _heaviest_of_distinct(n: int) -> Knapsack:
+    return Knapsack.of(n + 1, *((w, w * w, 1) for w in range(1, n + 1)))
+
+
+def _between_sums(n: int) -> Knapsack:
+    """Many weights, all coprime neighbours, and a target between one of them and two."""
+    return Knapsack.of(2 * n, *((w, w, 1) for w in range(n, 2 * n)))
+
+
+def _almost_divisible(n: int) -> Knapsack:
+    items = [(3 + 3 * (k % 2), 3 + 3 * (k % 2), 1) for k in range(n - 1)]
+    return Knapsack.of(3 * (n // 3) + 2, *items, (4, 4, 1))
+
+
+def _last_gap(w: int, mirrored: bool, past: int = 0) -> Knapsack:
+    """Frobenius's number of w and w + 1, the last that they miss; or as far from the total."""
+    gap = w * (w - 1) - 1 + past
+    return Knapsack.of(w * (2 * w + 1) - gap if mirrored else gap, (w, w, w), (w + 1, w + 1, w))
+
+
+def _far_below_the_break(depth: int) -> Knapsack:
+    return Knapsack.of(5, *[(4, 40, 1)] * depth, (1, 3, 1))
+
+
+def _far_above_the_break(depth: int) -> Knapsack:
+    return Knapsack.of(2 * depth, (1, 11, 1), *[(2, 20, 1)] * depth)
+
+
+def _both_far(depth: int) -> Knapsack:
+    """The exchange of the most efficient item for the least, across a crowd on each side."""
+    crowd = [(4, 400 - k // depth, 1) for k in range(2 * depth)]
+    return Knapsack.of(4 * depth + 3, (1, 101, 1), *crowd, (3, 270, 1))
+
+
+def _ladders() -> Iterator[Ladder]:
+    def each(
+        quantity: str, rungs: tuple[int, ...], *builds: Callable[[int], Knapsack]
+    ) -> Iterator[Ladder]:
+        return (Ladder(quantity, build, rungs) for build in builds)
+
+    of = Knapsack.of
+    yield from each(
+        "copies of one item taken",
+        _up_to(70_000),
+        lambda s: of(s, (1, 2, s)),
+        lambda s: of(s, (1, 2, 2 * s + 1), (s + 1, 1, 1)),
+        lambda s: of(s + 1, (1, 2, s)),
+    )
+    yield from each(
+        "copies of one item left out",
+        _TYPE_RUNGS,
+        lambda s: of(2, (2, 3, s)),
+        lambda s: of(7, (2, 3, s + 2), (3, 4, 1)),
+    )
+    yield from each(
+        "items",
+        _up_to(70_000),
+        *map(_among_fillers, (lambda n: n - 1, lambda n: 0, lambda n: n * 2 // 3)),
+    )
+    yield from each(
+        "items taken",
+        _up_to(1100),
+        lambda s: of(s, *[(1, 2, 1)] * s, (s + 1, 1, 1)),
+        lambda s: of(s, *((1, 1 + k * 7 % 11, 1) for k in range(s + 3))),
+        _almost_divisible,
+    )
+    yield from each(
+        "items of no weight", _up_to(70_000), lambda s: of(2, *[(0, 1, 1)] * s, (2, 1, 1))
+    )
+    yield from each(
+        "different weights", _up_to(1100), _distinct, _heaviest_of_distinct, _between_sums
+    )
+    yield from each(
+        "weight of an item taken",
+        _up_to(1_100_000),
+        lambda s: of(s + 1, (s, 5, 1), (1, 1, 1)),
+        lambda s: of(s + 1, (s, 5, 1), (2, 1, 1)),
+    )
+    yield from each(
+        "weight of an item too heavy to take",
+        _TYPE_RUNGS,
+        lambda s: of(3, (s + 1, 9, 1), (2, 1, 1)),
+    )
+    yield from each(
+        "capacity",
+        _up_to(300_000),
+        lambda s: of(s, (s // 2 + 1, 7, 1), (s // 2, 5, 1), (s - s // 2, 5, 1)),
+        lambda s: of(s, *((s // 4 + k, 4 + k, 1) for k in (1, 0, 0)), (s - 3 * (s // 4), 4, 1)),
+    )
+    yield from each(
+        "capacity left unused",
+        _up_to(300_000),
+        lambda s: of(2 * s + 1, (s + 1, 3, 1), (s + 2, 2, 1)),
+    )
+    yield from each(
+        "common factor of all weights but one",
+        _up_to(70_000),
+        lambda s: of(3 * s + 1, (s, 4, 1), (2 * s, 9, 1), (3 * s, 12, 1), (s + 1, 5, 1)),
+    )
+    yield from each(
+        "profit of an item", _TYPE_RUNGS, lambda s: of(1, (1, s - 1, 1), (1, s, 1), (1, 1, 1))
+    )
+    yield from each(
+        "optimum, from far smaller profits",
+        _TYPE_RUNGS,
+        lambda s: of(64, (1, s // 64 + 1, 64)),
+        lambda s: of(16, *((1, s // 16 + 1 + k % 2, 1) for k in range(18))),
+    )
+    yield from each(
+        "copies that differ from the greedy solution",
+        (20, 70, 300, 600),
+        lambda s: tight_instance(s // 2 + 1),
+    )
+    yield from each("places below the break item", _up_to(70_000), _far_below_the_break)
+    yield from each("places above the break item", _up_to(1100), _far_above_the_break)
+    yield from each("places on both sides of the break item", _up_to(300), _both_far)
+    yield from each("undominated partial sums", _up_to(70_000), _planted(0), _planted(9))
+    yield from each(
+        "tied items that a search must exhaust",
+        (8, 12, 16, 20, 24, 30, 70),
+        _most_efficient_is_left_out,
+    )
+    yield from each(
+        "two weights whose sums leave a last gap",
+        (8, 20, 70, 140),
+        lambda s: _last_gap(s, False),
+        lambda s: _last_gap(s, True),
+        lambda s: _last_gap(s, False, 1),
+    )
+
+
+LADDERS = tuple(_ladders())
+# These quantities would not be what they say if every item had unlimited copies.
+NEED_COUNTS = (
+    "copies of one item left out",
+    "items taken",
+    "items of no weight",
+    "copies that differ from the greedy solution",
+    "places above the break item",
+    "places on both sides of the break item",
+)

@@ -1,0 +1,187 @@
+"""`fast` on 20 to 5,000 items, where its lists, tables and blocks have their real sizes.
+
+`reference` is too slow here. The judge is a table in NumPy that shares no code with `fast`.
+"""
+
+import functools
+from collections.abc import Callable
+from typing import NamedTuple, get_args
+
+import numpy as np
+
+import fast
+from fast._arrays import Problem
+from fast._auto import lists, solver, stages, subset_sum
+from fast._auto.quarters import four_quarters
+from fast._runtime.budget import Budget
+from lemmas import _domains as domains
+from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
+from proofs_check._claims.fast_rules import arrays, modulo_small_numbers
+from proofs_check._claims.shrunk import shrunk
+from proofs_check._families import FAMILIES, generate
+from reference._ground_truth import bundles, dot, hits, is_feasible
+from reference._types import Knapsack, KnapsackMethod, SubsetSumMethod
+
+
+class Recipe(NamedTuple):
+    """What `generate` makes of these, with each profit then times 2^`profit_bits`, plus noise."""
+
+    family: str
+    items: int
+    largest_weight: int
+    most_copies: int
+    seed: int
+    profit_bits: int
+
+
+def _recipes(*shapes: tuple[int, int, int]) -> Domain[Recipe]:
+    def build(draw: Draw, size: Size) -> Recipe:
+        family, shape = domains.one_of(draw, FAMILIES), domains.one_of(draw, shapes)
+        bits = 30 * (family != "near-tied" and draw(0, 5) == 0)
+        return Recipe(family, *shape, draw(0, 999), bits)
+
+    return Domain(build, "the benchmark's families", None, Size())
+
+
+_FEW = ((20, 40_000, 1), (24, 3000, 2), (36, 20_000, 1))
+_SOME = ((60, 2500, 3), (200, 1200, 1), (40, 40, 300))
+FEW, SOME = _recipes(*_FEW), _recipes(*_FEW[:2], *_SOME)
+ANY = _recipes(*_FEW, *_SOME, (1000, 70, 1), (600, 30, 5), (5000, 9, 1))
+NARROW = _recipes((20, 150, 3), (300, 40, 2), (40, 40, 300), (1500, 24, 1))
+
+
+@functools.cache
+def _made(recipe: Recipe) -> Knapsack:
+    w, p, u, capacity = generate(*recipe[:5])
+    p = (p << recipe.profit_bits) + (w * 7919 % 3 if recipe.profit_bits else 0)
+    return Knapsack(tuple(w.tolist()), tuple(p.tolist()), tuple(u.tolist()), capacity)
+
+
+@functools.cache
+def _optimum(recipe: Recipe) -> int:
+    problem = _made(recipe)
+    best = np.zeros(problem.capacity + 1, np.int64)
+    for w, p, u in zip(problem.weights, problem.profits, problem.counts, strict=True):
+        for k in bundles(u):
+            np.maximum(best[k * w :], best[: -k * w] + k * p, out=best[k * w :])
+    return int(best[-1])
+
+
+def _is_true(recipe: Recipe, outcome: solver.Outcome, settled: bool) -> bool:
+    problem, x = _made(recipe), outcome.x.tolist()
+    value = dot(problem.profits, x)
+    bounded = value <= _optimum(recipe) <= value + outcome.gap
+    return is_feasible(problem, x) and bounded and not (settled and outcome.gap)
+
+
+def _alone(
+    name: str, stage: stages.Stage, domain: Domain[Recipe], complete: bool = False
+) -> Checkable:
+    """The bound is true after the stage alone, and the search that goes on attains it."""
+
+    def is_sound(recipe: Recipe) -> bool:
+        given = arrays(_made(recipe))
+        plans = [[stage]] if complete else [[stage], [stage, *solver.PLAN]]
+        return all(
+            _is_true(recipe, solver.solve(given, Budget(), plan, exchange=False), plan is plans[-1])
+            for plan in plans
+        )
+
+    return _claim(f"{name} alone", domain, is_sound, 80)
+
+
+def _claim(
+    name: str, domain: Domain[Recipe], holds: Callable[[Recipe], bool], samples: int
+) -> Checkable:
+    return Claim(f"{name}, at size", domain, always, holds, samples=samples, costly=True)
+
+
+def _agrees(method: KnapsackMethod, small: bool, recipe: Recipe) -> bool:
+    problem = _made(recipe)
+    with shrunk(small):
+        found = fast.solve_knapsack(**problem.arguments(), method=method)
+    attained = (
+        is_feasible(problem, found.counts) and dot(problem.profits, found.counts) == found.value
+    )
+    return attained and found.value == found.upper_bound == _optimum(recipe)
+
+
+def _targets(recipe: Recipe) -> list[tuple[Knapsack, bool]]:
+    """The capacity, and the outermost sums and gaps, where an error shows; and which are sums."""
+    problem, sums = _made(recipe), 1
+    for w, u in zip(problem.weights, problem.counts, strict=True):
+        for k in bundles(u):
+            sums |= sums << k * w
+    total = dot(problem.weights, problem.counts)
+    gap = (~sums & (1 << total // 2) - 1).bit_length() - 1
+    return [
+        (Knapsack(problem.weights, problem.weights, problem.counts, t), bool(sums >> t & 1))
+        for t in (problem.capacity, max(0, gap), gap + 1, total - gap - 1)
+    ]
+
+
+def _decides(method: SubsetSumMethod, small: bool, recipe: Recipe) -> bool:
+    for given, reachable in _targets(recipe):
+        problem = given.as_subset_sum()
+        with shrunk(small):
+            found = fast.solve_subset_sum(**problem.arguments(), method=method)
+        if (found.feasible, found.certain) != (reachable, True) or (
+            found.counts is not None and not hits(problem, found.counts)
+        ):
+            return False
+    return True
+
+
+def _each_stage_decides_truly(recipe: Recipe) -> bool:
+    def verdicts(given: Problem) -> set[bool]:
+        plan = subset_sum.plan(given)
+        outcomes = (solver.solve(given, Budget(), [s], exchange=False, fill=True) for s in plan)
+        return {
+            dot(given.w.tolist(), x.tolist()) == given.capacity for x, gap, _ in outcomes if not gap
+        }
+
+    return all(verdicts(arrays(given)) <= {reachable} for given, reachable in _targets(recipe))
+
+
+CLAIMS: dict[str, tuple[Checkable, ...]] = {
+    "fast-window": (
+        _alone("the core", stages.core, ANY),
+        _alone("the narrow table", stages.narrow_table, ANY),
+        _alone("the widening table", stages.widening_table, SOME, complete=True),
+    ),
+    "fast-frontier": (_alone("the list", stages.whole_list, SOME, complete=True),),
+    "fast-residues": (
+        _alone("free copies", stages.free_residues, ANY),
+        _alone("counted copies", stages.counted_residues, ANY),
+        _alone("an almost divisor", stages.almost_divisor, ANY),
+        _alone("modulo 2, 3 and 6", modulo_small_numbers, ANY),
+    ),
+    "fast-cardinality": (_alone("the bound", stages.cardinality, ANY),),
+    "fast-departures": (_alone("the list by prices", stages.alone(stages.by_prices), SOME),),
+    "fast-meeting": (
+        _alone("two halves", stages.alone(lists.two_halves), SOME, complete=True),
+        _alone("heavy and light", stages.alone(lists.heavy_and_light), SOME, complete=True),
+        _alone("four quarters", stages.alone(four_quarters), FEW, complete=True),
+    ),
+    "fast-folding": (_alone("the folded items", solver.folded, ANY),),
+    "fast-subset-sum": (_claim("each stage alone", ANY, _each_stage_decides_truly, 25),),
+    "fast-methods": (
+        _claim("knapsack, auto", ANY, functools.partial(_agrees, "auto", False), 300),
+        _claim("knapsack, auto, shrunk", ANY, functools.partial(_agrees, "auto", True), 200),
+        *(
+            _claim(f"knapsack, {method}", NARROW, functools.partial(_agrees, method, False), 40)
+            for method in get_args(KnapsackMethod)
+            if method not in ("auto", "by-profit")
+        ),
+        _claim("subset sum, auto, shrunk", ANY, functools.partial(_decides, "auto", True), 25),
+        *(
+            _claim(
+                f"subset sum, {method}",
+                ANY if method == "auto" else NARROW,
+                functools.partial(_decides, method, False),
+                25,
+            )
+            for method in get_args(SubsetSumMethod)
+        ),
+    ),
+}
