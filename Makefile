@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint prove bench lowest
+.PHONY: run test lint prove bench lowest bounds mutants
 
 run: .venv/installed
 	$(BIN)/knapcheck solve examples/hike.csv --capacity 7.5 --cross-check
@@ -22,6 +22,15 @@ prove: .venv/installed
 
 bench: .venv/installed
 	$(BIN)/python -m benchmarks --peer ortools --peer cpsat --peer highs
+
+# The checks of fast again, with every index of every kernel checked.
+bounds: .venv/installed
+	NUMBA_BOUNDSCHECK=1 NUMBA_CACHE_DIR=.venv/checked-kernels $(BIN)/knapcheck verify \
+		$$($(BIN)/python -c "import lemmas; print(*(s.id for s in lemmas.STATEMENTS if s.id.startswith('fast-')))")
+
+mutants: .venv/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[mutants]'
+	$(BIN)/python tests/mutants.py
 
 # The tests again, on the oldest versions that pyproject.toml allows.
 lowest:

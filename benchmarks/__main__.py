@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import get_args
 
 import fast
-from benchmarks import against_peers, methods, peers, scaling, startup
+from benchmarks import against_peers, methods, peers, questions, scaling, startup
+from benchmarks.hard import hard_suite
 from benchmarks.instances import own
 from benchmarks.settings import Settings
 from fast._runtime.kernel import always_compile
@@ -18,8 +19,11 @@ SECTIONS = {
     "items": scaling.items,
     "counts": scaling.counts,
     "subset-sum": scaling.subset_sum,
+    "invoices": questions.invoices,
+    "unlimited": questions.unlimited,
     "twins": methods.twins,
     "growth": methods.growth,
+    "cells": methods.cells,
     "startup": startup.startup,
     "reading": startup.reading,
 }
@@ -28,6 +32,9 @@ SECTIONS = {
 def warm_up() -> None:
     """Load the kernels here, so that each timed child inherits them."""
     always_compile()
+    for name in ("n100/w10000000", "amounts/n40/bits45", "avis"):
+        for case in hard_suite(name, 0):
+            peers.knapcheck(case.instance)()
     for family in FAMILIES:
         for n, w_max, u_max in ((40, 40, 3), (2000, 2000, 1), (200_000, 1000, 9)):
             w, p, u, capacity = own(family, n, w_max, u_max)

@@ -14,6 +14,8 @@ from benchmarks.instances import own
 from benchmarks.peers import Solve
 from benchmarks.settings import Settings, milliseconds, ratio, table
 from benchmarks.timing import Timing, measure
+from fast._paper.plans import table_cells
+from fast._sisters import bounded
 
 # With n = 2w items, `layered` is Õ(w²), and Bellman's table has n rows of about n·w·u cells.
 EXPONENTS = {
@@ -21,12 +23,13 @@ EXPONENTS = {
     "cubic": 3.0,
     "two-groups": 2.5,
     "three-groups": 2.4,
+    "near-quadratic": 2.0,
     "by-profit": 2.4,
     "layered": 2.0,
     "dense": 1.5,
 }
 _SMALL = {"c_a": Fraction(1, 50), "c_b": Fraction(1, 4)}
-_TWIN_SECONDS = 10
+_TWIN_SECONDS = 2
 
 
 def _call(package: ModuleType, method: str, w_max: int, seed: int, small: bool = False) -> Solve:
@@ -72,7 +75,7 @@ def growth(settings: Settings) -> None:
     curves = {}
     table(["method", "stated exponent", "measured, proved constants", "c_A = 1/50, c_B = 1/4"], [])
     for method, exponent in EXPONENTS.items():
-        tunable = method not in ("bellman", "cubic", "layered")
+        tunable = method not in ("bellman", "cubic", "near-quadratic", "layered")
         curves[method] = [
             list(_ladder(fast, method, settings.seed, 2, small))
             for small in (False, True)[: 1 + tunable]
@@ -81,6 +84,27 @@ def growth(settings: Settings) -> None:
         table(None, [[method, exponent, *slopes, *["-"] * (not tunable)]])
     if settings.plot:
         _draw(curves, settings)
+
+
+def cells(settings: Settings) -> None:
+    """Counted, not timed: the cells of each method's tables, and one timed pair."""
+    sizes = [1 << bits for bits in (14, 17, 20)]
+    table(["cells ÷ w_max²", *(f"w_max = 2^{w.bit_length() - 1}" for w in sizes), "exponent"], [])
+    problems = []
+    for w_max in sizes:
+        w, p, u, capacity = own("uncorrelated", 4 * w_max, w_max, 10**6, settings.seed)
+        problems.append(bounded.knapsack(w, p, u, capacity))
+    for method in ("cubic", "two-groups", "three-groups", "near-quadratic"):
+        shares = [
+            table_cells(given, method) / w**2 for given, w in zip(problems, sizes, strict=True)
+        ]
+        exponent = 2 + math.log(shares[-1] / shares[-2], sizes[-1] / sizes[-2])
+        table(None, [[method, *(f"{share:,.0f}" for share in shares), f"{exponent:.2f}"]])
+    print()
+    table(["w_max = 4096", "ms", "MB"], [])
+    for method in ("cubic", "near-quadratic"):
+        timing = measure(functools.partial(_call, fast, method, 4096, settings.seed), 60)
+        table(None, [[method, milliseconds(timing), timing.memory >> 20 if timing else "-"]])
 
 
 def _draw(curves: dict[str, list[list[tuple[int, Timing]]]], settings: Settings) -> None:
@@ -98,9 +122,12 @@ def _draw(curves: dict[str, list[list[tuple[int, Timing]]]], settings: Settings)
         guide = [last.seconds / 16 ** EXPONENTS[method], last.seconds]
         axes.loglog([w / 16, w], guide, "k--", lw=1, label="stated exponent")
         axes.set_title(f"{method}: w^{EXPONENTS[method]:g}")
-        axes.set_xlim(12, 6000)
+        axes.set_xlim(12, 20_000)
         axes.set_ylabel("seconds" if k % 4 == 1 else "")
     figure.legend(
-        *figure.axes[-1].get_legend_handles_labels(), loc=(0.775, 0.22), frameon=False, fontsize=9
+        *figure.axes[-1].get_legend_handles_labels(),
+        loc="outside lower center",
+        ncols=3,
+        frameon=False,
     )
     figure.savefig(str(settings.plot), dpi=90)

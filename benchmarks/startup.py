@@ -16,15 +16,7 @@ from benchmarks.instances import own
 from benchmarks.settings import Settings, table
 from knapcheck import formats
 
-_ONE_FUNCTION = """
-import numba
-
-@numba.njit(cache=True)
-def increment(x):
-    return x + 1
-
-increment(1)
-"""
+_LIBRARIES = "import numpy, typer, rich.table"
 _EVERY_KERNEL = "from benchmarks.__main__ import warm_up; warm_up()"
 
 
@@ -44,19 +36,22 @@ def startup(settings: Settings) -> None:
         w, p, _, capacity = own("strong", 10_000, 1000, 1, settings.seed)
         instance = {"weights": w.tolist(), "profits": p.tolist(), "capacity": capacity}
         (folder / "items.json").write_text(json.dumps(instance))
-        (folder / "one.py").write_text(_ONE_FUNCTION)
-        solve = [str(Path(sys.executable).with_name("knapcheck")), "solve", f"{folder}/items.json"]
-        first, ours = _seconds(lambda: run(solve)), _seconds(lambda: run(solve), 7)
+        (folder / "few.csv").write_text("weight,profit\n3,4\n4,5\n2,3\n5,8\n")
+        command = [str(Path(sys.executable).with_name("knapcheck")), "solve"]
+        solve = [*command, f"{folder}/items.json"]
+        small = _seconds(lambda: run([*command, f"{folder}/few.csv", "--capacity", "9"]), 7)
+        floor = _seconds(lambda: run([sys.executable, "-c", _LIBRARIES]), 7)
+        first, cached = _seconds(lambda: run(solve)), _seconds(lambda: run(solve), 3)
         rest = _seconds(lambda: run([sys.executable, "-c", _EVERY_KERNEL]))
-        floor = _seconds(lambda: run([sys.executable, f"{folder}/one.py"]), 8)
     table(
-        ["10,000 items", "seconds"],
+        ["from an empty cache", "seconds"],
         [
-            ["`knapcheck solve`, compiling", f"{first:.1f}"],
-            ["then every other method and family, compiling the rest", f"{rest:.1f}"],
-            ["`knapcheck solve`, cached", f"{ours:.2f}"],
-            ["Python and one cached Numba function", f"{floor:.2f}"],
-            ["ratio", f"{ours / floor:.2f}"],
+            ["`knapcheck solve`, a small table", f"{small:.2f}"],
+            [f"`{_LIBRARIES}`", f"{floor:.2f}"],
+            ["ratio", f"{small / floor:.2f}"],
+            ["`knapcheck solve`, 10,000 items, compiling", f"{first:.1f}"],
+            ["the same, cached", f"{cached:.2f}"],
+            ["every other method and family, compiling the rest", f"{rest:.1f}"],
         ],
     )
 

@@ -49,7 +49,7 @@ class Claim(Generic[Case]):
     conclusion: Callable[[Case], bool]
     # What a targeted search should push up. A fraction is the share of a bound that is reached.
     score: Callable[[Case], int | Fraction] | None = None
-    samples: int = 0  # plain random cases, on top of Hypothesis's
+    samples: int = 0  # plain random cases, on top of Hypothesis's; 0 is the usual number
     costly: bool = False  # then those alone are run
 
     @property

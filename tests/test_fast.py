@@ -1,6 +1,7 @@
 """What only `fast` has: arrays, limits, threads, and sizes beyond brute force."""
 
 import os
+import random
 import signal
 import subprocess
 import sys
@@ -14,10 +15,12 @@ import pytest
 
 import fast
 import reference
+from benchmarks.hard import hard_suite
 from benchmarks.instances import suite
 from fast import _greedy
+from fast._auto import stages
 from fast._sisters import bounded
-from proofs_check._claims.fast_rules import bound_by_cardinality, is_sound
+from proofs_check._claims.fast_rules import is_sound
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import dot
 from reference._types import Knapsack
@@ -115,7 +118,7 @@ def test_an_almost_divisor_with_a_slack_past_64_bits():
 
 def test_weights_past_64_bits_with_small_profits():
     weights, capacity = [6917529027641081854, 11529215046068469758], 13835058055282163705
-    assert is_sound(Knapsack(tuple(weights), (2, 3), (2, 1), capacity), bound_by_cardinality)
+    assert is_sound(Knapsack(tuple(weights), (2, 3), (2, 1), capacity), stages.cardinality)
 
 
 @pytest.mark.parametrize(
@@ -168,3 +171,21 @@ def test_threads_get_the_same_solutions():
     with ThreadPoolExecutor(6) as pool:
         together = list(pool.map(lambda given: fast.solve_knapsack(**given), problems))
     assert together == [fast.solve_knapsack(**given) for given in problems]
+
+
+def test_amounts_that_are_too_wide_for_a_table_meet_in_the_middle():
+    rng = random.Random(0)
+    weights = [rng.getrandbits(80) for _ in range(34)]
+    target = sum(weights[::3])
+    assert fast.solve_subset_sum(weights=weights, target=target, time_limit=60).feasible
+    found = fast.solve_knapsack(
+        weights=weights, profits=weights, capacity=target + 1, time_limit=60
+    )
+    assert found.optimal and found.value == target
+
+
+def test_aviss_instance_is_settled_by_its_cardinality():
+    (case,) = hard_suite("avis", 0)
+    w, p, _, capacity = case.instance
+    found = fast.solve_knapsack(weights=w, profits=p, capacity=capacity, memory_limit=10**7)
+    assert found.optimal and found.value == sum(w[-249:])

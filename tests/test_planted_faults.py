@@ -10,7 +10,18 @@ import pytest
 
 from fast import _api as fast_api
 from fast import _arrays, _greedy
-from fast._auto import bounds, cardinality, frontier, residues, rows, search, stages
+from fast._auto import (
+    bounds,
+    cardinality,
+    departures,
+    folding,
+    frontier,
+    quarters,
+    residues,
+    rows,
+    search,
+    stages,
+)
 from fast._auto import subset_sum as fast_subset_sum
 from fast._paper import knapsack as fast_knapsack
 from fast._paper import sumsets
@@ -99,13 +110,20 @@ FAULTS = {
     "fast-losses": (bounds.gain_bound, "// w_b", "// w_b - 1"),
     "fast-gcd": (search.Search.tighten, "self.slack % unit", "self.slack % (2 * unit)"),
     "fast-window": (stages.core, "search_window(", "search.exhaust() or search_window("),
-    "fast-frontier": (frontier.search_frontier, "        return\n", "        break\n"),
-    "fast-residues": (residues.bound_with_free_copies, "rest <= allowed", "rest < allowed"),
+    "fast-frontier": (frontier.Frontier.finished.fget, "self.k == len(self.rows.d)", "self.k > 0"),
+    "fast-residues": (
+        residues.bound_with_free_copies,
+        "rest < tariff.ceiling",
+        "rest < tariff.ceiling - 1",
+    ),
     "fast-cardinality": (
         cardinality.bound_by_cardinality,
         "search.limit(max(",
         "search.limit(min(",
     ),
+    "fast-departures": (departures._departures, "fares <= spare)", "fares < spare)"),
+    "fast-meeting": (quarters._meet, "-(-part.v >> gain_cut)", "part.v >> gain_cut"),
+    "fast-folding": (folding.joins, "copies + 1", "copies + 2"),
     "fast-subset-sum": (fast_subset_sum.too_small_for_its_residue, "]) > target", "]) >= target"),
     "fast-overflow": (_arrays.limb_bits, "63 -", "70 -"),
     "fast-kernels": (sumsets._smeared, "min(done, length - done)", "done"),

@@ -66,7 +66,9 @@ class Failure:
         judgement, n = self.judgement, len(self.case.problem.weights)
         source = "fast" + ", confirmed by reference" * judgement.confirmed_by_reference
         shrunk = "shrunk from" if self.minimal else "not fully shrunk, from"
-        origin = f", {shrunk} {n} item{'s' * (n != 1)}" * (self.problem != self.case.problem)
+        origin = f", {shrunk} {n} item{'s' * (n != 1)}" * (
+            self.problem != self.case.problem and n > 0
+        )
         lines = [
             f"{judgement.verdict}: {judgement.detail}",
             f"  case      {self.case.id}{origin}",

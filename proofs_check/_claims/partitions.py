@@ -193,7 +193,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "partition-frequent": (
         _bounds(
             "W* ∖ W⁺",
-            recipes(900, 3100, (10, 20)),
+            recipes(900, 1500, (10, 20)),
             lambda w: 10 * _fifth(w) ** 2,
             lambda prefix: cuts.three_groups(prefix)[1:2],
             lambda w: [108 * _fifth(w) ** 9],

@@ -14,7 +14,8 @@ from lemmas._model import Checkable, Draw, Size, Trial
 from proofs_check._verify.evidence import Effort, Evidence, Verdict, plain
 from proofs_check._verify.scope import Scope
 
-_EXAMPLES = 150
+_EXAMPLES = 50  # of Hypothesis, where each costs as much as dozens of plain samples
+_SAMPLES = 100
 _FULL_FACTOR = 20
 _FULL_ENUMERATION = 100_000
 
@@ -152,7 +153,7 @@ def examine(claim: Checkable, effort: Effort, seed: int) -> Iterator[Evidence]:
     if large and not claim.costly:
         runs = _hypothesis_runs(claim, large, factor * _EXAMPLES, seed)
         yield _summed_up(claim, "hypothesis", large, runs, "no-counterexample")
-    if large and claim.samples:
-        rng = random.Random(seed)
-        samples = (_recorded(claim, large, rng.randint) for _ in range(factor * claim.samples))
+    if large:
+        rng, count = random.Random(seed), claim.samples or _SAMPLES
+        samples = (_recorded(claim, large, rng.randint) for _ in range(factor * count))
         yield _summed_up(claim, "random", large, samples, "no-counterexample")
