@@ -1,7 +1,7 @@
-"""Measure the checks: a seeded sample of Cosmic Ray's mutants, against `verify` and then the tests.
+"""Measure the checks: a seeded sample of Cosmic Ray's mutants, against `verify` and the tests.
 
-Run by `make mutants`. Each mutant lives in a copy of the tree. Its kernels are compiled afresh, since
-their cache is stamped with every source of `fast`. A mutant that runs into a cap counts as killed.
+Run by `make mutants`. Each mutant lives in a copy of the tree. Its kernels are compiled afresh,
+since their cache is stamped with every source of `fast`. One that hits a cap counts as killed.
 """
 
 import argparse

@@ -14,8 +14,8 @@ from fast._runtime.kernel import Kernel, helper, product_at_least
 
 
 class Outlook(NamedTuple):
-    """Of the rows ahead: the best rate for adding and for deleting, the cheapest row, and all
-    the weight that they can delete."""
+    """Of the rows ahead: the best rate for adding and for deleting, the cheapest row, all the
+    weight that they can delete, and all that they can gain."""
 
     add_p: int
     add_w: int
@@ -24,6 +24,7 @@ class Outlook(NamedTuple):
     cheap_d: int
     cheap_v: int
     deletable: int
+    gainable: int
 
 
 @Kernel
@@ -73,15 +74,15 @@ def _keys(search: Search, moves: Moves, bundled: bool) -> Array | Floats:
 @Kernel
 def outlooks(rows: Moves, goal: Goal) -> Array:
     """Line k is the `Outlook` on the rows after row k; after the last, nothing is promising."""
-    lines = np.empty((len(rows.d), 7), rows.d.dtype)
+    lines = np.empty((len(rows.d), 8), rows.d.dtype)
     add_p, add_w, delete_p, delete_w, cheap_d, cheap_v = 0, 1, 1, 0, goal.slack + 1, 0
-    deletable = 0
+    deletable = gainable = 0
     for k in range(len(rows.d) - 1, -1, -1):
         line = lines[k]
         line[0], line[1], line[2], line[3] = add_p, add_w, delete_p, delete_w
-        line[4], line[5], line[6] = cheap_d, cheap_v, deletable
+        line[4], line[5], line[6], line[7] = cheap_d, cheap_v, deletable, gainable
         d, v = rows.d[k], rows.v[k]
-        deletable -= min(d, 0)
+        deletable, gainable = deletable - min(d, 0), gainable + max(v, 0)
         if d > 0 and product_at_least(v, add_w, add_p, d):
             add_p, add_w = v, d
         if d < 0 and product_at_least(delete_p, -d, -v, delete_w):
@@ -93,9 +94,8 @@ def outlooks(rows: Moves, goal: Goal) -> Array:
 
 @helper
 def outlook_at(lines: Array, k: int) -> Outlook:
-    return Outlook(
-        lines[k, 0], lines[k, 1], lines[k, 2], lines[k, 3], lines[k, 4], lines[k, 5], lines[k, 6]
-    )
+    line = lines[k]
+    return Outlook(line[0], line[1], line[2], line[3], line[4], line[5], line[6], line[7])
 
 
 @helper
@@ -105,8 +105,8 @@ def alive(d: int, v: int, goal: Goal, ahead: Outlook) -> bool:
     if d > goal.slack:
         profit, weight = ahead.delete_p, ahead.delete_w
     by_rate = promising(d, v, goal.slack, goal.need, profit, weight)
-    can_fit = d - ahead.deletable <= goal.slack
-    return by_rate & can_fit & worth_taking(d + ahead.cheap_d, v + ahead.cheap_v, goal)
+    in_reach = (d - ahead.deletable <= goal.slack) & (v + ahead.gainable >= goal.need)
+    return by_rate & in_reach & worth_taking(d + ahead.cheap_d, v + ahead.cheap_v, goal)
 
 
 def alive_among(d: Array, v: Array, goal: Goal, ahead: Outlook) -> NDArray[np.bool_]:
@@ -115,8 +115,8 @@ def alive_among(d: Array, v: Array, goal: Goal, ahead: Outlook) -> NDArray[np.bo
     adding = promising(x, y, goal.slack, goal.need, ahead.add_p, ahead.add_w)
     deleting = promising(x, y, goal.slack, goal.need, ahead.delete_p, ahead.delete_w)
     paid = worth_taking(x + ahead.cheap_d, y + ahead.cheap_v, goal)
-    can_fit = d - ahead.deletable <= goal.slack
-    return np.asarray(np.where(d > goal.slack, deleting, adding) & can_fit & paid, np.bool_)
+    in_reach = (d - ahead.deletable <= goal.slack) & (v + ahead.gainable >= goal.need)
+    return np.asarray(np.where(d > goal.slack, deleting, adding) & in_reach & paid, np.bool_)
 
 
 def taken(rows: Moves, which: Iterable[int]) -> list[tuple[int, int]]:

@@ -90,7 +90,7 @@ def _from_the_core(options: Options, goal: Goal, old: States, new: States) -> tu
     lines = outlooks(rows, goal)
     for line in lines:  # any other item may still follow
         line[0], line[1], line[2], line[3] = goal.p_b, goal.w_b, goal.p_b, goal.w_b
-        line[4], line[5], line[6] = 0, 0, line[6] + 2 * goal.w_b
+        line[4], line[5], line[6], line[7] = 0, 0, line[6] + 2 * goal.w_b, line[7] + 2 * goal.p_b
     old.d[0] = old.v[0] = old.trail[0] = 0
     job = Round(rows, lines, 0, len(core), 1, _CORE_WORK)
     _, size, _, gain, trail, swapped = take_rows(old, 1, new, job, goal)

@@ -10,7 +10,7 @@ from fast._auto.cardinality import bound_by_cardinality
 from fast._auto.departures import by_departures
 from fast._auto.frontier import Frontier
 from fast._auto.quarters import four_quarters
-from fast._auto.race import Runner, after, later, race
+from fast._auto.race import Runner, after, later, race, within
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
 from fast._auto.window import search_window
@@ -117,6 +117,7 @@ def _tables(search: Search) -> Runner:
 def _window_of_sums(search: Search) -> Runner:
     """Where profit is weight, a bit stands for a cell."""
     if search.w <= 16 * SMALL_WEIGHT and np.array_equal(search.moves.d, search.moves.v):
+        yield from within(search.w // 4, later(50_000, lists.light_halves(search)))
         yield from after(2 * search.w, lambda search: search_bits(search, 32 * search.w), search)
 
 

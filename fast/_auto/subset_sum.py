@@ -40,6 +40,12 @@ def plan(problem: Problem) -> list[stages.Stage]:
         if search.w <= _WIDEST_WINDOW:
             search_bits(search, min(_SHORT_WORK, 32 * search.w))
 
+    def short_lists(search: Search) -> None:
+        """With large weights a few thousand pairs of sums are cheaper than any window."""
+        if search.w > stages.TABLE_WEIGHT:
+            runners = (lists.light_halves(search), lists.two_halves(search))
+            race(search, [within(min(search.w // 4, 1 << 22), runner) for runner in runners])
+
     def residue_minimum(search: Search) -> None:
         if too_small_for_its_residue(problem, search.budget):
             search.exhaust()
@@ -61,7 +67,13 @@ def plan(problem: Problem) -> list[stages.Stage]:
     def cardinality(search: Search) -> None:
         race(search, [within(_SHORT_WORK // 256, stages.by_prices(search))])
 
-    quick = [stages.almost_divisor, short_window, stages.list_within(25_000), cardinality]
+    quick = [
+        stages.almost_divisor,
+        short_lists,
+        short_window,
+        stages.list_within(25_000),
+        cardinality,
+    ]
     return [*quick, folded, residue_minimum, counted_residues, long_window, lists_of_sums]
 
 

@@ -11,7 +11,7 @@ from fast._paper.knapsack import bundles
 from fast._paper.sumsets import up_to
 from fast._runtime.budget import Budget
 
-TABLE_BITS = 12 * 10**9  # rows times the target, up to which tables of sums are the quicker way
+TABLE_BITS = 3 * 10**9  # rows times the target, up to which tables of sums are the quicker way
 BLIND_CHOICES = 1 << 10  # that may be tried between two stored tables
 _STORED_BYTES = 1 << 28
 

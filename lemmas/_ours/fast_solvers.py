@@ -37,7 +37,8 @@ STATEMENTS = (
         "fast-frontier",
         None,
         "A state is dropped if another is no heavier and gains no less, or if it misses the goal "
-        "at the best rate still ahead, or after paying for the cheapest row still ahead.",
+        "at the best rate still ahead, or after paying for the cheapest row still ahead, or "
+        "with all that the rows ahead can delete or gain.",
         ("fast-losses",),
     ),
     Statement(

@@ -160,6 +160,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-departures": (_alone("the list by prices", stages.alone(stages.by_prices), SOME),),
     "fast-meeting": (
         _alone("two halves", stages.alone(lists.two_halves), SOME, complete=True),
+        _alone("light halves", stages.alone(lists.light_halves), SOME, complete=True),
         _alone("heavy and light", stages.alone(lists.heavy_and_light), SOME, complete=True),
         _alone("four quarters", stages.alone(four_quarters), FEW, complete=True),
     ),

@@ -210,6 +210,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-meeting": (
         _shrunk_rule("two halves", stages.alone(lists.two_halves)),
+        _shrunk_rule("light halves", stages.alone(lists.light_halves)),
         _shrunk_rule("heavy and light", stages.alone(lists.heavy_and_light)),
         _shrunk_rule("four quarters", stages.alone(four_quarters)),
     ),

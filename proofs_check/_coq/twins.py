@@ -238,7 +238,7 @@ def _spaced(numbers: Sequence[int]) -> str:
 
 def _rules(rng: random.Random) -> Case:
     goal = bounds.Goal(*(rng.randint(low, 4) for low in (0, 1, 0, 1)))
-    ahead = rows.Outlook(*(rng.randint(low, 4) for low in (0, 1, 1, 0, -4, -4, 0)))
+    ahead = rows.Outlook(*(rng.randint(low, 4) for low in (0, 1, 1, 0, -4, -4, 0, 0)))
     d, v, step = rng.randint(-6, 6), rng.randint(-6, 6), rng.randint(1, 4)
     G, state = f"(Goal {_spaced(goal)})", _spaced((d, v))
     term = (

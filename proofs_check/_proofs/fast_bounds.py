@@ -79,7 +79,10 @@ def live_states_are_kept(
     assume(_loss(added - deleted, gained - lost, goal) >= _loss(cheap_d, cheap_v, goal))
     assume(d + added - deleted <= slack, v + gained - lost >= need)
     return rows.alive(
-        d, v, goal, rows.Outlook(add_p, add_w, delete_p, delete_w, cheap_d, cheap_v, deleted)
+        d,
+        v,
+        goal,
+        rows.Outlook(add_p, add_w, delete_p, delete_w, cheap_d, cheap_v, deleted, gained),
     )
 
 

@@ -153,7 +153,7 @@ Example window_suffices_met : premises Rules.window_suffices.
 Proof. exact proximity_met. Qed.
 Example live_states_stay_met : premises Rules.live_states_stay.
 Proof.
-  destruct fair; exists aim, (Outlook 1 1 1 1 5 5 3), moves, 0, 0, (-1), 0, moves.
+  destruct fair; exists aim, (Outlook 1 1 1 1 5 5 3 5), moves, 0, 0, (-1), 0, moves.
   unfold describes, meets; numbers; [|easy]. each; numbers; [left|right]; numbers.
 Qed.
 Example residues_bound_met : premises Rules.residues_bound.
@@ -175,7 +175,7 @@ Proof.
 Qed.
 Example halves_meet_met : premises Rules.halves_meet.
 Proof.
-  exists aim, (Outlook 1 1 1 1 (-3) (-3) 3), (Outlook 1 1 1 1 5 5 0), [Item 5 5], [Item (-3) (-3)],
+  exists aim, (Outlook 1 1 1 1 (-3) (-3) 3 0), (Outlook 1 1 1 1 5 5 0 5), [Item 5 5], [Item (-3) (-3)],
     [Item 5 5], [Item (-3) (-3)], 5, 5, (-3), (-3).
   unfold no_move_beats_the_break, describes, meets; numbers; try easy; each; numbers; [right|left]; numbers.
 Qed.

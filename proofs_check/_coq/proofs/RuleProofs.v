@@ -39,11 +39,11 @@ Qed.
 
 Theorem live_states_stay : Rules.live_states_stay.
 Proof.
-  intros G O ahead d v d' v' y N (Ap & Aw & Dp & Dw & R & Del & Each) P Ne (M & V) ? ?. simpl in M, V.
+  intros G O ahead d v d' v' y N (Ap & Aw & Dp & Dw & R & Del & Gain & Each) P Ne (M & V) ? ?. simpl in M, V.
   split; [split; simpl; lia|]. unfold alive, worth_taking, promising. rewrite !andb_true_iff.
   assert (forall p w, (forall a, In a ahead -> profit a * w <= p * weight a) -> worth y * w <= p * mass y) as Rate.
   { intros p w K. rewrite Z.mul_comm, <- !total_scale. apply total_le; intros a ?%(part_in _ _ _ P)%K; lia. }
-  split; [split|].
+  split; [split; [split|]|].
   - destruct (Z.ltb_spec (room G) d'); apply Z.leb_le.
     + enough (worth y * delete_w O <= delete_p O * mass y) by (clear Rate Each; nia).
       apply Rate; intros a (_ & [(? & K)|])%Each; [|lia]. apply (Z.mul_le_mono_pos_r _ _ (add_w O)); [lia|].
@@ -57,6 +57,8 @@ Proof.
     apply Z.leb_le. clear Rate Each. set (my := mass (a :: y)) in *. set (wy := worth (a :: y)) in *.
     unfold loss in *; simpl in L. nia.
   - apply Z.leb_le. enough (- mass y <= total (fun a => Z.max 0 (- weight a)) ahead) by lia.
+    clear -P; induction P; simpl; lia.
+  - apply Z.leb_le. enough (worth y <= total (fun a => Z.max 0 (profit a)) ahead) by lia.
     clear -P; induction P; simpl; lia.
 Qed.
 
