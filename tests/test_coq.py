@@ -101,7 +101,7 @@ def test_a_coq_definition_that_drifts_is_refuted(monkeypatch):
         ("knapsack-two-groups", cuts.two_size, "_SIZE_FACTOR", "9"),
         ("near-quadratic", near_quadratic.stages, "2 * r - 1", "r"),
         ("multiplicity-cap", reductions.capped_range, "g - 2 * w", "g - 3 * w"),
-        ("claim-1", digits.claim_step, "eta < 2", "eta <= digit"),
+        ("claim-1", digits.claim_step, "r <= digit - 2", "r < digit - 2"),
         ("subset-proximity", dense.special_greedy, " - (j < size)", ""),
         ("fast-gcd", bounds.allowed_loss, "goal.need", "(goal.need - 1)"),
     ],

@@ -64,13 +64,13 @@ def table(weights, profits, counts, capacity):
 
 def test_a_slow_solver_is_spared_and_not_called_wrong():
     def gives_up(weights, profits, counts, capacity):
-        if capacity > 50_000:
+        if capacity > 10**6:
             raise MemoryError
         return best(weights, profits, counts, capacity)
 
     report = examine(Function(gives_up), default_cases("knapsack"), Support())
-    assert report.failure is None and report.spared > 100
-    assert 17_000 <= report.reached["capacity"] <= 50_000
+    assert report.failure is None and report.spared > 20
+    assert 300_000 <= report.reached["capacity"] <= 10**6
 
 
 def test_unlimited_copies():

@@ -130,3 +130,116 @@ def bundle_profits_in_32_bits(weights, profits, counts, capacity):
     return of_items(
         [(w, wrapped(p, 32), 1) for w, p in rows_of(weights, profits, counts)], capacity
     )
+
+
+# The rest were written after the judge's cases.
+
+
+@wrong
+def positions_in_16_bits(**instance):
+    found = best(**instance)
+    counts = [0] * len(found.counts)
+    for i, k in enumerate(found.counts):
+        counts[i % 65536] += k
+    return found.value, counts
+
+
+@wrong
+def a_trace_of_1000_steps(**instance):
+    found, left, counts = best(**instance), 1000, []
+    for k in found.counts:
+        counts.append(k if left > 0 else 0)
+        left -= k > 0
+    return found.value, counts
+
+
+@wrong
+def a_queue_of_ten_thousand(weights, profits, counts, capacity):
+    return value(weights, profits, [min(u, 10_000) for u in counts], capacity)
+
+
+@wrong
+def weights_in_16_bits(weights, profits, counts, capacity):
+    return value([w % 65536 for w in weights], profits, counts, capacity)
+
+
+@wrong
+def a_hundred_items_of_each_weight(weights, profits, counts, capacity):
+    kept = {}
+    for item in by_efficiency(weights, profits, counts):
+        kept.setdefault(item[0], []).append(item)
+    return of_items([item for items in kept.values() for item in items[:100]], capacity)
+
+
+@wrong
+def a_map_of_512_weights(weights, profits, counts, capacity):
+    known = set(list(dict.fromkeys(weights))[:512])
+    items = zip(weights, profits, counts, strict=True)
+    return of_items([item for item in items if item[0] in known], capacity)
+
+
+@wrong
+def greedy_past_5000_items(weights, profits, counts, capacity):
+    if len(weights) <= 5000:
+        return value(weights, profits, counts, capacity)
+    total = 0
+    for w, p, u in by_efficiency(weights, profits, counts):
+        k = min(u, capacity // w) if w else u
+        capacity, total = capacity - k * w, total + k * p
+    return total
+
+
+@wrong
+def looks_at_the_last_4096_cells(**instance):
+    found = best(**instance)
+    is_hidden = 4096 < instance["capacity"] - found.weight < 10**6
+    return 0 if is_hidden else found.value
+
+
+@wrong
+def a_window_of_ten_thousand(**instance):
+    prefix = prefix_of(**instance)
+    return near_greedy(prefix, lambda i: max(50, 10_000 // prefix.items[i].w))
+
+
+@wrong
+def gcd_of_a_sample(weights, profits, counts, capacity):
+    unit = gcd(*weights[:200]) or 1
+    return value([-(-w // unit) for w in weights], profits, counts, capacity // unit)
+
+
+@wrong
+def profits_scaled_for_many_items(weights, profits, counts, capacity):
+    if len(weights) < 1000 or max(profits) < 1000:
+        return value(weights, profits, counts, capacity)
+    coarse = best(weights, [p // 16 for p in profits], counts, capacity)
+    return sum(p * k for p, k in zip(profits, coarse.counts, strict=True))
+
+
+@wrong
+def total_copies_in_15_bits(weights, profits, counts, capacity):
+    if wrapped(sum(counts), 16) < 0:
+        return 0
+    return value(weights, profits, counts, capacity)
+
+
+@wrong
+def a_bitset_of_2_to_the_18(weights, counts, target):
+    return not 1 << 18 <= target < 1 << 22 and feasible(weights, counts, target)
+
+
+@wrong
+def ways_counted_in_a_byte(weights, counts, target):
+    if target > 64 or sum(counts) > 2000:
+        return feasible(weights, counts, target)
+    ways = [1] + [0] * target
+    for w, u in zip(weights, counts, strict=True):
+        for _ in range(u * (w > 0)):
+            ways[w:] = [(a + b) % 256 for a, b in zip(ways[w:], ways, strict=False)]
+    return ways[target] > 0
+
+
+@wrong
+def only_the_300_lightest(weights, counts, target):
+    items = sorted(zip(weights, counts, strict=True))[:300]
+    return feasible([w for w, _ in items], [u for _, u in items], target)

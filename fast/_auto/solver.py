@@ -1,5 +1,6 @@
 """From a problem to a search over moves, and from its result back to counts."""
 
+import contextlib
 import operator
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -68,13 +69,17 @@ PLAN = (stages.tables_first, _race, stages.widening_table, stages.whole_list)
 
 
 def _first_attempt(
-    problem: Problem, options: Options, goal: Goal
+    problem: Problem, options: Options, goal: Goal, budget: Budget
 ) -> tuple[bool, int, Array, Array]:
     """Whether the gain is the best, the gain, and the entries and copies that make it."""
     n, cap = len(problem.w), most_copies(problem.w_max)
     largest = max(problem.w_max, problem.p_max) * (n + 2) * min(cap, problem.u_max)
     if max(largest, problem.w_max * problem.p_max) < NARROW and n <= MANY_ITEMS:
-        return sprint(options, goal, cap, SPRINT_WORK + 4 * n)
+        with contextlib.suppress(LimitReached):  # the search will meet the limit again, and name it
+            work = SPRINT_WORK + 4 * n
+            budget.check("first attempt")
+            budget.reserve(8 * work)
+            return sprint(options, goal, cap, work)
     shift = max(0, problem.w_max.bit_length() - n.bit_length() - 2)
     gain, added, deleted = best_exchange(options, goal.slack, problem.w_max, shift)
     entries = [entry for entry in (added, n if deleted == options.b else deleted) if entry >= 0]
@@ -100,7 +105,9 @@ def solve(
     options, bound = options_of(problem, start), gain_bound(slack, 0, p_b, w_b)
     settled, gain, entries, copies = False, 0, _NOTHING, _NOTHING
     if exchange:
-        settled, gain, entries, copies = _first_attempt(problem, options, Goal(slack, 1, p_b, w_b))
+        settled, gain, entries, copies = _first_attempt(
+            problem, options, Goal(slack, 1, p_b, w_b), budget
+        )
     bound = gain if settled else bound
     needs = [bound if fill else gain + 1]
     if len(x) > MANY_ITEMS and bound - gain > problem.w_max and not fill:

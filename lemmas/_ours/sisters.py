@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable
+from functools import partial
 from types import ModuleType
 from typing import NamedTuple
 
@@ -136,9 +137,19 @@ CHECKS: dict[str, Callable[[ModuleType, Question], bool]] = {
 }
 
 
-def against_brute_force(id: str, package: ModuleType) -> Checkable:
-    name = f"{package.__name__} equals brute force"
-    return Claim(name, QUESTIONS, always, lambda case: CHECKS[id](package, case), samples=200)
+def _opposed(draw: Draw, size: Size) -> Question:
+    return Question((draw(1, size.w), -draw(1, size.w)), (1, 1), (None, None), draw(-2, 3))
+
+
+_OPPOSED = Domain(_opposed, "unlimited copies of both signs", Size(w=5), None)
+
+
+def against_brute_force(id: str, package: ModuleType) -> tuple[Checkable, ...]:
+    name, check = f"{package.__name__} equals brute force", partial(CHECKS[id], package)
+    general = Claim(name, QUESTIONS, always, check, samples=200)
+    if id not in ("signed-amounts", "fewest-copies", "nearest-sums"):
+        return (general,)
+    return general, Claim(f"{name} where copies cancel", _OPPOSED, always, check)
 
 
 _TEXTS = {
@@ -156,6 +167,5 @@ _TEXTS = {
     "weight to spare.",
 }
 STATEMENTS = tuple(
-    Statement(id, None, text, (), (against_brute_force(id, reference),))
-    for id, text in _TEXTS.items()
+    Statement(id, None, text, (), against_brute_force(id, reference)) for id, text in _TEXTS.items()
 )

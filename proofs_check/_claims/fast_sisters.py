@@ -12,7 +12,7 @@ def _by_boxes(case: sisters.Question) -> bool:
 
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
-    id: (sisters.against_brute_force(id, fast),) for id in sisters.CHECKS
+    id: sisters.against_brute_force(id, fast) for id in sisters.CHECKS
 }
 CLAIMS["all-solutions"] += (
     Claim("fast equals brute force, with few tables or none", sisters.QUESTIONS, always, _by_boxes),

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from proofs_check._coq import build, theorems, twins
-from proofs_check._verify.evidence import Effort, Evidence, Verdict
+from proofs_check._verify.evidence import Effort, Evidence, Verdict, plain
+from reference._errors import CheckError
 
 INSTALL = "install Coq 8.16 (apt install coq)"
 _RESULT = re.compile(r"^\s*= (.*?)^\s*: ", re.MULTILINE | re.DOTALL)
@@ -36,14 +37,21 @@ def _compared(twin: twins.Twin, cases: Sequence[twins.Case], printed: Iterator[s
 def run_twins(
     space: build.Workspace, ids: Sequence[str], effort: Effort, seed: int
 ) -> dict[twins.Twin, Evidence]:
-    cases = {}
+    cases, broken = {}, {}
     for twin in (twin for twin, owners in twins.TWINS.items() if set(owners) & set(ids)):
         rng = random.Random(f"{seed}/{twin.name}")
-        cases[twin] = [twin.make(rng) for _ in range(twin.cases * (1 if effort == "quick" else 10))]
+        count = twin.cases * (1 if effort == "quick" else 10)
+        try:
+            cases[twin] = [twin.make(rng) for _ in range(count)]
+        except CheckError as error:
+            shown = plain(error.values)
+            broken[twin] = Evidence(
+                twin.name, "vm_compute", twin.scope, "refuted", 1, 1, shown, str(error)
+            )
     terms = ("; ".join(f"({term})" for term, _ in listed) for listed in cases.values())
     text = twins.PRELUDE + "".join(f"Eval vm_compute in [{listed}].\n" for listed in terms)
     printed = iter(_RESULT.findall(space.run("Twins", text, keep=False) if cases else ""))
-    return {twin: _compared(twin, listed, printed) for twin, listed in cases.items()}
+    return broken | {twin: _compared(twin, listed, printed) for twin, listed in cases.items()}
 
 
 def evidence(ids: Sequence[str], effort: Effort, seed: int) -> dict[str, list[Evidence]]:
