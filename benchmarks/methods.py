@@ -14,6 +14,7 @@ from benchmarks.instances import own
 from benchmarks.peers import Solve
 from benchmarks.settings import Settings, milliseconds, ratio, table
 from benchmarks.timing import Timing, measure
+from fast import KnapsackMethod
 from fast._paper.plans import table_cells
 from fast._sisters import bounded
 
@@ -86,13 +87,18 @@ def growth(settings: Settings) -> None:
         _draw(curves, settings)
 
 
+def _zero_one(method: KnapsackMethod, w_max: int, seed: int) -> Solve:
+    w, p, _, capacity = own("uncorrelated", 2 * w_max, w_max, 1, seed)
+    return lambda: fast.solve_knapsack(weights=w, profits=p, capacity=capacity, method=method).value
+
+
 def cells(settings: Settings) -> None:
     """Counted, not timed: the cells of each method's tables, and one timed pair."""
     sizes = [1 << bits for bits in (14, 17, 20)]
     table(["cells ÷ w_max²", *(f"w_max = 2^{w.bit_length() - 1}" for w in sizes), "exponent"], [])
     problems = []
     for w_max in sizes:
-        w, p, u, capacity = own("uncorrelated", 4 * w_max, w_max, 10**6, settings.seed)
+        w, p, u, capacity = own("uncorrelated", 2 * w_max, w_max, 1, settings.seed)
         problems.append(bounded.knapsack(w, p, u, capacity))
     for method in ("cubic", "two-groups", "three-groups", "near-quadratic"):
         shares = [
@@ -103,7 +109,7 @@ def cells(settings: Settings) -> None:
     print()
     table(["w_max = 4096", "ms", "MB"], [])
     for method in ("cubic", "near-quadratic"):
-        timing = measure(functools.partial(_call, fast, method, 4096, settings.seed), 60)
+        timing = measure(functools.partial(_zero_one, method, 4096, settings.seed), 60)
         table(None, [[method, milliseconds(timing), timing.memory >> 20 if timing else "-"]])
 
 

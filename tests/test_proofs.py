@@ -31,6 +31,7 @@ THEOREMS = list(
 def by_cvc5(script):
     solver = cvc5.Solver(cvc5.TermManager())
     solver.setOption("nl-ext-tplanes", "true")
+    solver.setOption("decision", "justification")
     solver.setOption("tlimit-per", "60000")
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "obligation")

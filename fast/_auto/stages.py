@@ -22,6 +22,7 @@ SMALL_WEIGHT = 1 << 21  # tables over a few times this many cells are quick
 TABLE_WEIGHT = 1 << 15  # up to here the tables go first, and no race is needed
 _CELLS_PER_STEP = 24
 _FEW_MOVES = 160
+_SHORT_BY_PRICES = 100_000  # steps
 _CACHED_WEIGHT = 1 << 18
 CORE_ROWS = 96
 
@@ -131,6 +132,10 @@ def by_prices(search: Search) -> Runner:
     yield from by_departures(search, cases)
 
 
+def short_list_by_prices(search: Search) -> None:
+    race(search, [within(_SHORT_BY_PRICES, by_prices(search))])
+
+
 def _widely_spread(search: Search) -> bool:
     """Are a tenth of the moves far lighter than the middle one, or than the heaviest tenth?"""
     sizes = np.sort(np.abs(search.moves.d))
@@ -177,7 +182,7 @@ QUICK: tuple[Stage, ...] = (
     almost_divisor,
     core,
     wider_core,
-    cardinality,
+    short_list_by_prices,
     short_list,
     counted_residues,
     narrow_table,

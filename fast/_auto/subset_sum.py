@@ -64,15 +64,12 @@ def plan(problem: Problem) -> list[stages.Stage]:
         runners = [lists.one_list(search, _crowded), *stages.meetings(search)]
         race(search, [within(allowance, runner) for runner in runners])
 
-    def cardinality(search: Search) -> None:
-        race(search, [within(_SHORT_WORK // 256, stages.by_prices(search))])
-
     quick = [
         stages.almost_divisor,
         short_lists,
         short_window,
         stages.list_within(25_000),
-        cardinality,
+        stages.short_list_by_prices,
     ]
     return [*quick, folded, residue_minimum, counted_residues, long_window, lists_of_sums]
 

@@ -36,6 +36,13 @@ def _among_fillers(place: Callable[[int], int]) -> Callable[[int], Knapsack]:
     return build
 
 
+def _greedy_trap(fillers: int = 0, copies: int = 0, scale: int = 1) -> Knapsack:
+    """Greedy takes the 3 and is stuck, whatever else is large; two 2s are better."""
+    trap = [(3 * scale, 31, 1), (2 * scale, 20, 1), (2 * scale, 20, 1)]
+    bulk = [(4 * scale, 50, copies)] * (copies > 0)
+    return Knapsack.of(4 * scale * (1 + copies), *[(4, 1, 1)] * fillers, *bulk, *trap)
+
+
 def _most_efficient_is_left_out(n: int) -> Knapsack:
     """Depth-first search tries all choices of the n others before it gives up the first item."""
     return Knapsack.of(n // 2 * 2, (3, 31, 1), *[(2, 20, 1)] * n)
@@ -108,6 +115,7 @@ def _ladders() -> Iterator[Ladder]:
         lambda s: of(s, (1, 2, 2 * s + 1), (s + 1, 1, 1)),
         lambda s: of(s + 1, (1, 2, s)),
     )
+    yield from each("copies of one item taken", _up_to(17_000), lambda s: _greedy_trap(copies=s))
     yield from each(
         "copies of one item left out",
         _TYPE_RUNGS,
@@ -118,6 +126,7 @@ def _ladders() -> Iterator[Ladder]:
         "items",
         _up_to(70_000),
         *map(_among_fillers, (lambda n: n - 1, lambda n: 0, lambda n: n * 2 // 3)),
+        lambda s: _greedy_trap(fillers=s - 3),
     )
     yield from each(
         "items taken",
@@ -149,6 +158,7 @@ def _ladders() -> Iterator[Ladder]:
         lambda s: of(s, (s // 2 + 1, 7, 1), (s // 2, 5, 1), (s - s // 2, 5, 1)),
         lambda s: of(s, *((s // 4 + k, 4 + k, 1) for k in (1, 0, 0)), (s - 3 * (s // 4), 4, 1)),
     )
+    yield from each("weight of an item taken", _up_to(70_000), lambda s: _greedy_trap(scale=s // 2))
     yield from each(
         "capacity left unused",
         _up_to(300_000),
