@@ -31,6 +31,7 @@ EXPONENTS = {
 }
 _SMALL = {"c_a": Fraction(1, 50), "c_b": Fraction(1, 4)}
 _TWIN_SECONDS = 2
+_TIMED: tuple[KnapsackMethod, ...] = ("cubic", "near-quadratic")
 
 
 def _call(package: ModuleType, method: str, w_max: int, seed: int, small: bool = False) -> Solve:
@@ -108,9 +109,9 @@ def cells(settings: Settings) -> None:
         table(None, [[method, *(f"{share:,.0f}" for share in shares), f"{exponent:.2f}"]])
     print()
     table(["w_max = 4096", "ms", "MB"], [])
-    for method in ("cubic", "near-quadratic"):
-        timing = measure(functools.partial(_zero_one, method, 4096, settings.seed), 60)
-        table(None, [[method, milliseconds(timing), timing.memory >> 20 if timing else "-"]])
+    for timed in _TIMED:
+        timing = measure(functools.partial(_zero_one, timed, 4096, settings.seed), 60)
+        table(None, [[timed, milliseconds(timing), timing.memory >> 20 if timing else "-"]])
 
 
 def _draw(curves: dict[str, list[list[tuple[int, Timing]]]], settings: Settings) -> None:
