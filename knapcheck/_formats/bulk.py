@@ -15,10 +15,8 @@ Bytes = NDArray[np.uint8]
 Places = NDArray[np.int64]
 
 _DIGITS = 18  # so many fit in 64 bits
-_CHUNK = 1 << 17  # characters whose arrays stay in the cache
+_CHUNK = 1 << 16  # characters whose arrays stay in the cache
 _PADDING = 8
-_LAST_BYTES = np.array([(1 << 64) - (1 << 64 - 8 * k) for k in range(9)], np.uint64)
-_ONES = 0x0101010101010101
 _QUOTE, _SPACE, _NEWLINE, _MINUS, _ZERO = b'" \n-0'
 
 
@@ -62,16 +60,20 @@ def _cells(
 def _short(data: Bytes, starts: Places, ends: Places) -> Places | None:
     """Numbers of 1 to 8 digits, each read as one word: joined in pairs, in fours, then all."""
     lengths = ends - starts
-    if not 1 <= lengths.min() <= lengths.max() <= 8:
+    if not 1 <= lengths.min() <= (longest := lengths.max()) <= 8:
         return None
-    words = np.ndarray(len(data) - 7, "<u8", data.data, strides=(1,))[ends - 8]
-    words = (words ^ np.uint64(_ZERO * _ONES)) & _LAST_BYTES[lengths]
-    if ((words | words + np.uint64(6 * _ONES)) & np.uint64(0xF0 * _ONES)).any():
+    size = 4 if longest <= 4 else 8
+    word, ones = np.dtype(f"<u{size}").type, (1 << 8 * size) // 255
+    words = np.ndarray(len(data) - size + 1, word, data.data, strides=(1,)).take(ends - size)
+    words ^= word(_ZERO * ones)
+    unused = (8 * (size - lengths)).astype(word)
+    words = words >> unused << unused
+    if ((words | words + word(6 * ones)) & word(0xF0 * ones)).any():
         return None
-    digits = words.view(np.int64)
-    for bits, mask in ((8, 0x00FF00FF00FF00FF), (16, 0x0000FFFF0000FFFF), (32, 0xFFFFFFFF)):
-        digits = (digits * 10 ** (bits // 8) + (digits >> bits)) & mask
-    return np.asarray(digits)
+    for bits in (8, 16, 32)[: size.bit_length() - 1]:
+        mask = (1 << 8 * size) // ((1 << bits) + 1)
+        words = (words * word(10 ** (bits // 8)) + (words >> word(bits))) & word(mask)
+    return np.asarray(words, np.int64)
 
 
 def _numbers(data: Bytes, starts: Places, ends: Places, mark: int) -> _Numbers:
@@ -163,8 +165,13 @@ def read(
         starts, ends = _cells(
             data, ord(delimiter if width > 1 else "\t"), width, '"' in chunk, " " in chunk
         )
+        every = None if wordy else _short(data, starts.ravel(), ends.ravel())
         for k in numeric:
-            parts[k].append(_numbers(data, starts[:, k], ends[:, k], ord("," if comma else ".")))
+            if every is not None:
+                parts[k].append(_Numbers(every[k::width], None, 8))
+            else:
+                cells = starts[:, k], ends[:, k]
+                parts[k].append(_numbers(data, *cells, ord("," if comma else ".")))
         for k in wordy:
             texts[k] += _texts(data, starts[:, k], ends[:, k])
     if not parts[roles["weight"]]:
