@@ -29,6 +29,7 @@ class Process:
             raise InputError("judge needs a POSIX system; elsewhere use oracle.assert_agrees")
         self._command, self._errors = command, b""
         self._streams: tuple[IO[bytes], ...] = ()
+        self._status: int | None = None  # kept, as the exit may come together with an answer
         self._link, theirs = socket.socketpair()
         with theirs:
             script = [sys.executable, "-I", "-S", reaper.__file__, *command]
@@ -59,7 +60,7 @@ class Process:
             raise InputError(
                 f"cannot run {self._command[0]!r}: {os.strerror(errno)} (no shell is used)"
             )
-        self._streams, self._errors = streams, b""
+        self._streams, self._errors, self._status = streams, b"", None
         return streams
 
     def _release(self) -> None:
@@ -83,7 +84,6 @@ class Process:
         """The output up to the end of a line. If `last`, the input is closed after the question,
         and the output runs to the exit. Empty if the process exits with status 0 and no output."""
         stdin, stdout, stderr = self._streams or self._start()
-        status: int | None = None
         unsent, output, deadline = memoryview(question), bytearray(), time.monotonic() + seconds
         with selectors.DefaultSelector() as selector:
             selector.register(stdin, selectors.EVENT_WRITE)
@@ -93,11 +93,11 @@ class Process:
             while time.monotonic() < deadline:
                 # Read once more after the exit, so that nothing written before it is missed. A
                 # child of the solver may hold the pipes open, so their end cannot stand for it.
-                exited = status
+                exited = self._status
                 wait = _POLL_SECONDS if exited is None else 0
                 events = [key.fileobj for key, _ in selector.select(wait)]
                 if self._link in events:
-                    status = self._reply()[1]
+                    self._status = self._reply()[1]
                 ready = [stream for stream in (stdin, stdout, stderr) if stream in events]
                 for stream in ready:
                     if stream is stdin:
