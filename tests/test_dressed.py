@@ -108,6 +108,17 @@ def test_an_item_that_merely_weighs_as_much_as_those_before_it():
     assert formats.loads(text, capacity=9)[0].weights == (2, 3, 5)
 
 
+def reading(text, bulk_from, **options):
+    with (
+        mock.patch.object(from_table, "BULK_CHARACTERS", bulk_from),
+        mock.patch.object(bulk, "_CHUNK", 9),
+    ):
+        try:
+            return [(found, found.notes, found.layout) for found in formats.loads(text, **options)]
+        except InputError as error:
+            return str(error)
+
+
 CELL = st.one_of(
     *[st.integers(0, 10**9).map(str)] * 12,
     st.from_regex(r"-?[0-9]{1,4}[.,][0-9]{1,3}", fullmatch=True),
@@ -127,20 +138,14 @@ CELL = st.one_of(
 )
 def test_size_never_changes_a_reading(rows, delimiter, header, options):
     text = "".join(delimiter.join(row) + "\n" for row in (header[:3], *rows))
+    assert reading(text, 0, **options) == reading(text, 10**9, **options)
 
-    def reading(size):
-        with (
-            mock.patch.object(from_table, "BULK_CHARACTERS", size),
-            mock.patch.object(bulk, "_CHUNK", 9),
-        ):
-            try:
-                return [
-                    (found, found.notes, found.layout) for found in formats.loads(text, **options)
-                ]
-            except InputError as error:
-                return str(error)
 
-    assert reading(0) == reading(10**9)
+@settings(max_examples=600)
+@given(st.text("0011223399,,,\n\n\n;.-:/ é", max_size=24), st.integers(1, 3))
+def test_rows_of_bare_digits_are_read_alike_in_bulk(body, width):
+    text = ",".join(["weight", "profit", "count"][:width]) + "\n" + "1," * (width - 1) + "1\n" + body
+    assert reading(text, 0, capacity=1) == reading(text, 10**9, capacity=1)
 
 
 def test_the_bulk_path_takes_ordinary_tables():

@@ -57,9 +57,8 @@ def _cells(
     return starts.reshape(-1, width), ends.reshape(-1, width)
 
 
-def _short(data: Bytes, starts: Places, ends: Places) -> Places | None:
+def _short(data: Bytes, ends: Places, lengths: Places) -> Places | None:
     """Numbers of 1 to 8 digits, each read as one word: joined in pairs, in fours, then all."""
-    lengths = ends - starts
     if not 1 <= lengths.min() <= (longest := lengths.max()) <= 8:
         return None
     size = 4 if longest <= 4 else 8
@@ -76,9 +75,18 @@ def _short(data: Bytes, starts: Places, ends: Places) -> Places | None:
     return np.asarray(words, np.int64)
 
 
+def _only_short(data: Bytes, delimiter: int, width: int) -> Places | None:
+    """Every cell, if the rows hold nothing but short numbers."""
+    ends = np.flatnonzero(data - np.uint8(_ZERO) > 9)
+    separators = (bytes([delimiter]) * (width - 1) + b"\n") * (len(ends) // width)
+    if data[ends].tobytes() != separators:
+        return None
+    return _short(data, ends, np.diff(ends, prepend=_PADDING - 1) - 1)
+
+
 def _numbers(data: Bytes, starts: Places, ends: Places, mark: int) -> _Numbers:
     """Digits with perhaps a minus before them and one mark between them, by Horner's rule."""
-    if (short := _short(data, starts, ends)) is not None:
+    if (short := _short(data, ends, ends - starts)) is not None:
         return _Numbers(short, None, 8)
     negative = data[starts] == _MINUS
     starts = starts + negative
@@ -111,7 +119,9 @@ def _texts(data: Bytes, starts: Places, ends: Places) -> list[str]:
 def _as_tuple(values: NDArray[np.int64]) -> tuple[int, ...]:
     """Where values must repeat, they share their objects: quicker, and a quarter of the memory."""
     if values.min() >= 0 and (top := int(values.max())) < len(values) // 4:
-        return tuple(np.arange(top + 1).astype(object)[values].tolist())
+        if top < 256:
+            return tuple(values.astype(np.uint8).tobytes())
+        return tuple(np.arange(top + 1).astype(object).take(values).tolist())
     return tuple(values.tolist())
 
 
@@ -138,10 +148,12 @@ def _chunks(body: str) -> Iterator[str]:
     while start < len(body):
         stop = body.find("\n", start + _CHUNK) + 1 or len(body)
         chunk = body[start:stop].strip("\n")
-        while "\n\n" in chunk:
-            chunk = chunk.replace("\n\n", "\n")
         yield from [chunk] * bool(chunk)
         start = stop
+
+
+def _padded(chunk: str) -> Bytes:
+    return np.frombuffer(f"{'0' * _PADDING}{chunk}\n".encode(errors="surrogatepass"), np.uint8)
 
 
 def read(
@@ -160,18 +172,18 @@ def read(
     )
     parts: dict[int, list[_Numbers]] = {k: [] for k in numeric}
     texts: dict[int, list[str]] = {k: [] for k in wordy}
+    separator, point = ord(delimiter if width > 1 else "\t"), ord("," if comma else ".")
     for chunk in _chunks(body):
-        data = np.frombuffer(f"{'0' * _PADDING}{chunk}\n".encode(errors="surrogatepass"), np.uint8)
-        starts, ends = _cells(
-            data, ord(delimiter if width > 1 else "\t"), width, '"' in chunk, " " in chunk
-        )
-        every = None if wordy else _short(data, starts.ravel(), ends.ravel())
-        for k in numeric:
-            if every is not None:
+        if not wordy and (every := _only_short(_padded(chunk), separator, width)) is not None:
+            for k in numeric:
                 parts[k].append(_Numbers(every[k::width], None, 8))
-            else:
-                cells = starts[:, k], ends[:, k]
-                parts[k].append(_numbers(data, *cells, ord("," if comma else ".")))
+            continue
+        while "\n\n" in chunk:
+            chunk = chunk.replace("\n\n", "\n")
+        data = _padded(chunk)
+        starts, ends = _cells(data, separator, width, '"' in chunk, " " in chunk)
+        for k in numeric:
+            parts[k].append(_numbers(data, starts[:, k], ends[:, k], point))
         for k in wordy:
             texts[k] += _texts(data, starts[:, k], ends[:, k])
     if not parts[roles["weight"]]:

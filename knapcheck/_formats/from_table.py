@@ -180,7 +180,7 @@ def _names(cells: list[str]) -> tuple[str, ...]:
 
 def read_table(text: str, header: Header, options: Options) -> Draft:
     body = text[header.end :]
-    if body.count("\n") > 2 * MAX_ITEMS:
+    if len(body) > 2 * MAX_ITEMS and body.count("\n") > 2 * MAX_ITEMS:
         raise InputError(f"more than the limit of {MAX_ITEMS:,} items")
     if header.delimiter == "|":
         body = _EMPHASIS.sub(r"\1", _RULE.sub("", body)).replace("\\|", "¦")
