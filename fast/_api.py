@@ -11,6 +11,7 @@ from fast._greedy import greedy, linear_bound
 from fast._paper import knapsack, subset_sum
 from fast._runtime.budget import Budget, LimitReached, Progress, limit_of
 from fast._sisters import bounded
+from fast._witness import as_tuple, totals
 from reference import _inputs
 from reference._errors import ensure
 from reference._types import (
@@ -57,20 +58,11 @@ def solve_knapsack(
         x, gap, limit = solver.solve(problem, budget)
     else:
         x, gap, limit = _by_method(problem, method, constants, budget)
-    value, weight = profit_of(problem, x), weight_of(problem, x)
-    ensure(within_counts(problem, x) and weight <= problem.capacity, "the witness fits", x=x)
+    allowed, weight, value = totals(problem, x)
+    ensure(allowed and weight <= problem.capacity, "the witness fits", x=x)
     return KnapsackSolution(
         value, weight, as_tuple(problem, x), gap == 0, value + gap, method, limit
     )
-
-
-def as_tuple(problem: Problem, x: Array) -> tuple[int, ...]:
-    """Bytes iterate fastest, and spare a list as large as the result."""
-    return tuple(x.astype("u1").tobytes() if problem.u_max < 256 else x.tolist())
-
-
-def within_counts(problem: Problem, x: Array) -> bool:
-    return bool(x.min(initial=0) >= 0 and (x <= problem.u).all())
 
 
 def _by_method(
@@ -125,8 +117,9 @@ def solve_subset_sum(
     if x is None:
         return SubsetSumSolution(False, None, certain, method)
     x, limit = _fewest(asked, x, budget) if fewest else (x, None)
-    hit = within_counts(problem, x) and weight_of(problem, x) == problem.capacity
-    ensure(hit, "the witness sums to the target", x=x)
+    ensure(
+        totals(problem, x)[:2] == (True, problem.capacity), "the witness sums to the target", x=x
+    )
     return SubsetSumSolution(True, as_tuple(problem, asked.restored(x)), True, method, limit)
 
 

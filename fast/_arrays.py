@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fast._runtime.kernel import kernel_as
 from reference import _inputs
 
 # Either int64 or object dtype: the same code runs on both.
@@ -15,6 +16,7 @@ Floats = NDArray[np.float64]
 
 # Kernels add at most eight numbers below this size, which stays below 2⁶³.
 NARROW = 1 << 60
+_INT64 = np.dtype(np.int64)
 
 
 class Column(NamedTuple):
@@ -39,26 +41,45 @@ def sized(values: object, largest: int) -> Array:
     return np.asarray(values, dtype=np.int64 if largest < NARROW else object)
 
 
+def _extremes_of_each(values: Array) -> tuple[int, int]:
+    low = high = 0
+    for i in range(len(values)):
+        low, high = min(low, values[i]), max(high, values[i])
+    return low, high
+
+
+@kernel_as(_extremes_of_each)
+def _extremes(values: Array) -> tuple[int, int]:
+    """Of the values and 0."""
+    return int(values.min(initial=0)), int(values.max(initial=0))
+
+
 def column(values: object, name: str, *, signed: bool = False) -> Column:
     array = machine_integers(values)
     if array is not None:
-        low, high = int(array.min(initial=0)), int(array.max(initial=0))
+        low, high = _extremes(array)
         if (signed or low >= 0) and max(high, -low) < NARROW:
-            # One memory layout, so that each kernel is compiled once.
-            return Column(np.require(array, np.int64, ["C", "A", "W"]), max(high, -low))
+            return Column(array, max(high, -low))
     exact = _inputs.integers(values, name, signed=signed)
     largest = max(map(abs, exact), default=0)
     return Column(sized(exact, largest), largest)
 
 
 def machine_integers(values: object) -> Array | None:
+    """In one memory layout, so that each kernel is compiled once."""
+    if type(values) is np.ndarray and values.dtype == _INT64 and values.flags.carray:
+        return values if values.ndim == 1 else None
     if isinstance(values, list | tuple):
         return _from_python(values)
     masked = "numpy.ma" in sys.modules and isinstance(values, np.ma.MaskedArray)  # slow to load
     if masked or not hasattr(values, "dtype"):
         return None
     array: Array = np.asarray(values)
-    return array if array.ndim == 1 and array.dtype.kind in "iu" else None
+    if array.ndim != 1 or array.dtype.kind not in "iu":
+        return None
+    if not np.can_cast(array.dtype, np.int64) and array.max(initial=0) >= NARROW:
+        return None
+    return np.require(array, np.int64, ["C", "A", "W"])
 
 
 def _from_python(values: list[int] | tuple[int, ...]) -> Array | None:
@@ -99,4 +120,5 @@ def profit_of(problem: Problem, x: Array) -> int:
 
 
 def magnitude(values: Array) -> int:
-    return int(np.abs(values).max(initial=0))
+    low, high = _extremes(values)
+    return max(high, -low)

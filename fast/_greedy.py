@@ -12,7 +12,7 @@ from fast._arrays import NARROW, Array, Floats, Problem, profit_of, weight_of
 from fast._runtime.kernel import helper, kernel_costing, product_at_least, summing_helper
 
 _FLOAT_RANGE = 1 << 400
-_SAMPLED_FROM = 4000
+_SAMPLED_FROM = 800
 _CHUNK = 1024  # items whose keys stay in the first-level cache
 
 
@@ -52,8 +52,8 @@ def break_key(keys: Floats, mass: Floats, room: float) -> tuple[float, float]:
             room -= above + tied
         kept = 0
         for i in range(size):
-            key = keys[i]
-            keys[kept], mass[kept] = key, mass[i]
+            key, at = keys[i], np.uint64(kept)
+            keys[at], mass[at] = key, mass[i]
             kept += side * key > side * pivot
         size = kept
     return 0.0, room
@@ -64,103 +64,152 @@ class _Items(NamedTuple):
     p: Array
     u: Array | Floats  # floats where the counts are too large for 64 bits
     heaviest: int
+    largest: float  # at least every |p|, w and u
 
 
 @helper
-def _key_and_mass(w: int, p: int, u: float, heaviest: int) -> tuple[float, float]:
+def _key_and_mass(w: float, p: float, u: float, heaviest: float) -> tuple[float, float]:
     """Both are 0 for an item that needs no decision."""
-    useful = (p > 0) & (w > 0) & (w <= heaviest)
-    return useful * p / max(w, 1), useful * w * float(u)
+    useful, key = (p > 0) & (w > 0) & (w <= heaviest), p / max(w, 1.0)
+    return key if useful else 0.0, w * u if useful else 0.0
 
 
 @helper
-def _fill(items: _Items, keys: Floats, masses: Floats) -> None:
-    w, p, u, heaviest = items
-    for i in range(len(w)):
-        keys[i], masses[i] = _key_and_mass(w[i], p[i], u[i], heaviest)
+def _fill(items: _Items, start: int, keys: Floats, masses: Floats) -> int:
+    """With the items from `start` on. Returns how many. 32-bit numbers convert in parallel."""
+    stop, heaviest = start + len(keys), float(items.heaviest)
+    w, p, u = items.w[start:stop], items.p[start:stop], items.u[start:stop]
+    if items.largest < 2**31:
+        for i in range(len(w)):
+            keys[i], masses[i] = _key_and_mass(
+                float(np.int32(w[i])), float(np.int32(p[i])), float(np.int32(u[i])), heaviest
+            )
+    else:
+        for i in range(len(w)):
+            keys[i], masses[i] = _key_and_mass(float(w[i]), float(p[i]), float(u[i]), heaviest)
+    return len(w)
 
 
 @helper
-def _key_among(items: _Items, which: Array, room: float) -> tuple[float, float]:
-    keys, mass = np.empty(len(which)), np.empty(len(which))
-    w, p, u, heaviest = items
-    for k, i in enumerate(which):
-        keys[k], mass[k] = _key_and_mass(w[i], p[i], u[i], heaviest)
-    return break_key(keys, mass, room)
+def _keys_among(items: _Items, which: Array) -> tuple[Floats, Floats]:
+    keys, masses = np.empty(len(which)), np.empty(len(which))
+    w, p, u, heaviest, _ = items
+    for k in range(len(which)):
+        i = np.uint64(which[k])
+        keys[k], masses[k] = _key_and_mass(float(w[i]), float(p[i]), float(u[i]), float(heaviest))
+    return keys, masses
 
 
 @helper
 def _bracket(items: _Items, capacity: float) -> tuple[float, float]:
-    """Keys that very likely enclose the break's, judged from a sample."""
-    w, p, u, heaviest = items
-    stride = int(len(w) ** (1 / 3)) | 1
-    sample, squares = np.arange(0, len(w), stride), 0.0
-    for i in sample:
-        squares += _key_and_mass(w[i], p[i], u[i], heaviest)[1] ** 2
-    room, doubt = capacity / stride, 3 * squares**0.5
-    high = _key_among(items, sample, room - doubt)[0] if room > doubt else np.inf
-    return _key_among(items, sample, room + doubt)[0], high
+    """Keys that likely enclose the break's, judged from a sample."""
+    stride = int(len(items.w) ** (1 / 3)) | 1
+    (keys, masses), squares = _keys_among(items, np.arange(0, len(items.w), stride)), 0.0
+    for mass in masses:
+        squares += mass * mass
+    room, doubt = capacity / stride, 1.6 * squares**0.5
+    high = break_key(keys.copy(), masses.copy(), room - doubt)[0] if room > doubt else np.inf
+    return break_key(keys, masses, room + doubt)[0], high
+
+
+@helper
+def _overflowing(keys: Floats, masses: Floats, key: float, room: float) -> int:
+    """The place at which the mass with this key passes `room`, or −1."""
+    for k in range(len(keys)):
+        room -= masses[k] if keys[k] == key else 0.0
+        if room < 0:
+            return k
+    return -1
+
+
+@helper
+def _break_at(items: _Items, room: float, key: float) -> int:
+    """The break item if it has this key, or else −1."""
+    keys, masses = np.empty(_CHUNK), np.empty(_CHUNK)
+    tied = np.empty(len(items.w) // _CHUNK + 1)
+    for chunk in range(len(tied)):
+        size = _fill(items, chunk * _CHUNK, keys, masses)
+        above, tied[chunk] = _mass_above(keys, masses, size, key)
+        room -= above
+    for chunk in range(len(tied)):
+        if 0 <= room < tied[chunk]:
+            size = _fill(items, chunk * _CHUNK, keys, masses)
+            place = _overflowing(keys[:size], masses, key, room)
+            return chunk * _CHUNK + place if place >= 0 else -1
+        room -= tied[chunk]
+    return -1
 
 
 @helper
 def _break_between(items: _Items, room: float, low: float, high: float, inside: Array) -> int:
     """The break item if its key is in low..high, or else −1. `inside` is room to work in."""
-    w, p, u, heaviest = items
     keys, masses, size = np.empty(_CHUNK), np.empty(_CHUNK), 0
-    for start in range(0, len(w), _CHUNK):
-        stop = min(len(w), start + _CHUNK)
-        _fill(_Items(w[start:stop], p[start:stop], u[start:stop], heaviest), keys, masses)
-        room -= _mass_above(keys, masses, stop - start, high)[0]
-        for k in range(stop - start):
-            inside[size] = start + k
+    for start in range(0, len(items.w), _CHUNK):
+        filled = _fill(items, start, keys, masses)
+        room -= _mass_above(keys, masses, filled, high)[0]
+        for k in range(filled):
+            inside[np.uint64(size)] = start + k
             size += (low <= keys[k]) & (keys[k] <= high)
     if room < 0:
         return -1
-    wanted, room = (low, room) if low == high else _key_among(items, inside[:size], room)
-    for i in inside[:size]:
-        key, mass = _key_and_mass(w[i], p[i], u[i], heaviest)
-        room -= mass * (key == wanted)
-        if room < 0:
-            return int(i)
-    return -1
+    keys, masses = _keys_among(items, inside[:size])
+    key, room = break_key(keys.copy(), masses.copy(), room)
+    place = _overflowing(keys, masses, key, room)
+    return int(inside[place]) if place >= 0 else -1
 
 
-@kernel_costing(lambda items, *_: 10 * len(items.w))
-def _guess(items: _Items, capacity: float, narrow: bool, before: Array) -> int:
-    """A likely break item b, or −1. Marks in `before`, exactly, the items that come before it:
-    those more efficient, and the earlier of its ties. `narrow` says that w·p fits 64 bits."""
-    w, p, _, heaviest = items
-    b = -1
-    if len(w) >= _SAMPLED_FROM:
-        low, high = _bracket(items, capacity)
-        b = _break_between(items, capacity, low, high, before)
-    if b < 0:
-        b = _break_between(items, capacity, 0.0, np.inf, before)
-    w_b, p_b = (w[b], p[b]) if b >= 0 else (1, 0)
+@helper
+def _take_those_before(items: _Items, b: int, narrow: bool, u: Array, g: Array) -> int:
+    """Exactly: the more efficient items, and the earlier of b's ties. Returns their weight."""
+    w, p, _, heaviest, _ = items
+    w_b, p_b, weight = w[b] if b >= 0 else 1, p[b] if b >= 0 else 0, 0
     for i in range(len(w) if narrow else 0):
-        before[i] = (p[i] * w_b + (i < b) > p_b * w[i]) & (p[i] > 0) & (w[i] <= heaviest)
+        ahead = p[i] * w_b + (i < b) > p_b * w[i]
+        g[i] = u[i] & -int(ahead & (p[i] > 0) & (w[i] <= heaviest))
+        weight += w[i] * g[i]
     for i in range(0 if narrow else len(w)):
         sign = 1 if i < b else -1
         ahead = product_at_least(sign * p[i], w_b, sign * p_b, w[i]) == (i < b)
-        before[i] = ahead & (p[i] > 0) & (w[i] <= heaviest)
-    return b
+        g[i] = u[i] & -int(ahead & (p[i] > 0) & (w[i] <= heaviest))
+        weight += w[i] * g[i]
+    return weight
+
+
+@kernel_costing(lambda items, *_: 10 * len(items.w))
+def _guess(items: _Items, capacity: float, narrow: bool, u: Array) -> tuple[int, Array, int]:
+    """A likely break item or −1, `u` copies of each item before it, and their weight modulo 2⁶⁴.
+
+    `narrow` says that w·p fits 64 bits.
+    """
+    b, g = -1, np.empty(len(u), np.int64)
+    if len(u) >= _SAMPLED_FROM:
+        low, high = _bracket(items, capacity)
+        if low == high:
+            b = _break_at(items, capacity, low)
+        else:
+            b = _break_between(items, capacity, low, high, g)
+    if b < 0:
+        b = _break_between(items, capacity, 0.0, np.inf, g)
+    return b, g, _take_those_before(items, b, narrow, u, g)
 
 
 def _by_selection(problem: Problem) -> Greedy | None:
-    w, p, u, capacity = problem[:4]
-    if w.dtype == object or max(capacity, problem.u_max) >= _FLOAT_RANGE:
+    w, p, u, capacity, w_max, p_max, u_max = problem
+    if w.dtype.hasobject or max(capacity, u_max) >= _FLOAT_RANGE:
         return None
-    counts = u.astype(np.float64) if u.dtype == object else u
-    items, before = _Items(w, p, counts, min(capacity, problem.w_max)), np.empty(len(w), np.int64)
-    b = _guess(items, float(capacity), problem.w_max * problem.p_max < NARROW, before)
-    g = before.astype(u.dtype, copy=False)
-    g *= u
-    room = capacity - weight_of(problem, g)
+    wide, narrow = u.dtype.hasobject, w_max * p_max < NARROW
+    counts, largest = u.astype(np.float64) if wide else u, float(max(w_max, p_max, u_max))
+    items = _Items(w, p, counts, min(capacity, w_max), largest)
+    b, g, weight = _guess(items, float(capacity), narrow, np.ones_like(w) if wide else u)
+    g = g * u if wide else g
+    room = capacity - (
+        weight_of(problem, g) if wide or len(w) * w_max * u_max >= NARROW else weight
+    )
     if room < 0:
         return None
     if b >= 0:
-        copies, room = divmod(room, int(w[b]))
-        if copies >= int(u[b]):
+        copies, room = divmod(room, w_b := w.item(b))
+        if copies >= u.item(b) or w_b > capacity:
             return None
         g[b] = copies
     return Greedy(g, b, room)

@@ -20,7 +20,7 @@ def _shown(value: object) -> str:
 
 
 def integer(value: object, place: str, *, signed: bool = False) -> int:
-    number = _exact(value)
+    number = value if type(value) is int else _exact(value)
     if number is None:
         raise InputError(f"{place} is {_shown(value)}, not a whole number")
     if number < 0 and not signed:

@@ -18,9 +18,8 @@ import reference
 from benchmarks.hard import hard_suite
 from benchmarks.instances import suite
 from fast import _greedy
-from fast._auto import stages
 from fast._sisters import bounded
-from proofs_check._claims.fast_rules import is_sound
+from proofs_check._claims.fast_rules import cardinality_alone, is_sound
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import dot
 from reference._types import Knapsack
@@ -118,7 +117,7 @@ def test_an_almost_divisor_with_a_slack_past_64_bits():
 
 def test_weights_past_64_bits_with_small_profits():
     weights, capacity = [6917529027641081854, 11529215046068469758], 13835058055282163705
-    assert is_sound(Knapsack(tuple(weights), (2, 3), (2, 1), capacity), stages.cardinality)
+    assert is_sound(Knapsack(tuple(weights), (2, 3), (2, 1), capacity), cardinality_alone)
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ from fast._auto import (
     rows,
     search,
     stages,
+    tent,
 )
 from fast._auto import subset_sum as fast_subset_sum
 from fast._paper import knapsack as fast_knapsack
@@ -116,12 +117,17 @@ FAULTS = {
         "rest < tariff.ceiling",
         "rest < tariff.ceiling - 1",
     ),
+    "fast-tent": (tent.bound_by_tent, "moves, search.goal))", "moves, search.goal) - 1)"),
     "fast-cardinality": (
         cardinality.bound_by_cardinality,
         "search.limit(max(",
         "search.limit(min(",
     ),
-    "fast-departures": (departures._departures, "fares <= spare)", "fares < spare)"),
+    "fast-departures": (
+        departures._settle,
+        "case.total, case.scale)",
+        "case.total - 1, case.scale)",
+    ),
     "fast-meeting": (quarters._meet, "-(-part.v >> gain_cut)", "part.v >> gain_cut"),
     "fast-folding": (folding.joins, "copies + 1", "copies + 2"),
     "fast-subset-sum": (fast_subset_sum.too_small_for_its_residue, "]) > target", "]) >= target"),

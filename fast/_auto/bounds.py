@@ -29,11 +29,13 @@ def worth_taking(d: int, v: int, goal: Goal) -> bool:
     return promising(d, v, goal.slack, goal.need, goal.p_b, goal.w_b)
 
 
+@helper
 def gain_bound(slack: int, least_loss: int, p_b: int, w_b: int) -> int:
     """The most gain, if the moves' losses and the unused slack cost at least `least_loss`."""
     return (slack * p_b - least_loss) // w_b
 
 
+@helper
 def allowed_loss(goal: Goal) -> int:
     return goal.slack * goal.p_b - goal.need * goal.w_b
 

@@ -4,20 +4,30 @@ The linear bound falls between the two cases. In each, any price for weight and 
 item give a bound. Floating point looks for good prices; the bound is then evaluated exactly.
 """
 
-from fractions import Fraction
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import Array, Floats, dot, magnitude, sized
+from fast._arrays import NARROW, Array, Floats, dot, magnitude, sized
 from fast._auto.moves import Moves
+from fast._auto.prices import Market, good_prices
 from fast._auto.search import Search
-from fast._greedy import break_key
-from fast._runtime.kernel import helper, kernel_costing
+from fast._runtime.kernel import Kernel
 
-_ROUNDS = 12
 _FLOAT_RANGE = 1 << 300
+_MOST_COUNTED = 16  # items that one move counts as
+NEAR_MOVES = 500
 _TRIFLE_BITS = 10  # an item of so much less profit than the break would only blur the count
+
+
+class Prices(NamedTuple):
+    """For solutions with toll·(items gained) ≤ toll·extra."""
+
+    scale: int
+    rate: int
+    toll: int
+    extra: int
 
 
 class Case(NamedTuple):
@@ -29,87 +39,98 @@ class Case(NamedTuple):
     moves: Moves
     surplus: Array
 
-
-class _Items(NamedTuple):
-    w: Floats
-    p: Floats
-    u: Floats
-    counted: Floats
+    @property
+    def bound(self) -> int:
+        return self.total // self.scale
 
 
-@helper
-def _relax(items: _Items, room: float, toll: float) -> tuple[float, float, float]:
-    """The linear relaxation with `toll` off each profit: its rate, profit and number of items."""
-    w, p, u, counted = items
-    keys = (p - toll * counted) / w
-    rate, room = break_key(keys.copy(), w * u, room)
-    profit = count = 0.0
-    for j in range(len(w)):
-        copies = u[j] * (keys[j] > rate)
-        if keys[j] == rate and rate > 0:
-            copies = min(u[j], room / w[j])
-            room -= copies * w[j]
-        profit += copies * p[j]
-        count += copies * counted[j]
-    return rate, profit, count
+@Kernel
+def _surpluses(moves: Moves, counted: Array, prices: Prices) -> tuple[Array, int]:
+    """And the sum of the positive ones over all copies, modulo 2⁶⁴ if it is compiled."""
+    surplus, total = np.empty_like(moves.d), 0
+    for j in range(len(surplus)):
+        own = prices.scale * moves.v[j] - prices.rate * moves.d[j] - prices.toll * counted[j]
+        surplus[j] = own
+        total += max(own, 0) * moves.copies[j]
+    return surplus, total
 
 
-@kernel_costing(lambda items, *_: 4 * _ROUNDS * len(items.w))
-def _prices(items: _Items, room: float, wanted: float, far: float) -> tuple[float, float]:
-    """The rate and the toll between 0 and `far` with the least bound, by cutting planes."""
-    rate, far_profit, far_count = _relax(items, room, far)
-    if (far_count - wanted) * far > 0:
-        return rate, far
-    _, near_profit, near_count = _relax(items, room, 0.0)
-    toll = far
-    for _ in range(_ROUNDS):
-        if (near_count - wanted) * (far_count - wanted) > 0 or near_count == far_count:
-            break
-        crossing = (near_profit - far_profit) / (near_count - far_count)
-        if abs(crossing - toll) <= 1e-9 * abs(toll):
-            break
-        toll = crossing
-        rate, profit, count = _relax(items, room, toll)
-        if (count - wanted) * far > 0:
-            near_profit, near_count = profit, count
-        else:
-            far_profit, far_count = profit, count
-    return rate, toll
+@Kernel
+def _affordable_copies(surplus: Array, copies: Array, spare: int) -> Array:
+    limited = np.empty_like(copies)
+    for j in range(len(copies)):
+        limited[j] = copies[j] if max(0, -surplus[j]) <= spare else 0
+    for j in range(len(copies)):
+        if limited[j] > 1 and surplus[j] < 0:
+            limited[j] = min(limited[j], spare // -surplus[j])
+    return limited
 
 
-def _case(search: Search, counted: Array, rate: Fraction, per_item: int, extra: int) -> Case:
-    """For solutions with per_item·(items gained) ≤ per_item·extra. Limits each move's copies."""
-    d, v, copies, _ = search.moves
-    per_weight, scale = rate.as_integer_ratio()
-    largest = scale * search.p + (per_weight + 1) * search.w + abs(per_item)
-    d, v, counted = (sized(values, largest) for values in (d, v, counted))
-    surplus = scale * v - per_weight * d - per_item * counted
-    total = per_weight * search.slack + per_item * extra
-    total += dot(np.maximum(surplus, 0), largest, copies, magnitude(copies))
-    spare = total - scale * search.goal.need
-    if spare < 0:
-        limited = np.zeros_like(copies)
-    else:
-        affordable = spare // np.maximum(-sized(surplus, max(spare, largest)), 1)
-        limited = np.where(surplus < 0, np.minimum(copies, affordable), copies).astype(copies.dtype)
-    return Case(scale, total, search.moves._replace(copies=limited), surplus)
+def _case(search: Search, counted: Array, prices: Prices) -> Case:
+    """Limits each move's copies."""
+    moves, (scale, rate, toll, extra) = search.moves, prices
+    largest, given = scale * search.p + (rate + 1) * search.w + _MOST_COUNTED * abs(toll), moves
+    if largest >= NARROW or moves.d.dtype.hasobject:
+        d, v, copies, counted = (values.astype(object) for values in (*moves[:3], counted))
+        given = Moves(d, v, copies, moves.ids)
+    surplus, total = _surpluses(given, counted, prices)
+    if largest * search.all_copies >= NARROW:
+        total = dot(np.maximum(surplus, 0), largest, moves.copies, magnitude(moves.copies))
+    total += rate * search.slack + toll * extra
+    spare = max(-1, total - scale * search.goal.need)
+    limited = _affordable_copies(
+        sized(surplus, NARROW) if spare >= NARROW else surplus, given.copies, spare
+    )
+    limited = limited.astype(moves.copies.dtype, copy=False)
+    return Case(scale, total, Moves(moves.d, moves.v, limited, moves.ids), surplus)
+
+
+def _counts(search: Search) -> tuple[Array, int]:
+    """How many items each move counts as adding, and how many the linear bound adds, rounded down.
+
+    Where each profit is a multiple of the weight plus a few of one bonus, bonuses are counted.
+    """
+    d, v = search.moves[:2]
+    for slope in (search.p_b // search.w_b, search.p_b // search.w_b + 1):
+        of_break = search.p_b - slope * search.w_b
+        sample = (y - slope * x for x, y in zip(d[:6].tolist(), v[:6].tolist(), strict=True))
+        few = abs(of_break) <= _MOST_COUNTED * math.gcd(of_break, *sample)
+        if few and of_break and slope * search.w < NARROW:
+            bonuses = v - slope * d
+            bonus = math.gcd(of_break, np.gcd.reduce(bonuses)) * (1 if of_break > 0 else -1)
+            counted = bonuses // bonus
+            if magnitude(counted) <= _MOST_COUNTED and (counted * np.sign(d)).min() >= 0:
+                return counted, of_break // bonus * search.slack // search.w_b
+    return np.sign(d) * (np.abs(v) > search.p_b >> _TRIFLE_BITS), 0
 
 
 def bound_by_cardinality(search: Search) -> list[Case]:
     """Returns the cases, one of which holds for each solution."""
     if search.largest >= _FLOAT_RANGE:
         return []
-    moves = search.moves
-    d, v, u = (values.astype(np.float64) for values in moves[:3])
-    matters = np.abs(moves.v) > search.p_b >> _TRIFLE_BITS
-    items, held = _Items(np.abs(d), np.abs(v), u, matters.astype(np.float64)), u * (d < 0)
-    room, count = search.slack + float((items.w * held).sum()), float(held[matters].sum())
-    counted, cases = np.sign(moves.d) * matters, []
-    for extra, far in ((0, search.p + 1.0), (1, -4.0 * search.p * search.w)):
-        rate, toll = _prices(items, room, count + extra, far)
-        exact = Fraction(rate).limit_denominator(1 if toll == far else search.w)
-        per_item = round((max(toll, 0.0) if extra == 0 else min(toll, 0.0)) * exact.denominator)
-        cases.append(_case(search, counted, exact, per_item, extra))
-    search.limit(max(case.total // case.scale for case in cases))
-    search.moves = moves._replace(copies=np.maximum(*(case.moves.copies for case in cases)))
+    counted, whole = _counts(search)
+    columns = np.array((*search.moves[:3], counted), np.float64)
+
+    def case(market: Floats, extra: int, far: float) -> Case:
+        found = good_prices(
+            Market(*market), float(search.slack), float(extra), far, float(search.w)
+        )
+        scale, rate, toll = map(round, found)
+        return _case(search, counted, Prices(scale, rate, toll, extra))
+
+    sides = ((whole, search.p + 1.0), (whole + 1, -4.0 * search.p * search.w))
+    if len(counted) <= 3 * NEAR_MOVES:
+        cases = [case(columns, *side) for side in sides]
+    else:  # the moves that lose least usually set the prices
+        losses = columns[0] * search.p_b - columns[1] * search.w_b
+        near = losses <= np.partition(losses, NEAR_MOVES)[NEAR_MOVES]
+        market, cases = columns.compress(near, axis=1), []
+        for side in sides:
+            found = case(market, *side)
+            stands = found.bound <= search.best or not ((found.surplus > 0) & ~near).any()
+            cases.append(found if stands else case(columns, *side))
+    search.limit(max(case.bound for case in cases))
+    if not search.settled:
+        copies = np.maximum(cases[0].moves.copies, cases[1].moves.copies)
+        search.moves = search.moves._replace(copies=copies)
     return cases

@@ -12,12 +12,15 @@ import numpy as np
 from fast._arrays import NARROW, Array
 from fast._auto.bounds import gain_bound
 from fast._auto.cardinality import Case
+from fast._auto.frontier import last_within
+from fast._auto.moves import Moves
 from fast._auto.race import Runner
-from fast._auto.search import Search
+from fast._auto.search import CALL_STEPS, Search
+from fast._auto.sorting import stable_order
 from fast._runtime.budget import slice_work
 from fast._runtime.kernel import helper, kernel_costing
 
-FIRST_WORK = 6000
+FIRST_WORK = 12_000
 _LONG_WORK = 1_000_000  # past this, other methods are likelier to win
 _MOST_FREE = 64  # departures without a fare; more would leave this list with nothing to prune
 _D, _V, _PAID, _NODE = range(4)
@@ -40,120 +43,171 @@ class Aim(NamedTuple):
     scale: int
 
 
+class _Best(NamedTuple):
+    """The state of `node`, and then row `row`, gain less than `need` by one."""
+
+    need: int
+    node: int
+    row: int
+
+
 @helper
 def affordable(paid: int, need: int, total: int, scale: int) -> bool:
     return paid <= total - scale * need
 
 
-@kernel_costing(lambda rows, d, v, aim, links, work: work)
-def _search(
-    rows: Departures, start_d: int, start_v: int, aim: Aim, links: Array, work: int
-) -> tuple[bool, int, int]:
-    """Whether it finished, the best gain, and its node. A node's link is its parent and row."""
-    slack, need, total, scale = aim
-    old, new = np.empty((len(links), 4), np.int64), np.empty((len(links), 4), np.int64)
-    old[0, _D], old[0, _V], old[0, _PAID], old[0, _NODE] = start_d, start_v, 0, 0
-    size, nodes, best, best_node = 1, 1, 0, 0
-    if start_d <= slack and start_v >= need:
-        best, need = start_v, start_v + 1
-    for k in range(len(rows.fare)):
-        fare, shift, gain = rows.fare[k], rows.d[k], rows.v[k]
-        if size == 0 or not affordable(fare, need, total, scale):
+@helper
+def _fare_of_about(surplus: Array, count: int) -> int:
+    """About `count` moves have a fare up to this."""
+    stride = count // 8 + 1
+    if len(surplus) <= 2 * count + stride:
+        return NARROW
+    fares = np.empty(len(surplus) // stride, np.int64)
+    for k in range(len(fares)):
+        fares[k] = abs(surplus[k * stride])
+    return int(fares[stable_order(fares)[count // stride]])
+
+
+@helper
+def _departures(moves: Moves, surplus: Array, most: int) -> Departures:
+    """Each move's copies in bundles of 1, 2, 4, … and a remainder, up to a fare of `most`."""
+    fares, places, bundles = surplus[:0], surplus[:0], surplus[:0]
+    for counting in (True, False):
+        size = 0
+        for j in range(len(surplus)):
+            left, bundle, fare = moves.copies[j], 1, abs(surplus[j])
+            while left > 0 and fare * bundle <= most:
+                if not counting:
+                    fares[size], places[size], bundles[size] = fare * bundle, j, bundle
+                size, left = size + 1, left - bundle
+                bundle = min(2 * bundle, left)
+        if counting:
+            fares, places, bundles = np.empty((3, size), np.int64)
+    fare, d, v, copies, place = np.empty((5, len(fares)), np.int64)
+    for k, row in enumerate(stable_order(fares)):
+        fare[k], place[k] = fares[row], places[row]
+        copies[k] = -bundles[row] if surplus[place[k]] > 0 else bundles[row]
+        d[k], v[k] = copies[k] * moves.d[place[k]], copies[k] * moves.v[place[k]]
+    return Departures(fare, d, v, copies, place)
+
+
+@helper
+def _ending_with(
+    rows: Departures, first: int, stop: int, states: Array, size: int, aim: Aim, best: _Best
+) -> _Best:
+    """A better solution, if a state and one of these rows make one."""
+    weights = states[_D]
+    for k in range(first, min(stop, len(rows.d))):
+        if not affordable(rows.fare[k], best.need, aim.total, aim.scale):
             break
-        if work < 0 or nodes + 2 * size > len(links):
-            return False, best, best_node
-        work -= size
-        i = j = kept = 0
-        for _ in range(2 * size):
-            moved = i == size or (j < size and old[j, _D] + shift < old[i, _D])
-            at = j if moved else i
-            i, j = i + 1 - moved, j + moved
-            d, v = old[at, _D] + moved * shift, old[at, _V] + moved * gain
-            paid, node = old[at, _PAID] + moved * fare, old[at, _NODE]
-            if not affordable(paid + (1 - moved) * fare, need, total, scale):
-                continue
-            if kept:
-                same = new[kept - 1, _D] == d
-                tied = same and v == new[kept - 1, _V] and paid < new[kept - 1, _PAID]
-                if v <= new[kept - 1, _V] and not tied:
-                    continue
-                kept -= same
-            if moved:
-                links[nodes], node, nodes = node << 32 | k, nodes, nodes + 1
-                if d <= slack and v >= need:
-                    best, best_node, need = v, node, v + 1
-            new[kept, _D], new[kept, _V], new[kept, _PAID], new[kept, _NODE] = d, v, paid, node
-            kept += 1
-        old, new, size = new, old, kept
-    return True, best, best_node
+        at = last_within(weights, size, aim.slack - rows.d[k])
+        if at >= 0 and states[_V, at] + rows.v[k] >= best.need:
+            best = _Best(states[_V, at] + rows.v[k] + 1, states[_NODE, at], k)
+    return best
 
 
-def _departures(case: Case, spare: int) -> Departures:
-    """Each move's copies in bundles of 1, 2, 4, … and a remainder."""
-    fares = np.abs(case.surplus)
-    place = ((fares <= spare) & (case.moves.copies > 0)).nonzero()[0]
-    left, places, bundles = case.moves.copies[place] - 1, [place], [np.ones_like(place)]
-    while (more := (left > 0) & (fares[place] <= spare >> len(places) - 1)).any():
-        place, left = place[more], left[more]
-        bundles.append(np.minimum(left, 1 << len(places)))
-        places.append(place)
-        left -= bundles[-1]
-    place, bundle = np.concatenate(places), np.concatenate(bundles)
-    order = np.argsort(fares[place] * bundle, kind="stable")
-    place, bundle = place[order], bundle[order]
-    copies = np.where(case.surplus[place] > 0, -bundle, bundle)
-    d, v = case.moves.d[place] * copies, case.moves.v[place] * copies
-    return Departures(fares[place] * bundle, d, v, copies, place)
+@helper
+def _grown(
+    old: Array, size: int, new: Array, rows: Departures, k: int, spare: int, links: Array
+) -> int:
+    """Merge the states with themselves moved by row k, keeping those that have paid at most
+    `spare`. A node's link is its parent and its row; `links[0]` counts the nodes."""
+    fare, shift, gain, nodes = rows.fare[k], rows.d[k], rows.v[k], links[0]
+    count = 0
+    for i in range(size):  # the moved states go after the others
+        at, paid = np.uint64(size + count), old[_PAID, i] + fare
+        old[_D, at], old[_V, at] = old[_D, i] + shift, old[_V, i] + gain
+        old[_PAID, at], old[_NODE, at] = paid, nodes + count
+        links[np.uint64(nodes + count)] = old[_NODE, i] << 32 | k
+        count += paid <= spare
+    i, j, kept = 0, size, 0
+    last_d, last_v, last_paid = 0, -2 * NARROW, 0
+    for _ in range(size + count):
+        lighter = old[_D, np.uint64(j)] < old[_D, np.uint64(i)]
+        moved = int((i == size) | (j < size + count) & lighter)
+        at = np.uint64(i + (j - i & -moved))
+        i, j = i + 1 - moved, j + moved
+        d, v, paid = old[_D, at], old[_V, at], old[_PAID, at]
+        same = (kept > 0) & (d == last_d)
+        keep = (paid <= spare) & ((v > last_v) | same & (v == last_v) & (paid < last_paid))
+        kept -= keep & same
+        to = np.uint64(kept)
+        new[_D, to], new[_V, to], new[_PAID, to], new[_NODE, to] = d, v, paid, old[_NODE, at]
+        last_d, last_v, last_paid = (d, v, paid) if keep else (last_d, last_v, last_paid)
+        kept += keep
+    links[0] = nodes + count
+    return kept
 
 
-def _closes(search: Search, case: Case, parts: int) -> bool:
-    """Do the prices close one of so many parts of the gap that the linear bound leaves?"""
+@kernel_costing(lambda moves, surplus, aim, work: work + len(surplus))
+def _search(moves: Moves, surplus: Array, aim: Aim, work: int) -> tuple[bool, int, Array]:
+    """Whether it finished, a gain that reaches the aim or else 0, and its copies of each move."""
+    dearest = min(aim.total - aim.scale * aim.need, _fare_of_about(surplus, work // 100))
+    rows, chosen = _departures(moves, surplus, dearest), np.empty_like(surplus)
+    links, room = np.empty(work + 2, np.int64), work // 2 + 3
+    old, new = np.empty((4, room), np.int64), np.empty((4, room), np.int64)
+    d = v = 0
+    for j in range(len(chosen)):
+        chosen[j] = moves.copies[j] if surplus[j] > 0 else 0
+        d, v = d + chosen[j] * moves.d[j], v + chosen[j] * moves.v[j]
+    old[_D, 0], old[_V, 0], old[_PAID, 0], old[_NODE, 0], links[0] = d, v, 0, 0, 1
+    best = _Best(max(aim.need, v + 1) if d <= aim.slack else aim.need, 0, -1)
+    size, looked_at, finished = 1, 8, True
+    for k in range(len(rows.fare)):
+        looks_ahead = size >= 2 * looked_at  # an early solution keeps the list short
+        looked_at = size if looks_ahead else looked_at
+        best = _ending_with(rows, k, k + (size if looks_ahead else 1), old, size, aim, best)
+        spare = aim.total - aim.scale * best.need
+        if k + 1 == len(rows.fare) or rows.fare[k] + rows.fare[k + 1] > spare:
+            best = _ending_with(rows, k + 1, len(rows.fare), old, size, aim, best)
+            break
+        if (work := work - size) < 0 or 2 * size >= room:
+            finished = False
+            break
+        size = _grown(old, size, new, rows, k, spare - rows.fare[k + 1], links)
+        old, new = new, old
+    finished &= not affordable(dearest + 1, best.need, aim.total, aim.scale)
+    _, node, k = best
+    while k >= 0:
+        chosen[rows.places[k]] += rows.copies[k]
+        node, k = (links[node] >> 32, links[node] & 0xFFFFFFFF) if node else (0, -1)
+    return finished, best.need - 1 if best.need > aim.need else 0, chosen
+
+
+def _closes(search: Search, case: Case) -> bool:
+    """Do the prices close half of the gap that the linear bound leaves?"""
     linear = gain_bound(search.slack, 0, search.p_b, search.w_b)
-    return parts * (linear - case.total // case.scale) >= linear - search.best
-
-
-def _is_suited(search: Search, case: Case) -> bool:
-    narrow = object not in (case.surplus.dtype, case.moves.d.dtype)
-    if not narrow or case.total + case.scale >= NARROW:
-        return False
-    return int(case.moves.copies[case.surplus == 0].astype(bool).sum()) <= _MOST_FREE
+    return 2 * (linear - case.bound) >= linear - search.best
 
 
 def _settle(search: Search, case: Case) -> Generator[int, None, bool]:
     """Returns whether the case is known to hold nothing better."""
     moves, work = case.moves, FIRST_WORK
-    start = np.where(case.surplus > 0, moves.copies, 0)
-    if not _closes(search, case, 8):
-        yield 20 * work + 30 * len(start)
-    while (spare := case.total - case.scale * search.goal.need) >= 0:
-        if work > slice_work(start) // 4:
+    free = np.count_nonzero(moves.copies[case.surplus == 0])
+    if case.surplus.dtype.hasobject or case.total + case.scale >= NARROW or free > _MOST_FREE:
+        return False
+    while case.bound >= search.goal.need:
+        if work > slice_work(moves.d) // 4:
             return False
         search.budget.check("list by prices")
-        search.budget.reserve(72 * work)
-        rows, links = _departures(case, spare), np.empty(work, np.int64)
+        search.budget.reserve(48 * work)
         aim = Aim(search.slack, search.goal.need, case.total, case.scale)
-        d, v = int(start @ moves.d), int(start @ moves.v)
-        finished, gain, node = _search(rows, d, v, aim, links, work)
+        finished, gain, chosen = _search(moves, case.surplus, aim, work)
         if gain > search.best:
-            chosen = start.copy()
-            while node:
-                node, k = divmod(int(links[node]), 1 << 32)
-                chosen[rows.places[k]] += rows.copies[k]
-            used = np.flatnonzero(chosen)
+            used = chosen.nonzero()[0]
             search.improve(gain, zip(moves.ids[used].tolist(), chosen[used].tolist(), strict=True))
         if finished:
             return True
-        yield work * (2 if work < _LONG_WORK and _closes(search, case, 2) else 40)
+        hopeful = work < _LONG_WORK and 4 * free <= _MOST_FREE and _closes(search, case)
+        yield CALL_STEPS + work * (1 if hopeful else 30)
         work *= 4
     return True
 
 
 def by_departures(search: Search, cases: list[Case]) -> Runner:
     """Complete, if every case that is still open is suited to it."""
-    for case in sorted(cases, key=lambda case: -case.total // case.scale):
-        if case.total >= case.scale * search.goal.need and not (
-            _is_suited(search, case) and (yield from _settle(search, case))
-        ):
+    for case in sorted(cases, key=lambda case: -case.bound):
+        if case.bound >= search.goal.need and not (yield from _settle(search, case)):
             return
     if cases:
         search.exhaust()

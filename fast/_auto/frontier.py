@@ -46,14 +46,20 @@ def _merge_each(
     ahead = outlook_at(job.lines, k)
     old_d, old_v, old_trail = old
     new_d, new_v, new_trail = new
-    i = j = kept = best = best_trail = 0
-    top, last_d = min(old_v[0], old_v[0] + gain) - 1, old_d[0] - abs(shift) - 1
+    # The states that can pay for the row, at the end of `new`, where no output overtakes them.
+    end = j = len(new_d) - 1
+    for i in range(size - 1, -1, -1):
+        d, v, at = old_d[np.uint64(i)] + shift, old_v[np.uint64(i)] + gain, np.uint64(j - 1)
+        new_d[at], new_trail[at] = d, i
+        j -= worth_taking(d, v, goal)
     # Ends the run that is used up first. The branches are arithmetic, as none can be predicted.
-    old_d[size] = old_d[size - 1] + abs(shift) + 1
-    for _ in range(2 * size):
-        stays, moves = old_d[np.uint64(i)], old_d[np.uint64(j)] + shift
+    old_d[size] = new_d[end] = old_d[size - 1] + abs(shift) + 1
+    i = kept = best = best_trail = 0
+    top, last_d = min(old_v[0], old_v[0] + gain) - 1, old_d[0] - abs(shift) - 1
+    for _ in range(size + end - j):
+        stays, moves = old_d[np.uint64(i)], new_d[np.uint64(j)]
         moved = int(moves < stays)
-        at, d = np.uint64(i + moved * (j - i)), min(stays, moves)
+        at, d = np.uint64(new_trail[np.uint64(j)] if moved else i), min(stays, moves)
         v, trail = old_v[at] + (gain & -moved), old_trail[at] | bit & -moved
         i, j = i + 1 - moved, j + moved
         if (v > top) & (d <= goal.slack) & (v >= goal.need):
@@ -91,7 +97,7 @@ def take_rows(
     """Take rows while there is room. Returns the next row, the size, the work, the best gain,
     its trail, and whether the states are now in `new`."""
     k, work, best, best_trail, swapped = job.start, 0, 0, 0, False
-    while k < job.stop and 0 < 2 * size <= len(new.d) and work < job.work:
+    while k < job.stop and 0 < 2 * size < len(new.d) - 1 and work < job.work:
         if worth_taking(job.rows.d[k], job.rows.v[k], goal):
             work += size
             size, gain, trail = _merge_row(old, size, new, job, k, goal)
@@ -115,6 +121,17 @@ def _best_pair(
         if j >= 0 and v[i] + other_v[j] > best:
             best, first, second = v[i] + other_v[j], i, j
     return best, first, second
+
+
+@helper
+def last_within(d: Array, size: int, room: int) -> int:
+    """The place of the heaviest of the first `size` states that fits, or −1."""
+    at, span = -1, size + 1
+    while span > 1:
+        half = span >> 1
+        at += half & -int(d[np.uint64(at + half)] <= room)
+        span -= half
+    return at
 
 
 @helper
@@ -173,8 +190,11 @@ class Frontier:
 
     def _make_room(self) -> int:
         like, size, room = self.rows.d, self.size, len(self._new.d)
-        grows, remembers = 2 * size > room, self.k // BLOCK > len(self._history)
-        room, self._remembered = 4 * size if grows else room, self._remembered + remembers * size
+        grows, remembers = 2 * size >= room - 1, self.k // BLOCK > len(self._history)
+        room, self._remembered = (
+            4 * size + 4 if grows else room,
+            self._remembered + remembers * size,
+        )
         cell = 4 * cell_size(like, self.search.largest) + 16
         self.search.budget.hold(self, 8 * self._remembered + room * cell)
         if grows:

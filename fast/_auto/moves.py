@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import NARROW, Array, Problem
+from fast._arrays import NARROW, Array, Problem, magnitude
 from fast._auto.bounds import Goal, most_copies, worth_taking
 from fast._greedy import Greedy
 from fast._runtime.kernel import Kernel, helper
@@ -43,23 +43,31 @@ def item_of(options: Options, entry: int) -> int:
 
 
 @Kernel
-def _fill_room(options: Options, u: Array, g: Array, heaviest: int) -> None:
-    w, p, room, _ = options
+def _room(w: Array, p: Array, u: Array, g: Array, heaviest: int) -> Array:
+    room = np.empty(len(w) + 1, w.dtype)
     for i in range(len(w)):
         useful = (p[i] > 0) & (w[i] > 0) & (w[i] <= heaviest)
-        room[i] = useful * (u[i] - 2 * g[i])
+        room[i] = u[i] - 2 * g[i] & -int(useful)
+    return room
 
 
 def options_of(problem: Problem, start: Greedy) -> Options:
     w, p, u = problem[:3]
     g, b, cap = start.g, start.b, most_copies(problem.w_max)
-    options = Options(w, p, np.empty(len(w) + 1, w.dtype), b)
-    if object in (w.dtype, u.dtype):
+    held, left = g.item(b), u.item(b) - g.item(b)
+    if w.dtype.hasobject or u.dtype.hasobject:
         u, g = (np.minimum(x.astype(object), cap).astype(w.dtype) for x in (u, g))
-    _fill_room(options, u, g, min(problem.capacity, problem.w_max))
-    held = int(start.g[b])
-    options.room[b], options.room[-1] = min(cap, int(problem.u[b]) - held), -min(cap, held)
-    return options
+    room = _room(w, p, u, g, min(problem.capacity, problem.w_max))
+    room[b], room[-1] = min(cap, left), -min(cap, held)
+    return Options(w, p, room, b)
+
+
+@helper
+def move_of(options: Options, entry: int) -> tuple[int, int, int]:
+    """Its change of weight and of profit, and its copies."""
+    room, i = options.room[np.uint64(entry)], np.uint64(item_of(options, entry))
+    sign = 1 - 2 * int(room < 0)
+    return sign * options.w[i], sign * options.p[i], sign * room
 
 
 @Kernel
@@ -91,38 +99,48 @@ def best_exchange(options: Options, slack: int, w_max: int, shift: int) -> tuple
 
 
 @Kernel
-def survivors(options: Options, goal: Goal, entries: Array) -> Array:
-    size = 0
+def survivors(options: Options, goal: Goal) -> Array:
+    entries, size = np.empty(len(options.room), np.int64), 0
     for entry in range(len(entries)):
-        i, sign = item_of(options, entry), 1 - 2 * int(options.room[entry] < 0)
-        entries[size] = entry
-        useful = worth_taking(sign * options.w[i], sign * options.p[i], goal)
-        size += useful & (options.room[entry] != 0)
+        d, v, copies = move_of(options, entry)
+        entries[np.uint64(size)] = entry
+        size += worth_taking(d, v, goal) & (copies > 0)
     return entries[:size]
 
 
+@helper
+def empty_moves(like: Array, room: int) -> Moves:
+    d, v, copies = (
+        np.empty(room, like.dtype),
+        np.empty(room, like.dtype),
+        np.empty(room, like.dtype),
+    )
+    return Moves(d, v, copies, np.arange(room))
+
+
 @Kernel
-def _merge(options: Options, entries: Array, cap: int, out: Moves) -> int:
-    """Merge equal moves into `out`; `out.ids[k]` becomes the move of `entries[k]`.
+def _merge(options: Options, entries: Array, cap: int, out: Moves, ids: Array) -> int:
+    """Merge equal moves into `out`; `ids[k]` becomes the move of `entries[k]`.
 
     Returns the number of moves, or −1 if `out` is too short for them.
     """
-    slots, size = np.full(2 * len(out.d) + 1, -1, np.int32), 0
+    slots, size = np.full(3 * len(out.d) + 1, -1, np.int32), 0
+    out_d, out_v, out_copies, _ = out
     for k in range(len(entries)):
-        room, i = options.room[entries[k]], item_of(options, entries[k])
-        sign = 1 - 2 * int(room < 0)
-        d, v = sign * options.w[i], sign * options.p[i]
+        d, v, copies = move_of(options, entries[k])
         mixed = ((d ^ d >> 29) & _MASK) * 1103515245 + ((v ^ v >> 29) & _MASK) * 1327217885
         slot = ((mixed ^ mixed >> 31) & _MASK) * len(slots) >> 31
-        while slots[slot] >= 0 and (out.d[slots[slot]] != d or out.v[slots[slot]] != v):
+        move = slots[np.uint64(slot)]
+        while move >= 0 and (out_d[np.uint64(move)] != d or out_v[np.uint64(move)] != v):
             slot = slot + 1 if slot + 1 < len(slots) else 0
-        if slots[slot] < 0:
-            if size == len(out.d):
+            move = slots[np.uint64(slot)]
+        if move < 0:
+            if size == len(out_d):
                 return -1
-            slots[slot], out.d[size], out.v[size], out.copies[size] = size, d, v, 0
-            size += 1
-        out.ids[k] = move = slots[slot]
-        out.copies[move] = min(cap, out.copies[move] + sign * room)
+            slots[slot], out_d[size], out_v[size], out_copies[size] = size, d, v, 0
+            move, size = size, size + 1
+        ids[k], at = move, np.uint64(move)
+        out_copies[at] = min(cap, out_copies[at] + copies)
     return size
 
 
@@ -140,38 +158,50 @@ class Origins(NamedTuple):
     ids: Array
 
 
-def gather(problem: Problem, options: Options, goal: Goal) -> tuple[Moves, Origins]:
-    entries = survivors(options, goal, np.empty(len(options.room), np.int64))
-    ids = np.empty(len(entries), np.int64)
+def gather(problem: Problem, options: Options, entries: Array) -> tuple[Moves, Origins]:
+    ids, cap = np.empty(len(entries), np.int64), most_copies(problem.w_max)
     for room in (min(len(entries), CACHED_MOVES), len(entries)):
-        d, v, copies = (np.empty(room, problem.w.dtype) for _ in range(3))
-        size = _merge(options, entries, most_copies(problem.w_max), Moves(d, v, copies, ids))
-        if size >= 0:
+        moves = empty_moves(problem.w, room)
+        if (size := _merge(options, entries, cap, moves, ids)) >= 0:
             break
-    d, v, copies = d[:size], v[:size], copies[:size]
-    if problem.capacity < NARROW:
-        copies = np.minimum(copies, problem.capacity // np.abs(d))
-    return Moves(d, v, copies, np.arange(size)), Origins(entries, ids)
+    moves = moves.only(slice(size))
+    if problem.capacity < min(NARROW, problem.w_max * magnitude(moves.copies)):
+        moves = moves._replace(copies=np.minimum(moves.copies, problem.capacity // np.abs(moves.d)))
+    return moves, Origins(entries, ids)
 
 
-def apply(x: Array, options: Options, entries: Array, copies: Array) -> None:
-    items = np.where(entries < len(x), entries, options.b)
-    np.add.at(x, items, np.where(options.room[entries] > 0, copies, -copies).astype(x.dtype))
+class Changes(NamedTuple):
+    """To greedy: `copies[k]` more of `items[k]`."""
+
+    items: Array
+    copies: Array
+
+
+@helper
+def as_changes(options: Options, entries: Array, copies: Array) -> tuple[Array, Array]:
+    """Overwrites both."""
+    for k in range(len(entries)):
+        copies[k] *= 1 if options.room[entries[k]] > 0 else -1
+        entries[k] = item_of(options, entries[k])
+    return entries, copies
 
 
 @Kernel
-def _share_out(wanted: Array, room: Array, entries: Array, ids: Array) -> Array:
-    copies = np.empty(len(entries), wanted.dtype)
-    for k in range(len(entries)):
-        copies[k] = min(wanted[ids[k]], abs(room[entries[k]]))
-        wanted[ids[k]] -= copies[k]
-    return copies
+def _share_out(options: Options, wanted: Array, origins: Origins) -> tuple[Array, Array]:
+    entries, copies = np.empty(len(wanted), np.int64), np.empty(len(wanted), wanted.dtype)
+    size = 0
+    for k in range(len(wanted)):
+        move = np.uint64(origins.ids[k])
+        if wanted[move]:
+            entries[size] = origins.entries[k]
+            copies[size] = min(wanted[move], abs(options.room[entries[size]]))
+            wanted[move] -= copies[size]
+            size += 1
+    return as_changes(options, entries[:size], copies[:size])
 
 
-def shared_out(chosen: dict[int, int], options: Options, origins: Origins) -> tuple[Array, Array]:
-    """The entries and copies that make each chosen move so many times."""
+def shared_out(chosen: dict[int, int], options: Options, origins: Origins) -> Changes:
+    """What makes each chosen move so many times."""
     wanted = np.zeros(len(origins.ids), options.room.dtype)
     wanted[list(chosen)] = list(chosen.values())
-    places = wanted[origins.ids].nonzero()[0]
-    entries = origins.entries[places]
-    return entries, _share_out(wanted, options.room, entries, origins.ids[places])
+    return Changes(*_share_out(options, wanted, origins))

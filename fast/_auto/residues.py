@@ -5,7 +5,6 @@ residue is a loss that every solution pays. Modulo the break weight this is ofte
 almost divisor it shows when no solution fills the knapsack.
 """
 
-import math
 from collections import Counter
 from typing import NamedTuple
 
@@ -20,7 +19,7 @@ from fast._auto.search import Search
 from fast._runtime.budget import Budget, cell_size, slice_work
 from fast._runtime.kernel import helper, kernel_costing
 
-_SAMPLE, _SAMPLES = 4, 32
+_SAMPLE, _SAMPLES = 4, 128
 COST_BITS = 58
 
 
@@ -167,8 +166,8 @@ def _complete(search: Search, rows: Moves, chosen: list[int]) -> None:
 
 def almost_divisors(weights: Array, unit: int) -> list[int]:
     """Likely divisors of nearly all the weights, beyond their gcd. Any guess is sound."""
-    sample = weights[:: max(1, len(weights) // (_SAMPLE * _SAMPLES))].tolist()
-    runs = range(max(1, len(sample) - _SAMPLE + 1))
-    found = Counter(math.gcd(*sample[i : i + _SAMPLE]) for i in runs)
-    common = (m for m, times in found.most_common(3) if m > unit and 4 * times >= len(runs))
-    return list(common)
+    runs = weights[:: max(1, len(weights) // _SAMPLES)]
+    for _ in range(min(_SAMPLE, len(runs)) - 1):
+        runs = np.gcd(runs[1:], runs[:-1])
+    found = Counter(runs[runs > unit].tolist())
+    return [m for m, times in found.most_common(3) if 4 * times >= len(runs)]

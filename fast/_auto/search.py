@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fast._arrays import Array, dot, magnitude, sized
+from fast._arrays import Array, magnitude, sized
 from fast._auto import bounds
 from fast._auto.bounds import Goal, worth_taking
 from fast._auto.moves import Moves
@@ -16,7 +16,7 @@ CALL_STEPS = 1500  # Python's share of one call to a kernel
 
 
 @helper
-def _gcd(a: int, b: int) -> int:
+def gcd(a: int, b: int) -> int:
     while b:
         a, b = b, a % b
     return a
@@ -26,13 +26,15 @@ def _gcd(a: int, b: int) -> int:
 def _open_moves(moves: Moves, goal: Goal) -> tuple[Array, int, int]:
     """The moves still worth taking, and the gcds of their weights and of their gains."""
     kept, size = np.empty(len(moves.d), np.int64), 0
-    unit = step = 0
     for j in range(len(kept)):
-        if moves.copies[j] > 0 and worth_taking(moves.d[j], moves.v[j], goal):
-            kept[size] = j
-            size += 1
-            unit = unit if unit == 1 else _gcd(abs(moves.d[j]), unit)
-            step = step if step == 1 else _gcd(abs(moves.v[j]), step)
+        kept[np.uint64(size)] = j
+        size += (moves.copies[j] > 0) & worth_taking(moves.d[j], moves.v[j], goal)
+    unit = step = 0
+    for j in kept[:size]:
+        unit = unit if unit == 1 else gcd(abs(moves.d[j]), unit)
+        step = step if step == 1 else gcd(abs(moves.v[j]), step)
+        if unit == step == 1:
+            break
     return kept[:size], unit, step
 
 
@@ -44,8 +46,8 @@ class Search:
         self.slack, need, self.p_b, self.w_b = goal
         self.w = max(magnitude(moves.d), self.w_b)
         self.p = max(magnitude(moves.v), self.p_b)
-        total = dot(np.ones_like(moves.ids), 1, moves.copies, magnitude(moves.copies))
-        self.largest = max(self.w, self.p) * (total + 1)  # bounds every sum of moves
+        self.all_copies = int(sized(moves.copies, len(moves.d) * magnitude(moves.copies)).sum())
+        self.largest = max(self.w, self.p) * (self.all_copies + 1)  # bounds every sum of moves
         d, v, copies = (sized(values, self.largest) for values in moves[:3])
         self.moves = Moves(d, v, copies, moves.ids)
         self.budget = budget
@@ -56,6 +58,8 @@ class Search:
         self.chosen: dict[int, int] | None = None
         self.favoured: list[int] = []  # moves that a bound suggests, to be tried first
         self.known_rows: tuple[Moves, list[int], Moves] | None = None  # of those two
+        self._tight_moves: Moves | None = None
+        self._tight_goal = goal
 
     @property
     def goal(self) -> Goal:
@@ -79,13 +83,16 @@ class Search:
 
     def tighten(self) -> None:
         """Drop the moves that lose too much, and round the goal by the gcds of the others."""
-        kept, unit, step = _open_moves(self.moves, self.goal)
+        goal = self.goal
+        if self._tight_moves is self.moves and self._tight_goal == goal:
+            return
+        kept, unit, step = _open_moves(self.moves, goal)
         if len(kept) == 0:
             self.exhaust()
             return
         if len(kept) < len(self.moves.d):
             self.moves = self.moves.only(kept)
-        self.unit, self.step = unit, step
+        self.unit, self.step, self._tight_moves, self._tight_goal = unit, step, self.moves, goal
         self.slack -= self.slack % unit
         self.limit(bounds.gain_bound(self.slack, 0, self.p_b, self.w_b))
 

@@ -1,6 +1,5 @@
 """From a problem to a search over moves, and from its result back to counts."""
 
-import contextlib
 import operator
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,24 +11,24 @@ from fast._auto import stages
 from fast._auto.bounds import Goal, gain_bound, most_copies
 from fast._auto.folding import fold, unfold
 from fast._auto.moves import (
+    Changes,
     Options,
-    apply,
     best_exchange,
     gather,
     options_of,
     shared_out,
+    survivors,
     typical_loss,
 )
 from fast._auto.race import after
 from fast._auto.search import Search
-from fast._auto.sprint import sprint
+from fast._auto.sprint import Effort, sprint
 from fast._greedy import greedy
 from fast._runtime.budget import Budget, LimitReached
 from reference._types import Limit
 
 MANY_ITEMS = 100_000
-SPRINT_WORK = 50_000
-_NOTHING = np.empty(0, np.int64)
+SPRINT_WORK = 250_000
 
 
 class Outcome(NamedTuple):
@@ -68,22 +67,32 @@ def _race(search: Search) -> None:
 PLAN = (stages.tables_first, _race, stages.widening_table, stages.whole_list)
 
 
-def _first_attempt(
-    problem: Problem, options: Options, goal: Goal, budget: Budget
-) -> tuple[bool, int, Array, Array]:
-    """Whether the gain is the best, the gain, and the entries and copies that make it."""
+class _Attempt(NamedTuple):
+    gain: int
+    changes: Changes
+    still_open: Array | None  # every entry of any better solution, if those are known
+
+
+_NOTHING = _Attempt(0, Changes(np.empty(0, np.int64), np.empty(0, np.int64)), None)
+
+
+def _first_attempt(problem: Problem, options: Options, goal: Goal, budget: Budget) -> _Attempt:
     n, cap = len(problem.w), most_copies(problem.w_max)
     largest = max(problem.w_max, problem.p_max) * (n + 2) * min(cap, problem.u_max)
-    if max(largest, problem.w_max * problem.p_max) < NARROW and n <= MANY_ITEMS:
-        with contextlib.suppress(LimitReached):  # the search will meet the limit again, and name it
-            work = SPRINT_WORK + 4 * n
+    if max(largest, problem.w_max * problem.p_max) < NARROW:
+        try:
             budget.check("first attempt")
-            budget.reserve(8 * work)
-            return sprint(options, goal, cap, work)
+            budget.reserve(16 * SPRINT_WORK)
+            gain, items, copies, still_open = sprint(
+                options, goal, Effort(cap, SPRINT_WORK, MANY_ITEMS)
+            )
+            return _Attempt(gain, Changes(items, copies), still_open)
+        except LimitReached:
+            pass  # the search will meet the limit again, and name it
     shift = max(0, problem.w_max.bit_length() - n.bit_length() - 2)
     gain, added, deleted = best_exchange(options, goal.slack, problem.w_max, shift)
-    entries = [entry for entry in (added, n if deleted == options.b else deleted) if entry >= 0]
-    return False, gain, np.array(entries, np.int64), np.ones(len(entries), np.int64)
+    items = np.array([added, deleted])
+    return _Attempt(gain, Changes(items[items >= 0], np.array([1, -1])[items >= 0]), None)
 
 
 def solve(
@@ -101,16 +110,16 @@ def solve(
     x, b, slack = start
     if b < 0 or slack == 0:
         return Outcome(x, 0)
-    w_b, p_b = int(problem.w[b]), int(problem.p[b])
+    w_b, p_b = problem.w.item(b), problem.p.item(b)
     options, bound = options_of(problem, start), gain_bound(slack, 0, p_b, w_b)
-    settled, gain, entries, copies = False, 0, _NOTHING, _NOTHING
-    if exchange:
-        settled, gain, entries, copies = _first_attempt(
-            problem, options, Goal(slack, 1, p_b, w_b), budget
-        )
-    bound = gain if settled else bound
+    gain, changes, still_open = (
+        _first_attempt(problem, options, Goal(slack, 1, p_b, w_b), budget) if exchange else _NOTHING
+    )
+    if still_open is not None and not len(still_open):
+        bound = gain
     needs = [bound if fill else gain + 1]
-    if len(x) > MANY_ITEMS and bound - gain > problem.w_max and not fill:
+    many = len(x if still_open is None else still_open) > MANY_ITEMS
+    if many and not fill:
         first_loss = typical_loss(options, Goal(slack, 0, p_b, w_b), MANY_ITEMS // 16)
     if first_loss is not None and bound - first_loss > gain + 1:
         # A loose goal keeps most items open. Aim high first, where few are.
@@ -120,7 +129,8 @@ def solve(
         if gain >= bound or limit:
             break
         goal = Goal(slack, need, p_b, w_b)
-        moves, origins = gather(problem, options, goal)
+        wanted = survivors(options, goal) if still_open is None or len(needs) > 1 else still_open
+        moves, origins = gather(problem, options, wanted)
         search = Search(moves, goal, budget)
         try:
             stages.run(search, plan)
@@ -128,9 +138,9 @@ def solve(
             limit = reached.limit
         bound = min(bound, search.best if search.settled else search.bound)
         if search.chosen is not None:
-            gain, (entries, copies) = search.best, shared_out(search.chosen, options, origins)
+            gain, changes = search.best, shared_out(search.chosen, options, origins)
             break
         if fill and search.settled:
             bound = gain
-    apply(x, options, entries, copies)
+    np.add.at(x, changes.items, changes.copies.astype(x.dtype, copy=False))
     return Outcome(x, bound - gain, limit if bound > gain else None)

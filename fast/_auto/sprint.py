@@ -4,145 +4,219 @@ It pairs a list over the cheapest few items with every other item. If that leave
 it then runs the list over them all.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from fast._arrays import Array
-from fast._auto.bounds import Goal, worth_taking
-from fast._auto.frontier import BLOCK, Round, States, allocate, take_rows
-from fast._auto.moves import Moves, Options, item_of, survivors
+from fast._auto.bounds import Goal, allowed_loss, gain_bound, next_multiple
+from fast._auto.frontier import BLOCK, Round, States, allocate, last_within, take_rows
+from fast._auto.moves import Moves, Options, as_changes, empty_moves, move_of
 from fast._auto.rows import bundle_into, outlooks
+from fast._auto.search import gcd
+from fast._auto.sorting import stable_order
+from fast._auto.tent import under_the_tent
 from fast._runtime.kernel import helper, kernel_costing
 
-_ROOM = 8192  # states
-_CORE_WORK = 1200
-_MOST_OPEN = 300
-_NO_LOSS_YET = 1 << 62
+_CORE_ROOM, _LIST_ROOM = 8192, 32_768  # states
+_CORE_WORK = 700
+_PATIENCE = 400  # pairings in a row that find nothing better
+_MOST_LISTED = 300
+_FEW = 12
+_CHUNK = 256
+_NEVER = 1 << 62
+
+
+class Effort(NamedTuple):
+    cap: int  # on the copies of a move
+    work: int
+    most_open: int  # entries that are worth a pass before they are merged
 
 
 @helper
 def _single_moves(options: Options, entries: Array) -> Moves:
-    n = len(entries)
-    moves = Moves(np.empty(n, np.int64), np.empty(n, np.int64), np.empty(n, np.int64), entries)
-    for k in range(n):
-        room, i = options.room[entries[k]], item_of(options, entries[k])
-        sign = 1 if room > 0 else -1
-        moves.d[k], moves.v[k], moves.copies[k] = (
-            sign * options.w[i],
-            sign * options.p[i],
-            sign * room,
-        )
+    moves = empty_moves(options.w, len(entries))
+    for k in range(len(entries)):
+        moves.d[k], moves.v[k], moves.copies[k] = move_of(options, entries[k])
+        moves.ids[k] = entries[k]
     return moves
+
+
+@helper
+def _losing_less(
+    options: Options, goal: Goal, start: int, adding: int, deleting: int, out: Array
+) -> int:
+    """Of a chunk, the entries that lose less than the limit for their kind. Returns how many."""
+    stop, found, size = start + _CHUNK, False, 0
+    w, p, room = options.w[start:stop], options.p[start:stop], options.room[start:stop]
+    for k in range(len(w)):
+        limit = (adding if room[k] > 0 else 0) + (deleting if room[k] < 0 else 0)
+        out[k] = abs(goal.p_b * w[k] - goal.w_b * p[k]) < limit
+    for k in range(len(w)):
+        found |= out[k] != 0
+    for k in range(len(w) if found else 0):
+        wanted = out[k]
+        out[np.uint64(size)] = start + k
+        size += wanted
+    if len(room) > len(w) and room[len(w)] < 0 < deleting:  # the break item's deletions
+        out[size], size = start + len(w), size + 1
+    return size
 
 
 @helper
 def _cheapest(options: Options, goal: Goal) -> Array:
     """Half a block of the additions that lose least, and of the deletions, in turn."""
-    losses, entries = np.full(BLOCK, _NO_LOSS_YET), np.full(BLOCK, -1)
-    for entry in range(len(options.room)):
-        room, i = options.room[entry], item_of(options, entry)
-        loss = abs(goal.p_b * options.w[i] - goal.w_b * options.p[i])
-        if loss < max(losses[-1], losses[-2]) and room != 0:
-            at = BLOCK - 1 - int(room > 0)
+    losses, entries = np.full(BLOCK, _NEVER), np.full(BLOCK, -1)
+    found = np.empty(_CHUNK, np.int64)
+    for start in range(0, len(options.room), _CHUNK):
+        for k in range(_losing_less(options, goal, start, losses[-2], losses[-1], found)):
+            d, v, _ = move_of(options, found[k])
+            loss, at = goal.p_b * d - goal.w_b * v, BLOCK - 1 - int(d > 0)
             if loss < losses[at]:
                 while at > 1 and loss < losses[at - 2]:
                     losses[at], entries[at] = losses[at - 2], entries[at - 2]
                     at -= 2
-                losses[at], entries[at] = loss, entry
-    return entries[entries >= 0]
+                losses[at], entries[at] = loss, found[k]
+        if losses[-2] == losses[-1] == 0:
+            break
+    size = 0
+    for entry in entries:
+        entries[size] = entry
+        size += entry >= 0
+    return entries[:size]
+
+
+@helper
+def _divisor(values: Array, room: Array, core: Array) -> int:
+    """Of the values of all the options. That of the core is usually 1 already."""
+    common, bits = int(abs(core[0])), 0
+    for value in core:
+        common = gcd(abs(value), common)
+        if common == 1:
+            return 1
+    if common & common - 1 == 0:
+        for i in range(len(values)):
+            bits |= values[i] if room[i] else 0
+        return gcd(bits, common)
+    for i in range(len(values)):
+        if common > 1 and room[i] != 0 and values[i] % common != 0:
+            common = gcd(values[i], common)
+    return common
+
+
+@helper
+def _raised(goal: Goal, gain: int, step: int) -> Goal:
+    return Goal(goal.slack, next_multiple(gain, step), goal.p_b, goal.w_b)
 
 
 @helper
 def _pair(
-    options: Options, core: Array, states: States, size: int, goal: Goal
+    options: Options, core: Array, states: States, size: int, goal: Goal, step: int
 ) -> tuple[int, int, int]:
-    """The best state with one more copy from outside the core: its gain, trail and entry."""
-    slack, need, p_b, w_b = goal
-    outside = np.ones(len(options.room), np.bool_)
-    outside[core] = False
-    best, trail, chosen = 0, 0, -1
-    for step in range(len(outside)):
-        entry = step // 2 if step % 2 else len(outside) - 1 - step // 2  # ties are in index order
-        room, i = options.room[entry], item_of(options, entry)
-        sign = 1 - 2 * int(room < 0)
-        d, v = sign * options.w[i], sign * options.p[i]
-        if worth_taking(d, v, Goal(slack, need, p_b, w_b)) and room != 0 and outside[entry]:
-            at, span = 0, size
-            while span > 1:
-                at += span // 2 * (states.d[at + span // 2] + d <= slack)
-                span -= span // 2
-            if states.d[at] + d <= slack and states.v[at] + v >= need:
-                best, trail, chosen, need = (
-                    states.v[at] + v,
-                    states.trail[at],
-                    entry,
-                    states.v[at] + v + 1,
-                )
-                if need * w_b > slack * p_b:
+    """A good state with one more copy from outside the core: its gain, trail and entry."""
+    best, trail, chosen, patience = 0, 0, -1, _PATIENCE + goal.w_b // 64
+    found, chunks = np.empty(_CHUNK, np.int64), len(options.w) // _CHUNK + 1
+    for turn in range(chunks):
+        chunk = turn // 2 if turn % 2 else chunks - 1 - turn // 2  # ties are in index order
+        limit = allowed_loss(goal) + 1
+        for k in range(_losing_less(options, goal, chunk * _CHUNK, limit, limit, found)):
+            d, v, _ = move_of(options, found[k])
+            at = last_within(states.d, size, goal.slack - d)
+            patience -= 1
+            if at >= 0 and states.v[at] + v >= goal.need and found[k] not in core:
+                best, trail, chosen = states.v[at] + v, states.trail[at], found[k]
+                goal, patience = _raised(goal, best, step), max(patience, _PATIENCE)
+                if allowed_loss(goal) < 0:
                     break
+        if patience < 0 or allowed_loss(goal) < 0:
+            break
     return best, trail, chosen
 
 
 @helper
-def _from_the_core(options: Options, goal: Goal, old: States, new: States) -> tuple[int, Array]:
+def _from_the_core(options: Options, rows: Moves, goal: Goal, step: int) -> tuple[int, Array]:
     """A gain, and the entries of which it takes one copy each."""
-    core = _cheapest(options, goal)
-    rows = _single_moves(options, core)
+    old, new = allocate(rows.d, _CORE_ROOM), allocate(rows.d, _CORE_ROOM)
     lines = outlooks(rows, goal)
     for line in lines:  # any other item may still follow
         line[0], line[1], line[2], line[3] = goal.p_b, goal.w_b, goal.p_b, goal.w_b
         line[4], line[5], line[6], line[7] = 0, 0, line[6] + 2 * goal.w_b, line[7] + 2 * goal.p_b
     old.d[0] = old.v[0] = old.trail[0] = 0
-    job = Round(rows, lines, 0, len(core), 1, _CORE_WORK)
-    _, size, _, gain, trail, swapped = take_rows(old, 1, new, job, goal)
-    entry = -1
-    if size:
-        higher = Goal(goal.slack, gain + 1, goal.p_b, goal.w_b)
-        paired, its_trail, entry = _pair(options, core, new if swapped else old, size, higher)
+    n = len(options.w)  # enough states that some pair is likely to fill the slack
+    job = Round(rows, lines, 0, len(rows.d), step, min(max(_CORE_WORK, 8 * goal.w_b // n), 4 * n))
+    used, size, _, gain, trail, swapped = take_rows(old, 1, new, job, goal)
+    entry, goal = -1, _raised(goal, gain, step)
+    if size and allowed_loss(goal) >= 0:
+        states = new if swapped else old
+        paired, its_trail, entry = _pair(options, rows.ids[:used], states, size, goal, step)
         if entry >= 0:
             gain, trail = paired, its_trail
     chosen, count = np.full(BLOCK + 1, entry), int(entry >= 0)
-    for k in range(len(core)):
-        chosen[count] = core[k]
+    for k in range(len(rows.d)):
+        chosen[count] = rows.ids[k]
         count += trail >> k & 1
     return gain, chosen[:count]
 
 
 @helper
-def _cheapest_first(rows: Moves, size: int, goal: Goal) -> Moves:
-    """Shell's sort, which compiles far quicker than NumPy's."""
-    losses, order = np.empty(size, np.int64), np.arange(size)
-    for k in range(size):
-        copies = rows.copies[k]
-        losses[k] = (goal.p_b * (rows.d[k] // copies) - goal.w_b * (rows.v[k] // copies)) * copies
-    for gap in (301, 132, 57, 23, 10, 4, 1):
-        for k in range(gap, size):
-            at, row = k, order[k]
-            while at >= gap and losses[order[at - gap]] > losses[row]:
-                order[at] = order[at - gap]
-                at -= gap
-            order[at] = row
-    return Moves(rows.d[order], rows.v[order], rows.copies[order], rows.ids[order])
+def _open_entries(options: Options, goal: Goal) -> Array:
+    entries, size = np.empty(len(options.room) + _CHUNK, np.int64), 0
+    limit = allowed_loss(goal) + 1
+    for start in range(0, len(options.room), _CHUNK):
+        size += _losing_less(options, goal, start, limit, limit, entries[size:])
+    return entries[:size]
 
 
 @helper
-def _whole_list(
-    rows: Moves, goal: Goal, old: States, new: States, work: int
-) -> tuple[bool, int, Array]:
+def _with_copies(moves: Moves) -> Moves:
+    size = 0
+    for j in range(len(moves.d)):
+        at, copies = np.uint64(size), moves.copies[j]
+        moves.d[at], moves.v[at], moves.ids[at] = moves.d[j], moves.v[j], moves.ids[j]
+        moves.copies[at], size = copies, size + (copies > 0)
+    return Moves(moves.d[:size], moves.v[:size], moves.copies[:size], moves.ids[:size])
+
+
+@helper
+def _by_rate(moves: Moves, goal: Goal, cap: int) -> Moves:
+    """As rows, those first that lose least for their weight."""
+    room = 0
+    for copies in moves.copies:
+        while copies:
+            room, copies = room + 1, copies >> 1
+    rows = empty_moves(moves.d, room)
+    losses = np.empty(bundle_into(moves, goal, cap, rows))
+    for k in range(len(losses)):
+        losses[k] = abs(rows.v[k] / rows.d[k] - goal.p_b / goal.w_b)
+    ordered = empty_moves(moves.d, len(losses))
+    for k, row in enumerate(stable_order(losses.view(np.int64))):
+        ordered.d[k], ordered.v[k] = rows.d[row], rows.v[row]
+        ordered.copies[k], ordered.ids[k] = rows.copies[row], rows.ids[row]
+    return ordered
+
+
+@helper
+def _whole_list(rows: Moves, goal: Goal, step: int, work: int) -> tuple[bool, int, Array]:
     """Whether it finished, any better gain, and its rows."""
     lines, n = outlooks(rows, goal), len(rows.d)
-    history, starts = np.empty(work + _ROOM, np.int64), np.zeros(n // BLOCK + 2, np.int64)
+    room = min(_LIST_ROOM, 4 << min(n, BLOCK))
+    old, new = allocate(rows.d, room), allocate(rows.d, room)
+    history, starts = (
+        np.empty(min(work + room, room * (n // BLOCK)), np.int64),
+        np.zeros(n // BLOCK + 2, np.int64),
+    )
     old.d[0] = old.v[0] = old.trail[0] = 0
     k, size, block, best, best_trail, best_block = 0, 1, 0, 0, 0, 0
     while True:
         stop = min(n, k + BLOCK)
         k, size, spent, gain, trail, swapped = take_rows(
-            old, size, new, Round(rows, lines, k, stop, 1, work), goal
+            old, size, new, Round(rows, lines, k, stop, step, work), goal
         )
         if swapped:
             old, new = new, old
         if gain > 0:
             best, best_trail, best_block = gain, trail, block
-            goal = Goal(goal.slack, gain + 1, goal.p_b, goal.w_b)
+            goal = _raised(goal, gain, step)
         work -= spent + size
         if k < stop or k == n or size == 0 or work <= 0:
             break
@@ -161,31 +235,36 @@ def _whole_list(
 
 
 @kernel_costing(lambda options, *_: 8 * len(options.room))
-def sprint(options: Options, goal: Goal, cap: int, work: int) -> tuple[bool, int, Array, Array]:
-    """Whether the gain is the best, the gain, and the entries and copies that make it.
+def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, Array, Array, Array]:
+    """A gain, the changes that make it, and the entries that might still beat it.
 
     Every w·p, and every sum of up to `cap` copies of each item, must fit 64 bits.
     """
-    old, new = allocate(options.w, _ROOM), allocate(options.w, _ROOM)
-    gain, chosen = _from_the_core(options, goal, old, new)
-    goal, ones = Goal(goal.slack, gain + 1, goal.p_b, goal.w_b), np.ones(len(chosen), np.int64)
-    if not worth_taking(0, 0, goal):
-        return True, gain, chosen, ones
-    entries = survivors(options, goal, np.empty(len(options.room), np.int64))
-    if len(entries) > _MOST_OPEN:
-        return False, gain, chosen, ones
-    moves, room = _single_moves(options, entries), 0
-    for copies in moves.copies:
-        while copies:
-            room, copies = room + 1, copies >> 1
-    rows = Moves(
-        np.empty(room, np.int64),
-        np.empty(room, np.int64),
-        np.empty(room, np.int64),
-        np.empty(room, np.int64),
+    core = _single_moves(options, _cheapest(options, goal))
+    unit, step = (
+        _divisor(options.w, options.room, core.d),
+        _divisor(options.p, options.room, core.v),
     )
-    rows = _cheapest_first(rows, bundle_into(moves, goal, cap, rows), goal)
-    finished, better, taken = _whole_list(rows, goal, old, new, work)
-    if better > 0:
-        return finished, better, rows.ids[taken], rows.copies[taken]
-    return finished, gain, chosen, ones
+    goal = Goal(goal.slack - goal.slack % unit, step, goal.p_b, goal.w_b)
+    gain, chosen = _from_the_core(options, core, goal, step)
+    goal, copies = _raised(goal, gain, step), np.ones(len(chosen), np.int64)
+    entries = _open_entries(options, goal) if allowed_loss(goal) >= 0 else chosen[:0]
+    if 0 < len(entries) <= effort.most_open:
+        moves, work = _single_moves(options, entries), effort.work
+        if len(entries) > _FEW:
+            linear = gain_bound(goal.slack, 0, goal.p_b, goal.w_b)
+            if 8 * (linear - under_the_tent(moves, goal)) > linear - gain:
+                work //= 32  # prices will do better than a list
+            moves = _with_copies(moves)
+        entries = moves.ids
+        if 0 < len(entries) <= _MOST_LISTED:
+            rows = _by_rate(moves, goal, effort.cap)
+            finished, better, taken = _whole_list(rows, goal, step, work)
+            if better > 0:
+                gain, chosen, copies = better, taken, np.empty_like(taken)
+                for k, row in enumerate(taken):
+                    chosen[k], copies[k] = rows.ids[row], rows.copies[row]
+            if finished:
+                entries = entries[:0]
+    chosen, copies = as_changes(options, chosen, copies)
+    return gain, chosen, copies, entries

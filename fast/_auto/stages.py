@@ -13,6 +13,7 @@ from fast._auto.quarters import four_quarters
 from fast._auto.race import Runner, after, later, race, within
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
+from fast._auto.tent import bound_by_tent
 from fast._auto.window import search_window
 from fast._runtime.budget import LimitReached, limit_of
 
@@ -122,22 +123,31 @@ def _window_of_sums(search: Search) -> Runner:
         yield from after(2 * search.w, lambda search: search_bits(search, 32 * search.w), search)
 
 
-def cardinality(search: Search) -> None:
-    bound_by_cardinality(search)
-
-
 def by_prices(search: Search) -> Runner:
-    cases = bound_by_cardinality(search)
+    bound_by_tent(search)
     search.tighten()
-    yield from by_departures(search, cases)
+    if not search.settled:
+        yield from by_departures(search, bound_by_cardinality(search))
 
 
 def short_list_by_prices(search: Search) -> None:
     race(search, [within(_SHORT_BY_PRICES, by_prices(search))])
 
 
+def early_prices(search: Search) -> None:
+    """Where there are so few moves that prices cost less than the smallest table."""
+    if 2 * len(search.moves.d) <= search.w:
+        short_list_by_prices(search)
+
+
+def early_residues(search: Search) -> None:
+    """Where copies are so many that they might as well be free."""
+    if search.all_copies >= 16 * len(search.moves.d):
+        free_residues(search)
+
+
 def _widely_spread(search: Search) -> bool:
-    """Are a tenth of the moves far lighter than the middle one, or than the heaviest tenth?"""
+    """Are a tenth of the moves far lighter than the heaviest tenth?"""
     sizes = np.sort(np.abs(search.moves.d))
     return bool(sizes[len(sizes) // 10] * 64 < sizes[-1 - len(sizes) // 10])
 
@@ -177,8 +187,8 @@ def the_race(search: Search, *more: Runner) -> None:
 
 
 QUICK: tuple[Stage, ...] = (
-    short_list,
-    free_residues,
+    early_residues,
+    early_prices,
     almost_divisor,
     core,
     wider_core,

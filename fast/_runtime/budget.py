@@ -15,7 +15,7 @@ from reference._types import Limit
 
 Progress = Callable[[str, float], None]  # the stage, and how much of it is done
 
-_SURELY_AVAILABLE = 1 << 20  # bytes that are not worth asking the system about
+_SURELY_AVAILABLE = 1 << 22  # bytes that are not worth asking the system about
 _QUIET_SECONDS = 1.0
 _REPORT_SECONDS = 0.2
 

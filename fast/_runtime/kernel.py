@@ -16,6 +16,8 @@ import numpy as np
 P = ParamSpec("P")
 R = TypeVar("R")
 
+_Leading = np.ndarray[tuple[int], np.dtype[np.generic]]
+
 _PATIENCE_SECONDS = 0.5
 _MOST_STEPS = 40_000  # of one interpreted call; a step takes a few microseconds
 
@@ -50,10 +52,6 @@ def always_compile() -> None:
     _Process.interpreted_seconds = math.inf
 
 
-def _leading(arguments: tuple[object, ...]) -> object:
-    return arguments[0][0] if isinstance(arguments[0], tuple) else arguments[0]
-
-
 def _as_python(result: object) -> object:
     """NumPy's scalars can overflow; compiled code returns Python's."""
     if type(result) is tuple:
@@ -67,27 +65,33 @@ class Kernel(Generic[P, R]):
     `steps` estimates a call's work from its arguments. The default is that array's length.
     """
 
-    def __init__(self, function: Callable[P, R], steps: Callable[..., int] | None = None) -> None:
-        self._function, self._steps = function, steps
+    def __init__(
+        self,
+        function: Callable[P, R],
+        steps: Callable[..., int] | None = None,
+        plain: Callable[P, R] | None = None,
+    ) -> None:
+        self._function, self._steps, self._plain = function, steps, plain or function
         self._compiled: Callable[P, R] | None = None
         functools.update_wrapper(self, function)
         HELPERS.append((self, function, False))  # so that one kernel can call another
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        leading = cast(np.ndarray[tuple[int], np.dtype[np.generic]], _leading(args))
+        leading = cast(_Leading, args[0][0] if isinstance(args[0], tuple) else args[0])
         if leading.dtype.hasobject:
-            return self._function(*args, **kwargs)
+            return self._plain(*args, **kwargs)
         if _Process.interpreted_seconds < _PATIENCE_SECONDS:
             if (self._steps(*args) if self._steps else len(leading)) <= _MOST_STEPS:
                 return self._interpret(*args, **kwargs)
             always_compile()
-        self._compiled = self._compiled or self._compile()
+        if self._compiled is None:
+            self._compiled = self._compile()
         return self._compiled(*args, **kwargs)
 
     def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
         start, before = time.monotonic(), _Process.interpreted_seconds
         with np.errstate(all="ignore"):
-            result = self._function(*args, **kwargs)
+            result = self._plain(*args, **kwargs)
         spent = before + time.monotonic() - start  # that covers the kernels that this one called
         _Process.interpreted_seconds = max(_Process.interpreted_seconds, spent)
         return cast(R, _as_python(result))
@@ -101,6 +105,11 @@ class Kernel(Generic[P, R]):
 
 def kernel_costing(steps: Callable[..., int]) -> Callable[[Callable[P, R]], Kernel[P, R]]:
     return lambda function: Kernel(function, steps)
+
+
+def kernel_as(loop: Callable[P, R]) -> Callable[[Callable[P, R]], Kernel[P, R]]:
+    """A kernel in two forms. Its whole-array operations are never a reason to load Numba."""
+    return lambda function: Kernel(loop, lambda *_: 0, function)
 
 
 def helper(function: Callable[P, R]) -> Callable[P, R]:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import SupportsIndex
 
-from fast._api import as_tuple, within_counts
-from fast._arrays import Array, Problem, column, problem_of, profit_of, sized, weight_of
+from fast._arrays import Array, Problem, column, problem_of, sized, weight_of
 from fast._auto.solver import solve
 from fast._runtime.budget import Budget, LimitReached, Progress
 from fast._sisters import bounded
 from fast._sisters.solutions import solutions
+from fast._witness import as_tuple, totals
 from reference import _inputs
 from reference._errors import ensure
 from reference._types import Copies, CoverSolution, Integers, NearestSums, ReachedSum
@@ -31,8 +31,8 @@ def nearest_sums(
     problem = asked.problem
 
     def reached(x: Array, side: int) -> ReachedSum:
-        total = weight_of(problem, x)
-        ensure(within_counts(problem, x) and side * (total - problem.capacity) >= 0, "a sum", x=x)
+        allowed, total, _ = totals(problem, x)
+        ensure(allowed and side * (total - problem.capacity) >= 0, "a sum", x=x)
         return ReachedSum(total + asked.lowest, as_tuple(problem, asked.restored(x)))
 
     below = above = limit = None
@@ -65,7 +65,7 @@ def _every_solution(asked: bounded.Signed, budget: Budget) -> Iterator[tuple[int
     while True:
         problem, some = asked.problem, False
         for x in solutions(problem, budget):
-            hit = within_counts(problem, x) and weight_of(problem, x) == problem.capacity
+            hit = totals(problem, x)[:2] == (True, problem.capacity)
             ensure(hit, "the witness sums to the target", x=x)
             x, some = asked.restored(x), True
             if seen_within is None or (x > seen_within).any():
@@ -134,6 +134,6 @@ def solve_cover(
         return CoverSolution(False, None, None, None, False, None)
     left_out, gap, limit = solve(problem._replace(capacity=spare), budget)
     x = problem.u - left_out
-    value, weight = profit_of(problem, x), weight_of(problem, x)
-    ensure(within_counts(problem, x) and weight >= needed, "the demand is met", x=x)
+    allowed, weight, value = totals(problem, x)
+    ensure(allowed and weight >= needed, "the demand is met", x=x)
     return CoverSolution(True, value, weight, as_tuple(problem, x), gap == 0, value - gap, limit)

@@ -50,10 +50,18 @@ STATEMENTS = (
         ("fast-losses",),
     ),
     Statement(
+        "fast-tent",
+        None,
+        "A tent over the residues modulo the break weight is subadditive, so the heights of a "
+        "solution's moves and unused slack add up to the slack's height (Gomory's cut). That "
+        "bounds the loss, and limits the copies of each move that loses more than its height.",
+        ("fast-losses",),
+    ),
+    Statement(
         "fast-cardinality",
         None,
-        "Whichever items are counted, a solution has more of them than greedy or it has not. In "
-        "each case any prices for weight and for those items give a bound by weak duality, which "
+        "However items are counted, a solution adds more than some number of them or it does not. "
+        "In each case any prices for weight and for an item give a bound by weak duality, which "
         "also limits each move's copies.",
         ("fast-losses",),
     ),
@@ -108,6 +116,7 @@ STATEMENTS = (
             "fast-window",
             "fast-frontier",
             "fast-gcd",
+            "fast-tent",
             "fast-departures",
             "fast-meeting",
             "fast-folding",

@@ -13,10 +13,16 @@ import fast
 from fast._arrays import Problem
 from fast._auto import lists, solver, stages, subset_sum
 from fast._auto.quarters import four_quarters
+from fast._auto.tent import bound_by_tent
 from fast._runtime.budget import Budget
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
-from proofs_check._claims.fast_rules import arrays, modulo_small_numbers
+from proofs_check._claims.fast_rules import (
+    arrays,
+    cardinality_alone,
+    departures_alone,
+    modulo_small_numbers,
+)
 from proofs_check._claims.shrunk import shrunk
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import bundles, dot, hits, is_feasible
@@ -143,7 +149,12 @@ def _each_stage_decides_truly(recipe: Recipe) -> bool:
     return all(verdicts(arrays(given)) <= {reachable} for given, reachable in _targets(recipe))
 
 
+def _first_attempt_is_true(recipe: Recipe) -> bool:
+    return _is_true(recipe, solver.solve(arrays(_made(recipe)), Budget(), []), settled=False)
+
+
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
+    "fast-losses": (_claim("the first attempt alone", ANY, _first_attempt_is_true, 300),),
     "fast-window": (
         _alone("the core", stages.core, ANY),
         _alone("the narrow table", stages.narrow_table, ANY),
@@ -156,8 +167,9 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _alone("an almost divisor", stages.almost_divisor, ANY),
         _alone("modulo 2, 3 and 6", modulo_small_numbers, ANY),
     ),
-    "fast-cardinality": (_alone("the bound", stages.cardinality, ANY),),
-    "fast-departures": (_alone("the list by prices", stages.alone(stages.by_prices), SOME),),
+    "fast-tent": (_alone("the tent", bound_by_tent, ANY),),
+    "fast-cardinality": (_alone("the bound", cardinality_alone, ANY),),
+    "fast-departures": (_alone("the list by prices", stages.alone(departures_alone), SOME),),
     "fast-meeting": (
         _alone("two halves", stages.alone(lists.two_halves), SOME, complete=True),
         _alone("light halves", stages.alone(lists.light_halves), SOME, complete=True),

@@ -6,9 +6,13 @@ from collections.abc import Callable
 from fast import _greedy
 from fast._arrays import Problem, profit_of
 from fast._auto import lists, residues, solver, stages, subset_sum
+from fast._auto.cardinality import bound_by_cardinality
+from fast._auto.departures import by_departures
 from fast._auto.quarters import four_quarters
+from fast._auto.race import Runner
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
+from fast._auto.tent import bound_by_tent
 from fast._runtime.budget import Budget
 from fast._sisters import bounded
 from lemmas import _domains as domains
@@ -106,6 +110,16 @@ def _doubling(draw: Draw, size: Size) -> Knapsack:
 DOUBLING = Domain(_doubling, "1, 2, 4 or 8 times one of two items", None, Size(9, 7, 9, 3))
 
 
+def _bonuses(draw: Draw, size: Size) -> Knapsack:
+    slope, bonus = draw(1, 3), domains.one_of(draw, (-2, 3, 7))
+    weights = [draw(1, size.w) for _ in range(draw(2, size.n))]
+    items = [(w, slope * w + bonus * draw(0, 3), draw(1, size.u)) for w in weights]
+    return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
+
+
+BONUSES = Domain(_bonuses, "profits linear in the weight, with bonuses", None, Size(9, 25, 0, 3))
+
+
 def _starts_with(problem: Knapsack, observe: Observe) -> bool:
     seen = []
     solver.solve(
@@ -130,6 +144,14 @@ def _aiming_high_is_sound(problem: Knapsack) -> bool:
         solver.solve(given, Budget(), exchange=False, first_loss=loss) for loss in (0, 1, 3)
     )
     return all((profit_of(given, x), gap) == (optimum(problem), 0) for x, gap, _ in outcomes)
+
+
+def cardinality_alone(search: Search) -> None:
+    bound_by_cardinality(search)
+
+
+def departures_alone(search: Search) -> Runner:
+    return by_departures(search, bound_by_cardinality(search))
 
 
 def modulo_small_numbers(search: Search) -> None:
@@ -203,10 +225,17 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _shrunk_rule("counted copies", stages.counted_residues),
         _rule("modulo 2, 3 and 6", modulo_small_numbers),
     ),
-    "fast-cardinality": (_rule("the bound", stages.cardinality),),
+    "fast-tent": (
+        _rule("the tent", bound_by_tent),
+        _rule("the tent on bonuses", bound_by_tent, BONUSES),
+    ),
+    "fast-cardinality": (
+        _rule("the bound", cardinality_alone),
+        _shrunk_rule("the bound on bonuses", cardinality_alone, BONUSES),
+    ),
     "fast-departures": (
-        _rule("the list by prices", stages.alone(stages.by_prices)),
-        _shrunk_rule("the list by prices", stages.alone(stages.by_prices)),
+        _rule("the list by prices", stages.alone(departures_alone)),
+        _shrunk_rule("the list by prices", stages.alone(departures_alone), BONUSES),
     ),
     "fast-meeting": (
         _shrunk_rule("two halves", stages.alone(lists.two_halves)),

@@ -6,6 +6,7 @@ from unittest import mock
 
 from fast._auto import (
     bit_window,
+    cardinality,
     departures,
     frontier,
     lists,
@@ -21,6 +22,7 @@ from fast._sisters import solutions
 # Only what Python reads at run time: a compiled kernel keeps the constants that it was built with.
 _SMALL = (
     (bit_window, "SNAPSHOT", 3),
+    (cardinality, "NEAR_MOVES", 1),
     (departures, "FIRST_WORK", 4),
     (frontier, "FIRST_ROOM", 2),
     (lists, "FIRST_TURN", 2),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import reference
-from fast._auto import bounds, rows
+from fast._auto import bounds, rows, tent
 from fast._auto.departures import affordable
 from fast._auto.folding import joins
 from fast._paper.plans import table_cells
@@ -240,11 +240,13 @@ def _rules(rng: random.Random) -> Case:
     goal = bounds.Goal(*(rng.randint(low, 4) for low in (0, 1, 0, 1)))
     ahead = rows.Outlook(*(rng.randint(low, 4) for low in (0, 1, 1, 0, -4, -4, 0, 0)))
     d, v, step = rng.randint(-6, 6), rng.randint(-6, 6), rng.randint(1, 4)
+    slopes = tent.Tent(rng.randint(0, 5), rng.randint(0, 5))
     G, state = f"(Goal {_spaced(goal)})", _spaced((d, v))
     term = (
         f"[Z.b2z (worth_taking {G} {state}); Z.b2z (alive {G} (Outlook {_spaced(ahead)}) {state}); "
         f"allowed_loss {G}; gain_bound {G} ({d}); next_multiple ({v}) {step}; "
-        f"Z.b2z (affordable ({d}) {step} ({v}) 2); Z.b2z (joins ({d}) {step})]"
+        f"Z.b2z (affordable ({d}) {step} ({v}) 2); Z.b2z (joins ({d}) {step}); "
+        f"height {G} {_spaced(slopes)} ({d}); peak {G} {_spaced(slopes)}]"
     )
     return term, [
         int(bounds.worth_taking(d, v, goal)),
@@ -254,6 +256,8 @@ def _rules(rng: random.Random) -> Case:
         bounds.next_multiple(v, step),
         int(affordable(d, step, v, 2)),
         int(joins(d, step)),
+        tent.height(slopes, d, goal),
+        tent.peak(slopes, goal),
     ]
 
 
@@ -299,7 +303,7 @@ def _twins() -> Iterator[tuple[Twin, str]]:
     )
     yield (
         Twin("auto's tests and bounds", "numbers of −6..6", 300, _rules),
-        "fast-losses fast-gcd fast-frontier fast-residues "
+        "fast-losses fast-gcd fast-frontier fast-residues fast-tent "
         "fast-departures fast-meeting fast-folding",
     )
 

@@ -37,6 +37,10 @@ Definition closed m (least : Z -> Z) (steps : list (Z * Z)) :=
   least 0 <= 0 /\ forall r shift cost, 0 <= r < m -> In (shift, cost) steps ->
     least ((r + shift) mod m) <= least r + cost.
 
+(** A tent over the residues modulo w_b, by the slopes of its sides, which part at the slack. *)
+Definition height G rising falling r := if r <=? room G then rising * r else falling * (w_b G - r).
+Definition peak G rising falling := Z.min (rising * room G) (falling * (w_b G - room G)).
+
 (** What a move gains, times [scale], after paying [rate] for its weight and [toll] for each item
     that it [counts] as. *)
 Definition surplus (counts : item -> Z) scale rate toll a := scale * profit a - rate * weight a - toll * counts a.

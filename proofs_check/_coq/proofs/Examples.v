@@ -166,6 +166,8 @@ Proof.
   destruct fair; exists aim, 4, 0, moves, moves; numbers. intros y unused P ? _.
   pose proof (loss_part aim moves _ y H (part_filter _ _) P). simpl p_b; lia.
 Qed.
+Example tent_bound_met : premises Rules.tent_bound.
+Proof. destruct fair; exists aim, 1, 1, moves, moves; numbers. Qed.
 Example prices_bound_met : premises Rules.prices_bound.
 Proof. destruct fair; exists aim, (fun a => Z.sgn (weight a)), 2, 1, 1, 0, moves, moves; numbers. Qed.
 Example departures_are_affordable_met : premises Rules.departures_are_affordable.

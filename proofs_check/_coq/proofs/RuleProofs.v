@@ -103,6 +103,61 @@ Proof.
   replace (_ + _) with (room G + - q * m) by lia. apply Z.mod_add; lia.
 Qed.
 
+Lemma tents_are_subadditive m a b r t : 0 < m -> 0 <= a -> 0 <= b ->
+  let g z := Z.min (a * (z mod m)) (b * (m - z mod m)) in g (r + t) <= g r + g t.
+Proof.
+  intros M A B g; unfold g. rewrite Z.add_mod by lia.
+  pose proof (Z.mod_pos_bound r m M) as R; pose proof (Z.mod_pos_bound t m M) as T.
+  revert R T; generalize (r mod m) (t mod m); clear r t g; intros r t R T.
+  assert (0 <= a * r /\ 0 <= a * t /\ 0 <= b * r /\ 0 <= b * t) by (repeat split; nia).
+  assert (a * r <= a * m /\ a * t <= a * m /\ b * r <= b * m /\ b * t <= b * m) by (repeat split; nia).
+  destruct (Z_lt_le_dec (r + t) m).
+  - rewrite Z.mod_small by lia. lia.
+  - rewrite <- (Z.mod_unique (r + t) m 1 (r + t - m)) by lia. lia.
+Qed.
+
+Lemma heights_reach_the_peak G a b x : 0 <= a <= p_b G -> 0 <= b -> 0 <= room G < w_b G ->
+  mass x <= room G ->
+  peak G a b <= total (fun i => height G a b (weight i mod w_b G)) x + p_b G * (room G - mass x).
+Proof.
+  intros A B R M.
+  pose proof (fun r t => tents_are_subadditive (w_b G) a b r t ltac:(lia) ltac:(lia) B) as S; cbv beta zeta in S.
+  assert (Z.min (a * (mass x mod w_b G)) (b * (w_b G - mass x mod w_b G))
+          <= total (fun i => height G a b (weight i mod w_b G)) x) as H.
+  { clear M. induction x as [|i x IH]; simpl total.
+    - rewrite Zmod_0_l. lia.
+    - eapply Z.le_trans; [apply S|]. apply Z.add_le_mono; [|exact IH].
+      unfold height. destruct (_ <=? _); [apply Z.le_min_l|apply Z.le_min_r]. }
+  specialize (S (mass x) (room G - mass x)).
+  rewrite Zplus_minus, (Z.mod_small (room G)) in S by lia.
+  eapply Z.le_trans; [apply S|]. apply Z.add_le_mono; [exact H|].
+  eapply Z.le_trans; [apply Z.le_min_l|]. clear S H.
+  apply Z.mul_le_mono_nonneg; [lia|lia|apply Z.mod_pos_bound; lia|apply Z.mod_le; lia].
+Qed.
+
+Theorem tent_bound : Rules.tent_bound.
+Proof.
+  intros G a b moves x A B R P (M & V) extra least.
+  pose proof (heights_reach_the_peak G a b x A B R M) as H.
+  assert (total extra x = p_b G * mass x - w_b G * worth x
+                          - total (fun i => height G a b (weight i mod w_b G)) x) as E
+    by (unfold extra, loss; now rewrite !total_sub, !total_scale).
+  set (heights := total (fun i => height G a b (weight i mod w_b G)) x) in *. clearbody heights extra.
+  assert (forall y, part y x -> w_b G * worth x + least + total (fun i => Z.max 0 (extra i)) y <= room G * p_b G) as K.
+  { intros y Q. pose proof (part_total (fun i => 0 - Z.min 0 (extra i)) _ _ P ltac:(intros; cbv beta; lia)) as L.
+    assert (forall l, total (fun i => 0 - Z.min 0 (extra i)) l = - total (fun i => Z.min 0 (extra i)) l) as N
+      by (clear; induction l; cbn [total]; lia).
+    rewrite !N in L.
+    enough (total (fun i => Z.min 0 (extra i)) x + total (fun i => Z.max 0 (extra i)) y <= total extra x)
+      by (subst least; lia).
+    clear -Q; induction Q; simpl; lia. }
+  clearbody least. clear E H. split.
+  - specialize (K [] (part_empty _)); simpl in K. apply Z.div_le_lower_bound; lia.
+  - intros i k Q%K. rewrite total_repeat in Q. clear K. unfold allowed_loss.
+    assert (w_b G * need G <= w_b G * worth x) by (clear -R V; nia).
+    assert (Z.of_nat k * extra i <= Z.of_nat k * Z.max 0 (extra i)) by (clear; nia). lia.
+Qed.
+
 Theorem prices_bound : Rules.prices_bound.
 Proof.
   intros G counts scale rate toll extra moves x S R P (M & V) T s bound.

@@ -39,6 +39,14 @@ Definition counted_residues_bound := forall G m least rows x,
   part x rows -> mass x <= room G ->
   worth x <= gain_bound G least.
 
+(** Gomory's cut. The second part limits the copies of each move that loses more than its height. *)
+Definition tent_bound := forall G rising falling moves x,
+  0 <= rising <= p_b G -> 0 <= falling -> 0 <= room G < w_b G -> part x moves -> meets G x ->
+  let extra a := loss G (weight a) (profit a) - height G rising falling (weight a mod w_b G) in
+  let least := peak G rising falling + total (fun a => Z.min 0 (extra a)) moves in
+  worth x <= gain_bound G least /\
+  forall a k, part (repeat a k) x -> Z.of_nat k * extra a <= allowed_loss G - least.
+
 (** The second part limits the copies of each move with a deficit, and so drops or fixes moves. *)
 Definition prices_bound := forall G counts scale rate toll extra moves x,
   1 <= scale -> 0 <= rate -> part x moves -> meets G x ->
