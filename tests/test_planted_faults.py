@@ -117,7 +117,7 @@ FAULTS = {
         "rest < tariff.ceiling",
         "rest < tariff.ceiling - 1",
     ),
-    "fast-tent": (tent.bound_by_tent, "moves, search.goal))", "moves, search.goal) - 1)"),
+    "fast-tent": (tent.bound_by_tent, "goal)[0])", "goal)[0] - 1)"),
     "fast-cardinality": (
         cardinality.bound_by_cardinality,
         "search.limit(max(",

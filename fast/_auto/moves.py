@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import NARROW, Array, Problem, magnitude
+from fast._arrays import NARROW, Array, Problem, magnitude, sized
 from fast._auto.bounds import Goal, most_copies, worth_taking
 from fast._greedy import Greedy
 from fast._runtime.kernel import Kernel, helper
@@ -147,7 +147,8 @@ def _merge(options: Options, entries: Array, cap: int, out: Moves, ids: Array) -
 def typical_loss(options: Options, goal: Goal, items: int) -> int:
     """About the gain that the `items` cheapest items each lose at most, judged from a sample."""
     stride = max(1, items // 64)
-    w, p = (values[::stride].astype(object) for values in options[:2])
+    w, p = options.w[::stride].copy(), options.p[::stride].copy()
+    w, p = (sized(x, magnitude(w) * goal.p_b + magnitude(p) * goal.w_b) for x in (w, p))
     return int(np.sort(np.abs(w * goal.p_b - p * goal.w_b))[items // stride]) // goal.w_b
 
 

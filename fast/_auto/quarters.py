@@ -163,7 +163,10 @@ def four_quarters(search: Search) -> Runner:
         whole = len(rows.d) <= size + size // 4
         rows = rows if whole else rows.only(slice(size))
         lists = [_quarter(search, rows, part) for part in range(4)]
-        if not search.settled and all(part.size for part in lists):
+        sizes = [part.size for part in lists]
+        pairs = sizes[0] * sizes[1] + sizes[2] * sizes[3]
+        yield 4 * sum(sizes) + 4 * pairs * _SAMPLES_PER_SLICE // SLICE  # the lists and the edges
+        if not search.settled and all(sizes):
             yield from _meet(search, lists)
         if whole:
             search.exhaust()

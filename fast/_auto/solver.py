@@ -28,6 +28,7 @@ from fast._runtime.budget import Budget, LimitReached
 from reference._types import Limit
 
 MANY_ITEMS = 100_000
+CROWD = 3000  # of open items
 SPRINT_WORK = 250_000
 
 
@@ -69,11 +70,9 @@ PLAN = (stages.tables_first, _race, stages.widening_table, stages.whole_list)
 
 class _Attempt(NamedTuple):
     gain: int
+    bound: int
     changes: Changes
     still_open: Array | None  # every entry of any better solution, if those are known
-
-
-_NOTHING = _Attempt(0, Changes(np.empty(0, np.int64), np.empty(0, np.int64)), None)
 
 
 def _first_attempt(problem: Problem, options: Options, goal: Goal, budget: Budget) -> _Attempt:
@@ -83,16 +82,33 @@ def _first_attempt(problem: Problem, options: Options, goal: Goal, budget: Budge
         try:
             budget.check("first attempt")
             budget.reserve(16 * SPRINT_WORK)
-            gain, items, copies, still_open = sprint(
+            gain, bound, items, copies, still_open = sprint(
                 options, goal, Effort(cap, SPRINT_WORK, MANY_ITEMS)
             )
-            return _Attempt(gain, Changes(items, copies), still_open)
+            return _Attempt(gain, bound, Changes(items, copies), still_open)
         except LimitReached:
             pass  # the search will meet the limit again, and name it
     shift = max(0, problem.w_max.bit_length() - n.bit_length() - 2)
     gain, added, deleted = best_exchange(options, goal.slack, problem.w_max, shift)
     items = np.array([added, deleted])
-    return _Attempt(gain, Changes(items[items >= 0], np.array([1, -1])[items >= 0]), None)
+    changes = Changes(items[items >= 0], np.array([1, -1])[items >= 0])
+    return _Attempt(gain, gain_bound(goal.slack, 0, goal.p_b, goal.w_b), changes, None)
+
+
+def _no_attempt(goal: Goal) -> _Attempt:
+    nothing = Changes(np.empty(0, np.int64), np.empty(0, np.int64))
+    return _Attempt(0, gain_bound(goal.slack, 0, goal.p_b, goal.w_b), nothing, None)
+
+
+def _needs(options: Options, goal: Goal, attempt: _Attempt, first_loss: int | None) -> list[int]:
+    """A loose goal keeps most items open. So aim high first, where few are."""
+    items = len(options.w if attempt.still_open is None else attempt.still_open)
+    if first_loss is None and items > CROWD:
+        first_loss = typical_loss(options, goal, min(items // 8, 2 * CROWD))
+    high = 0 if first_loss is None else gain_bound(goal.slack, 0, goal.p_b, goal.w_b) - first_loss
+    return (
+        [high, attempt.gain + 1] if attempt.gain + 1 < high <= attempt.bound else [attempt.gain + 1]
+    )
 
 
 def solve(
@@ -111,20 +127,10 @@ def solve(
     if b < 0 or slack == 0:
         return Outcome(x, 0)
     w_b, p_b = problem.w.item(b), problem.p.item(b)
-    options, bound = options_of(problem, start), gain_bound(slack, 0, p_b, w_b)
-    gain, changes, still_open = (
-        _first_attempt(problem, options, Goal(slack, 1, p_b, w_b), budget) if exchange else _NOTHING
-    )
-    if still_open is not None and not len(still_open):
-        bound = gain
-    needs = [bound if fill else gain + 1]
-    many = len(x if still_open is None else still_open) > MANY_ITEMS
-    if many and not fill:
-        first_loss = typical_loss(options, Goal(slack, 0, p_b, w_b), MANY_ITEMS // 16)
-    if first_loss is not None and bound - first_loss > gain + 1:
-        # A loose goal keeps most items open. Aim high first, where few are.
-        needs.insert(0, bound - first_loss)
-    limit = None
+    options, goal = options_of(problem, start), Goal(slack, 1, p_b, w_b)
+    attempt = _first_attempt(problem, options, goal, budget) if exchange else _no_attempt(goal)
+    gain, bound, changes, still_open = attempt
+    needs, limit = [bound] if fill else _needs(options, goal, attempt, first_loss), None
     for need in needs:
         if gain >= bound or limit:
             break

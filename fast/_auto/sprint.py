@@ -1,7 +1,7 @@
 """A first attempt in one kernel, with no Python between its steps. It settles most instances.
 
-It pairs a list over the cheapest few items with every other item. If that leaves few items open,
-it then runs the list over them all.
+It pairs a list over the cheapest few items with the other items. The tent then bounds the rest,
+and if few items are left open, a list runs over them all.
 """
 
 from typing import NamedTuple
@@ -235,8 +235,8 @@ def _whole_list(rows: Moves, goal: Goal, step: int, work: int) -> tuple[bool, in
 
 
 @kernel_costing(lambda options, *_: 8 * len(options.room))
-def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, Array, Array, Array]:
-    """A gain, the changes that make it, and the entries that might still beat it.
+def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, int, Array, Array, Array]:
+    """A gain, a bound, the changes that make the gain, and the entries that might still beat it.
 
     Every w·p, and every sum of up to `cap` copies of each item, must fit 64 bits.
     """
@@ -249,12 +249,13 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, Array, Ar
     gain, chosen = _from_the_core(options, core, goal, step)
     goal, copies = _raised(goal, gain, step), np.ones(len(chosen), np.int64)
     entries = _open_entries(options, goal) if allowed_loss(goal) >= 0 else chosen[:0]
+    bound = gain_bound(goal.slack, 0, goal.p_b, goal.w_b)
     if 0 < len(entries) <= effort.most_open:
         moves, work = _single_moves(options, entries), effort.work
         if len(entries) > _FEW:
-            linear = gain_bound(goal.slack, 0, goal.p_b, goal.w_b)
-            if 8 * (linear - under_the_tent(moves, goal)) > linear - gain:
-                work //= 32  # prices will do better than a list
+            linear, (bound, ties) = bound, under_the_tent(moves, goal)
+            if 2 * (linear - bound) > linear - gain:  # then prices beat a list, but for ties
+                work //= 4 if ties > _FEW else 32
             moves = _with_copies(moves)
         entries = moves.ids
         if 0 < len(entries) <= _MOST_LISTED:
@@ -267,4 +268,4 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, Array, Ar
             if finished:
                 entries = entries[:0]
     chosen, copies = as_changes(options, chosen, copies)
-    return gain, chosen, copies, entries
+    return gain, max(gain, bound) if len(entries) else gain, chosen, copies, entries

@@ -57,10 +57,11 @@ def _pitch(moves: Moves, goal: Goal) -> Tent:
 
 
 @kernel_costing(lambda moves, goal: 5 * len(moves.d))
-def under_the_tent(moves: Moves, goal: Goal) -> int:
-    """A bound on the gain. Lowers the moves' copies to what can reach the goal.
+def under_the_tent(moves: Moves, goal: Goal) -> tuple[int, int]:
+    """A bound on the gain, and how many moves lose just their height.
 
-    The slack must be positive, and every w·p must fit 64 bits.
+    Lowers the moves' copies to what can reach the goal. The slack must be positive, and every w·p
+    must fit 64 bits.
     """
     tent, extra = _pitch(moves, goal), np.empty_like(moves.d)
     least = peak(tent, goal)
@@ -69,18 +70,19 @@ def under_the_tent(moves: Moves, goal: Goal) -> int:
         extra[j] = loss - height(tent, _residue(moves.d[j], goal.w_b), goal)
         if extra[j] < 0:
             if moves.copies[j] > least // -extra[j]:
-                return gain_bound(goal.slack, 0, goal.p_b, goal.w_b)
+                return gain_bound(goal.slack, 0, goal.p_b, goal.w_b), 0
             least += extra[j] * moves.copies[j]
-    spare = allowed_loss(goal) - least
+    spare, ties = allowed_loss(goal) - least, 0
     for j in range(len(extra)):
+        ties += extra[j] == 0
         moves.copies[j] *= max(extra[j], 0) <= spare
         if moves.copies[j] > 1 and extra[j] > 0:
             moves.copies[j] = min(moves.copies[j], spare // extra[j])
-    return gain_bound(goal.slack, least, goal.p_b, goal.w_b)
+    return gain_bound(goal.slack, least, goal.p_b, goal.w_b), ties
 
 
 def bound_by_tent(search: Search) -> None:
     if search.slack and max(search.largest, search.w * search.p) < NARROW:
         moves = search.moves._replace(copies=search.moves.copies.copy())
-        search.limit(under_the_tent(moves, search.goal))
+        search.limit(under_the_tent(moves, search.goal)[0])
         search.moves = moves

@@ -32,6 +32,7 @@ _SMALL = (
     (quarters, "FIRST_ROWS", 4),
     (quarters, "SLICE", 8),
     (residues, "COST_BITS", 3),
+    (solver, "CROWD", 8),
     (solver, "MANY_ITEMS", 16),
     (solver, "SPRINT_WORK", 10),
     (stages, "CORE_ROWS", 3),
