@@ -30,7 +30,7 @@ bounds: .venv/installed
 
 mutants: .venv/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[mutants]'
-	$(BIN)/python tests/mutants.py
+	$(BIN)/python tests/mutation/run.py
 
 # The tests again, on the oldest versions that pyproject.toml allows.
 lowest:

@@ -144,7 +144,9 @@ def test_size_never_changes_a_reading(rows, delimiter, header, options):
 @settings(max_examples=600)
 @given(st.text("0011223399,,,\n\n\n;.-:/ é", max_size=24), st.integers(1, 3))
 def test_rows_of_bare_digits_are_read_alike_in_bulk(body, width):
-    text = ",".join(["weight", "profit", "count"][:width]) + "\n" + "1," * (width - 1) + "1\n" + body
+    text = (
+        ",".join(["weight", "profit", "count"][:width]) + "\n" + "1," * (width - 1) + "1\n" + body
+    )
     assert reading(text, 0, capacity=1) == reading(text, 10**9, capacity=1)
 
 

@@ -1,0 +1,42 @@
+"""Each task of `verify` as a test of its own, so that a mutant meets only those that reach it."""
+
+import pytest
+
+from lemmas import ERRATA, STATEMENTS
+from proofs_check._coq import check as coq
+from proofs_check._coq.theorems import PROOFS
+from proofs_check._verify import audit, engines, registry
+from proofs_check._verify.evidence import FAILURES
+
+
+def tasks():
+    first = {}
+    for owner in [*(s.id for s in STATEMENTS), *(f"repaired {e.id}" for e in ERRATA)]:
+        for k, check in enumerate(registry.checks(owner, "quick")):
+            first.setdefault(id(check), (owner, k))
+    return list(first.values())
+
+
+@pytest.fixture(autouse=True)
+def unshrunk(monkeypatch):
+    monkeypatch.setattr(engines, "shrink", lambda claim, size, run: run)
+
+
+@pytest.mark.parametrize(("owner", "position"), tasks())
+def test_claim(owner, position):
+    found = audit.run_task(audit.Task(owner, position, "quick", 0))
+    assert not any(item.verdict in FAILURES for item in found)
+    assert any(item.hypothesis_met for item in found)
+
+
+@pytest.mark.parametrize("number", [e.id for e in ERRATA if e.kind != "withdrawn"])
+def test_erratum(number):
+    owner = f"printed {number}"
+    for k in range(len(registry.checks(owner, "quick"))):
+        found = audit.run_task(audit.Task(owner, k, "quick", 0))
+        assert any(item.verdict == "refuted" for item in found)
+
+
+@pytest.mark.parametrize("id", PROOFS)
+def test_coq(id):
+    assert not any(item.verdict in FAILURES for item in coq.evidence([id], "quick", 0)[id])
