@@ -194,6 +194,7 @@ QUICK: tuple[Stage, ...] = (
     wider_core,
     short_list_by_prices,
     short_list,
+    free_residues,  # the counts give a better bound, but only this drops moves
     counted_residues,
     narrow_table,
 )
