@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from conftest import ROOT
 from hypothesis import given
+from packed_solvers import PACKED
 from threshold_solvers import PAST_A_SIZE
 from wrong_solvers import WRONG, best, rows_of, undominated
 
@@ -38,9 +39,9 @@ def test_a_wrong_solver_is_caught_and_shrunk(name):
     assert failure.minimal and len(failure.problem.weights) <= wrong.most_items, str(failure)
 
 
-@pytest.mark.parametrize("name", PAST_A_SIZE)
+@pytest.mark.parametrize("name", PAST_A_SIZE | PACKED)
 def test_a_solver_that_is_wrong_past_some_size_is_caught(name):
-    solve = PAST_A_SIZE[name]
+    solve = (PAST_A_SIZE | PACKED)[name]
     kind = "subset-sum" if "target" in inspect.signature(solve).parameters else "knapsack"
     asked = ((case.problem, expected(case.problem)) for case in default_cases(kind))
     assert not all(judged(problem, right, Function(solve).ask(problem)) for problem, right in asked)

@@ -6,9 +6,12 @@ quick. Most are also subset sums: the optimum fills the capacity in one way only
 
 import random
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from proofs_check._search.proximity import tight_instance
+from reference._ground_truth import brute_force
 from reference._types import Knapsack
 
 # Each is a little past the sizes that people assume: powers of two and of ten.
@@ -40,7 +43,7 @@ def _greedy_trap(fillers: int = 0, copies: int = 0, scale: int = 1) -> Knapsack:
     """Greedy takes the 3 and is stuck, whatever else is large; two 2s are better."""
     trap = [(3 * scale, 31, 1), (2 * scale, 20, 1), (2 * scale, 20, 1)]
     bulk = [(4 * scale, 50, copies)] * (copies > 0)
-    return Knapsack.of(4 * scale * (1 + copies), *[(4, 1, 1)] * fillers, *bulk, *trap)
+    return Knapsack.of(4 * scale * (1 + copies), *[(4 * scale, 1, 1)] * fillers, *bulk, *trap)
 
 
 def _most_efficient_is_left_out(n: int) -> Knapsack:
@@ -99,6 +102,43 @@ def _both_far(depth: int) -> Knapsack:
     """The exchange of the most efficient item for the least, across a crowd on each side."""
     crowd = [(4, 400 - k // depth, 1) for k in range(2 * depth)]
     return Knapsack.of(4 * depth + 3, (1, 101, 1), *crowd, (3, 270, 1))
+
+
+# Each defeats a shortcut that a solver might keep for large instances.
+_TRAPS = (
+    Knapsack.of(5, (2, 5, 1), (3, 4, 1), (4, 6, 1)),  # a dominated item is needed
+    Knapsack.of(7, (2, 3, 4), (1, 1, 1)),  # so are several copies, but not all
+    Knapsack.of(7, (1, 5, 2), (4, 4, 1)),  # a count binds, and room is left
+    Knapsack.of(6, (2, 3, 1), (2, 4, 1), (2, 3, 1), (2, 1, 1)),  # equal weights, and equal items
+    Knapsack.of(4, (0, 1, 2), (4, 9, 1), (5, 99, 1), (3, 7, 1)),  # no weight, all of it, too much
+    tight_instance(3),  # no single exchange improves on greedy
+)
+
+
+def _items_of(trap: Knapsack) -> Iterator[tuple[int, int, int]]:
+    return zip(trap.weights, trap.profits, trap.counts, strict=True)
+
+
+def _in_a_crowd(trap: Knapsack, n: int) -> Knapsack:
+    """Among items of little worth, each of which fits only alone."""
+    own, capacity = [(2 * w, 2 * p, u) for w, p, u in _items_of(trap)], 2 * trap.capacity
+    crowd = [(capacity - 1, 1, 1)] * (n - len(own))
+    return Knapsack.of(capacity, *crowd[: n // 2], *own, *crowd[n // 2 :])
+
+
+def _made_heavy(trap: Knapsack, scale: int) -> Knapsack:
+    """Each weight is one past a multiple of `scale`, so no common factor undoes it."""
+    items = [(w and w * scale + 1, p, u) for w, p, u in _items_of(trap)]
+    return Knapsack.of(trap.capacity * scale + sum(brute_force(trap)), *items)
+
+
+def _made_dear(trap: Knapsack, scale: int) -> Knapsack:
+    return replace(trap, profits=tuple(p * scale + k for k, p in enumerate(trap.profits)))
+
+
+def _after_many_copies(trap: Knapsack, copies: int) -> Knapsack:
+    filler = (trap.capacity + 1, 100 * max(trap.profits), copies)
+    return Knapsack.of(trap.capacity + filler[0] * copies, *_items_of(trap), filler)
 
 
 def _ladders() -> Iterator[Ladder]:
@@ -198,6 +238,21 @@ def _ladders() -> Iterator[Ladder]:
         lambda s: _last_gap(s, False),
         lambda s: _last_gap(s, True),
         lambda s: _last_gap(s, False, 1),
+    )
+    for trap in _TRAPS:
+        yield from each("items", (300, 4200, 70_000), partial(_in_a_crowd, trap))
+        yield from each("weight of an item taken", (1100, 70_000), partial(_made_heavy, trap))
+        yield from each("profit of an item", _TYPE_RUNGS[2::2], partial(_made_dear, trap))
+        yield from each("copies of one item taken", (300, 4200), partial(_after_many_copies, trap))
+    yield from each(
+        "items, with a capacity of four times as much",
+        (70, 300, 1100, 2100),
+        lambda s: _greedy_trap(fillers=s - 3, scale=s),
+    )
+    yield from each(
+        "items, with profits of their number squared",
+        (300, 4200, 70_000),
+        lambda s: _made_dear(_in_a_crowd(_TRAPS[-1], s), s * s),
     )
 
 
