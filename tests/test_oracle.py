@@ -13,6 +13,7 @@ from conftest import ROOT
 from hypothesis import given
 from packed_solvers import PACKED
 from threshold_solvers import PAST_A_SIZE
+from unseen_solvers import UNSEEN
 from wrong_solvers import WRONG, best, rows_of, undominated
 
 import fast
@@ -39,12 +40,18 @@ def test_a_wrong_solver_is_caught_and_shrunk(name):
     assert failure.minimal and len(failure.problem.weights) <= wrong.most_items, str(failure)
 
 
-@pytest.mark.parametrize("name", PAST_A_SIZE | PACKED)
+@pytest.mark.parametrize("name", PAST_A_SIZE | PACKED | UNSEEN)
 def test_a_solver_that_is_wrong_past_some_size_is_caught(name):
-    solve = (PAST_A_SIZE | PACKED)[name]
+    solve = (PAST_A_SIZE | PACKED | UNSEEN)[name]
     kind = "subset-sum" if "target" in inspect.signature(solve).parameters else "knapsack"
-    asked = ((case.problem, expected(case.problem)) for case in default_cases(kind))
-    assert not all(judged(problem, right, Function(solve).ask(problem)) for problem, right in asked)
+    ask = Function(solve).ask
+    failed = next(
+        case
+        for case in default_cases(kind)
+        if not judged(case.problem, expected(case.problem), ask(case.problem))
+    )
+    print(failed.id)
+    assert failed.flags[0] not in ("tiny", "random")
 
 
 def test_the_threshold_is_reported():
