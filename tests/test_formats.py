@@ -41,6 +41,8 @@ SAVED = {
     "spellings": CLEAN.replace("1200", "1.2e3").replace(",12,", ",12.0,"),
     "thousands": CLEAN.replace("1200", '"1,200"'),
     "totals": CLEAN + "Total,13.5,1203,3\n",
+    "units": CLEAN.replace("\n", "\n,kg,(EUR),-\n", 1),
+    "full-width digits": CLEAN.replace("1.5,1200", "１．５,１２００"),
     "fenced": f"```csv\n{CLEAN}```\n",
     "objects": '[{"name": "Café", "weight": 1.5, "value": 1200, "count": 2}, {"name": "rope", '
     '"weight": 12, "value": 3}]',
@@ -50,6 +52,16 @@ SAVED = {
 @pytest.mark.parametrize("data", SAVED.values(), ids=SAVED)
 def test_the_same_instance_however_it_is_saved(data):
     assert formats.loads(data, capacity=20) == [EXPECTED]
+
+
+def test_only_a_nameless_first_row_is_units():
+    (found,) = formats.loads("name,weight\n,kg\nrope,2\n", target=1)
+    assert found.weights == (2,) and "line 2, the units" in found.layout
+    for rows, line in (("rope,kg\n", 2), ("t,-\n", 2), ("rope,2\n,kg\n", 3), (",kg\nrope,x\n", 3)):
+        with pytest.raises(InputError, match=f"line {line}: the weight"):
+            formats.loads("name,weight\n" + rows, target=1)
+    with pytest.raises(InputError, match="line 1: JSON has no comments"):
+        formats.loads('// saved\n{"weights": [1], "target": 1}')
 
 
 def test_one_stray_byte_does_not_garble_the_names():

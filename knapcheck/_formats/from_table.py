@@ -27,6 +27,11 @@ _EMPHASIS = re.compile(r"\*\*([^*|\n]+)\*\*")
 _ID = re.compile(
     r"|#|id|no\.?|nr\.?|index|row|(?:item|invoice)[ _]?(?:id|no\.?|number|#)", re.IGNORECASE
 )
+_UNIT = re.compile(
+    r"[-–—]?|[(\[][^\d()\[\]]{1,12}[)\]]|[$€£¥%]|EUR|USD|GBP|CHF|JPY|[kmµ]?g|t|lbs?|oz|m?l|[kcm]?m[²³]?"
+    r"|[KMGT]i?B|h|min|m?s|pcs|pts|points|units?",
+    re.IGNORECASE,
+)
 _QUANTITY = re.compile(r"\s*(?:qty|quantit|p(?:ie)?c)", re.IGNORECASE)
 
 
@@ -66,6 +71,18 @@ def find_header(text: str, options: Options) -> Header | None:
 def _all_roles(labels: list[str], options: Options) -> bool:
     plain = options._replace(columns={})
     return len(labels) > 1 and all(roles_of([label], plain, "") for label in labels)
+
+
+def _below_units(text: str, header: Header) -> Header:
+    """Move the header's end past a row that holds only units. An item would have a name there."""
+    line = text[header.end : header.end + 1000].partition("\n")[0]
+    cells = [cell.strip() for cell in next(csv.reader([line], delimiter=header.delimiter), [])]
+    numeric = {k for role, k in header.roles.items() if role != "name"}
+    unnamed = not any(cell.strip("-–—") for k, cell in enumerate(cells) if k not in numeric)
+    ruled = header.delimiter == "|"
+    if any(cells) and unnamed and not ruled and all(map(_UNIT.fullmatch, cells)):
+        return header._replace(line=header.line + 1, end=header.end + len(line) + 1)
+    return header
 
 
 def _rows(body: str, header: Header) -> tuple[list[list[str]], list[int]]:
@@ -110,7 +127,9 @@ def _thousands(header: Header, columns: list[Cells]) -> str:
     """The marks that could group thousands here. Comma-separated files use a decimal point."""
     if header.delimiter == "," and len(header.labels) > 1:
         return ""
-    mixed = any(len({"." in text for text in cells.texts}) == 2 for cells in columns)
+    mixed = any(
+        len({"." in text or "．" in text for text in cells.texts}) == 2 for cells in columns
+    )
     return ".," if header.delimiter == ";" or mixed else ","
 
 
@@ -179,6 +198,7 @@ def _names(cells: list[str]) -> tuple[str, ...]:
 
 
 def read_table(text: str, header: Header, options: Options) -> Draft:
+    first_row, header = header.line + 1, _below_units(text, header)
     body = text[header.end :]
     if len(body) > 2 * MAX_ITEMS and body.count("\n") > 2 * MAX_ITEMS:
         raise InputError(f"more than the limit of {MAX_ITEMS:,} items")
@@ -189,6 +209,8 @@ def read_table(text: str, header: Header, options: Options) -> Draft:
     texts = {k: list(map(str.strip, column)) for k, column in cells.items()}
     headings = {role: header.labels[k] for role, k in header.roles.items()}
     draft = Draft("the table", columns, layout=[f"a table with {described(headings)}"])
+    if header.line == first_row:
+        draft.layout.append(f"left out line {first_row}, the units")
     if "name" in header.roles:
         draft.names = _names(texts[header.roles["name"]])
     if not columns["weight"].values:

@@ -22,6 +22,7 @@ _AFFIXES = re.compile(
     r"\s*([-+−–(]?)\s*(\0?)\s*([-+−–(]?)\s*([^\0]*?)\s*(\)?)\s*(\0?)\s*([-−)]?)\s*"
 )
 _CODES = {"EUR": "€", "USD": "$", "US$": "$", "GBP": "£"}
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．＋－（）", "0123456789.+-()")
 _PLAIN = re.compile(r"[0-9\n]*")
 _THREE_DIGITS = re.compile(r"\s*[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}\s*")
 _LIMIT = 10**MAX_DIGITS
@@ -61,6 +62,8 @@ def shown(text: object) -> str:
 
 def bare(text: str) -> tuple[str, str]:
     """The number with a plain sign, and its currency. A credit may be in brackets."""
+    if not text.isascii():
+        text = text.translate(_FULL_WIDTH)
     if (text[:1].isdigit() and text[-1:].isdigit()) or len(text) > 200:
         return text.strip(), ""
     currency = _CURRENCY.search(text)
@@ -171,7 +174,7 @@ def decimal_mark(
     doubt = None
     for texts, place, *_ in columns:
         joined = "".join(texts)
-        for text in dict.fromkeys(texts if "." in joined or "," in joined else ()):
+        for text in dict.fromkeys(texts if any(mark in joined for mark in ".,．") else ()):
             if len(text) > 4 * MAX_DIGITS:
                 continue
             if match := _THREE_DIGITS.fullmatch(number := bare(text)[0]):

@@ -39,6 +39,8 @@ def _bare_numbers(content: str, format: Format | None, options: Options) -> Iter
     kind = "list" if whole_lines else format or from_layouts.guess_layout(content)
     if kind in (None, "csv", "tsv"):
         line, first = next((k, s) for k, s in enumerate(content.split("\n"), 1) if s.strip())
+        if first.lstrip().startswith(("//", "/*")):
+            raise InputError(f"line {line}: JSON has no comments; delete {numbers.shown(first)}")
         raise InputError(
             f"line {line}: {numbers.shown(first)} is not JSON, numbers, or a header with a weight "
             "column; name that column with --column weight=HEADER"
