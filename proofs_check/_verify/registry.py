@@ -11,6 +11,7 @@ from proofs_check._claims import (
     fast_rules,
     fast_sisters,
     fast_twins,
+    formulas,
     partitions,
 )
 from proofs_check._proofs import constants, exponents, fast_bounds, knapsack, subset_sum
@@ -101,6 +102,6 @@ def checks(owner: str, effort: Effort) -> Sequence[Check]:
             return (*erratum._as_printed, *_PRINTED.get(erratum.id, ()))
         return (erratum._repaired,)
     claims = next(statement._claims for statement in STATEMENTS if statement.id == owner)
-    modules = (partitions, fast_sisters, fast_rules, fast_kernels, fast_twins, at_size)
+    modules = (partitions, fast_sisters, fast_rules, fast_kernels, fast_twins, formulas, at_size)
     ours = (claim for module in modules for claim in module.CLAIMS.get(owner, ()))
     return (*PROOFS.get(owner, ()), *_bounded_searches(owner, effort), *claims, *ours)
