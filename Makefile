@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint prove bench lowest bounds mutants
+.PHONY: run test lint prove bench lowest bounds mutants records
 
 run: .venv/installed
 	$(BIN)/knapcheck solve examples/hike.csv --capacity 7.5 --cross-check
@@ -27,6 +27,11 @@ bench: .venv/installed
 bounds: .venv/installed
 	NUMBA_BOUNDSCHECK=1 NUMBA_CACHE_DIR=.venv/checked-kernels $(BIN)/knapcheck verify \
 		$$($(BIN)/python -c "import lemmas; print(*(s.id for s in lemmas.STATEMENTS if s.id.startswith('fast-')))")
+
+# After a deliberate change to a claim, or to the work that a solve takes.
+records: .venv/installed
+	$(BIN)/python tests/evidence.py
+	PYTHONPATH=. $(BIN)/python tests/work.py
 
 mutants: .venv/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[mutants]'

@@ -9,6 +9,7 @@ import subprocess
 
 import pytest
 from conftest import ROOT
+from evidence import recorded, rows_of_audit
 
 from lemmas import ERRATA, STATEMENTS
 from proofs_check._coq import build
@@ -34,6 +35,7 @@ def test_the_whole_audit(knapcheck, tmp_path):
         *range(1, 7),
         *range(8, 15),
     ]
+    assert list(rows_of_audit(audit)) == recorded()
     assert audit["errata"][6]["kind"] == "withdrawn"
     assert [s.id for s in STATEMENTS if s.place and s.id not in PROOFS] == ["hit-range", "divisor"]
     assert "(check-sat)" in (tmp_path / "obligations" / "claim-1-step.smt2").read_text()

@@ -15,7 +15,7 @@ def _order(search: Search, most: int) -> list[int]:
     """Up to `most` single copies, round robin, additions and deletions alternating."""
     moves = search.moves
     shuffled = np.argsort(
-        np.where(np.isin(moves.ids, search.favoured), -1, moves.ids * 40503 % 65536)
+        np.where(np.isin(moves.ids, search.favoured), -1, moves.ids * 40503 % 65536), kind="stable"
     )
     sides = []
     for side in (shuffled[moves.d[shuffled] > 0], shuffled[moves.d[shuffled] < 0]):

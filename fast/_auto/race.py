@@ -1,6 +1,6 @@
 """Several methods take turns on one search, so that none waits long for the wrong one.
 
-Turns go by counted steps, never by the clock, so the result is the same on every machine.
+Turns go by counted steps, never by the clock, so every run gives the same result.
 """
 
 import heapq

@@ -61,7 +61,7 @@ def _close(steps: Steps, start: int, least: Array, work: int) -> int:
 def least_costs(steps: Steps, m: int, ceiling: int, budget: Budget, passes: int) -> Array | None:
     """The least cost of each residue, capped at `ceiling`; None if `passes` steps do not do."""
     budget.reserve(m * cell_size(steps.cost, ceiling))
-    order = np.argsort(steps.cost)
+    order = np.argsort(steps.cost, kind="stable")
     steps = Steps(steps.cost[order], steps.shift[order])
     least = np.full(m, ceiling, steps.cost.dtype)
     least[0] = done = 0

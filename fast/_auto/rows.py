@@ -49,13 +49,14 @@ def rows_of(search: Search, cheapest: int | None = None) -> Moves:
         return known[2].only(slice(cheapest))
     if cheapest is not None and cheapest < len(moves.d):
         keys = _keys(search, moves, bundled=False)
-        moves = moves.only(np.argpartition(keys, cheapest)[:cheapest])
+        near = np.flatnonzero(keys <= np.partition(keys, cheapest)[cheapest])
+        moves = moves.only(near[np.argsort(keys[near], kind="stable")[:cheapest]])
     room = len(moves.d) * int(moves.copies.max()).bit_length()
     search.budget.reserve(160 * room)
     d, v, copies = (np.empty(room, moves.d.dtype) for _ in range(3))
     rows = Moves(d, v, copies, np.empty(room, np.int64))
     rows = rows.only(slice(bundle_into(moves, search.goal, most_copies(search.w), rows)))
-    rows = rows.only(np.argsort(_keys(search, rows, bundled=True)))
+    rows = rows.only(np.argsort(_keys(search, rows, bundled=True), kind="stable"))
     search.known_rows = (moves, search.favoured, rows)
     return rows.only(slice(cheapest))
 

@@ -27,7 +27,16 @@ from sample import mutants
 ROOT = Path(__file__).parent.parent.parent
 PACKAGES = ("reference", "fast", "lemmas")
 # The other tests are about other packages, or run `verify` whole.
-TESTS = ("fast", "solvers", "questions", "near_quadratic", "guest", "proofs")
+TESTS = (
+    "fast",
+    "solvers",
+    "questions",
+    "near_quadratic",
+    "guest",
+    "proofs",
+    "preconditions",
+    "work",
+)
 FILES = ["tests/mutation/verify_tasks.py", *(f"tests/test_{name}.py" for name in TESTS)]
 PRELOADED = ("gmpy2", "hypothesis", "numba", "pytest", "sympy", "z3")
 PYTEST = ("-q", "-p", "watch", "-p", "no:cacheprovider")
@@ -38,7 +47,7 @@ SECONDS_A_KERNEL = 20
 def environment(tree, folder, order):
     (folder / "order.json").write_text(json.dumps(order))
     (folder / "report").write_text("")
-    places = (tree, tree / "tests/mutation", tree / "tests/mutation/hook")
+    places = (tree, tree / "tests", tree / "tests/mutation", tree / "tests/mutation/hook")
     return {
         "PYTHONPATH": os.pathsep.join(map(str, places)),
         "MUTATION": str(folder / "order.json"),

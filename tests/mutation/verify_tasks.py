@@ -1,6 +1,9 @@
 """Each task of `verify` as a test of its own, so that a mutant meets only those that reach it."""
 
+import json
+
 import pytest
+from evidence import recorded, rows
 
 from lemmas import ERRATA, STATEMENTS
 from proofs_check._coq import check as coq
@@ -17,24 +20,28 @@ def tasks():
     return list(first.values())
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture
 def unshrunk(monkeypatch):
     monkeypatch.setattr(engines, "shrink", lambda claim, size, run: run)
 
 
 @pytest.mark.parametrize(("owner", "position"), tasks())
-def test_claim(owner, position):
+def test_claim(owner, position, unshrunk):
     found = audit.run_task(audit.Task(owner, position, "quick", 0))
     assert not any(item.verdict in FAILURES for item in found)
     assert any(item.hypothesis_met for item in found)
+    assert owner.startswith("repaired") or set(rows(owner, map(vars, found))) <= set(recorded())
 
 
 @pytest.mark.parametrize("number", [e.id for e in ERRATA if e.kind != "withdrawn"])
 def test_erratum(number):
     owner = f"printed {number}"
-    for k in range(len(registry.checks(owner, "quick"))):
-        found = audit.run_task(audit.Task(owner, k, "quick", 0))
-        assert any(item.verdict == "refuted" for item in found)
+    positions = range(len(registry.checks(owner, "quick")))
+    found = [item for k in positions for item in audit.run_task(audit.Task(owner, k, "quick", 0))]
+    reproduction = audit.Reproduction(ERRATA[number - 1], found, [])
+    assert reproduction.reproduced
+    examples = [item.counterexample for item in reproduction.refutations]
+    assert f"{owner}\t{json.dumps(examples)}" in recorded()
 
 
 @pytest.mark.parametrize("id", PROOFS)
