@@ -176,12 +176,12 @@ def _take_those_before(items: _Items, b: int, narrow: bool, u: Array, g: Array) 
 
 
 @kernel_costing(lambda items, *_: 10 * len(items.w))
-def _guess(items: _Items, capacity: float, narrow: bool, u: Array) -> tuple[int, Array, int]:
-    """A likely break item or −1, `u` copies of each item before it, and their weight modulo 2⁶⁴.
+def _guess(items: _Items, capacity: float, narrow: bool, u: Array, g: Array) -> tuple[int, int]:
+    """A likely break item or −1, and the weight modulo 2⁶⁴ of the items before it.
 
-    `narrow` says that w·p fits 64 bits.
+    `g` gets `u` copies of each of those. `narrow` says that w·p fits 64 bits.
     """
-    b, g = -1, np.empty(len(u), np.int64)
+    b = -1
     if len(u) >= _SAMPLED_FROM:
         low, high = _bracket(items, capacity)
         if low == high:
@@ -190,7 +190,7 @@ def _guess(items: _Items, capacity: float, narrow: bool, u: Array) -> tuple[int,
             b = _break_between(items, capacity, low, high, g)
     if b < 0:
         b = _break_between(items, capacity, 0.0, np.inf, g)
-    return b, g, _take_those_before(items, b, narrow, u, g)
+    return b, _take_those_before(items, b, narrow, u, g)
 
 
 def _by_selection(problem: Problem) -> Greedy | None:
@@ -200,7 +200,8 @@ def _by_selection(problem: Problem) -> Greedy | None:
     wide, narrow = u.dtype.hasobject, w_max * p_max < NARROW
     counts, largest = u.astype(np.float64) if wide else u, float(max(w_max, p_max, u_max))
     items = _Items(w, p, counts, min(capacity, w_max), largest)
-    b, g, weight = _guess(items, float(capacity), narrow, np.ones_like(w) if wide else u)
+    g = np.empty_like(w)
+    b, weight = _guess(items, float(capacity), narrow, np.ones_like(w) if wide else u, g)
     g = g * u if wide else g
     room = capacity - (
         weight_of(problem, g) if wide or len(w) * w_max * u_max >= NARROW else weight

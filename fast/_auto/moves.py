@@ -43,12 +43,10 @@ def item_of(options: Options, entry: int) -> int:
 
 
 @Kernel
-def _room(w: Array, p: Array, u: Array, g: Array, heaviest: int) -> Array:
-    room = np.empty(len(w) + 1, w.dtype)
+def _fill_room(w: Array, p: Array, u: Array, g: Array, heaviest: int, room: Array) -> None:
     for i in range(len(w)):
         useful = (p[i] > 0) & (w[i] > 0) & (w[i] <= heaviest)
         room[i] = u[i] - 2 * g[i] & -int(useful)
-    return room
 
 
 def options_of(problem: Problem, start: Greedy) -> Options:
@@ -57,7 +55,8 @@ def options_of(problem: Problem, start: Greedy) -> Options:
     held, left = g.item(b), u.item(b) - g.item(b)
     if w.dtype.hasobject or u.dtype.hasobject:
         u, g = (np.minimum(x.astype(object), cap).astype(w.dtype) for x in (u, g))
-    room = _room(w, p, u, g, min(problem.capacity, problem.w_max))
+    room = np.empty(len(w) + 1, w.dtype)  # NumPy asks for huge pages, and Numba does not
+    _fill_room(w, p, u, g, min(problem.capacity, problem.w_max), room)
     room[b], room[-1] = min(cap, left), -min(cap, held)
     return Options(w, p, room, b)
 

@@ -143,7 +143,9 @@ def _from_the_core(options: Options, rows: Moves, goal: Goal, step: int) -> tupl
         line[4], line[5], line[6], line[7] = 0, 0, line[6] + 2 * goal.w_b, line[7] + 2 * goal.p_b
     old.d[0] = old.v[0] = old.trail[0] = 0
     n = len(options.w)  # enough states that some pair is likely to fill the slack
-    job = Round(rows, lines, 0, len(rows.d), step, min(max(_CORE_WORK, 8 * goal.w_b // n), 4 * n))
+    lossless = goal.p_b * rows.d[-1] == goal.w_b * rows.v[-1]
+    work = max(min(_CORE_WORK, 64 + goal.w_b // 16) if lossless else _CORE_WORK, 8 * goal.w_b // n)
+    job = Round(rows, lines, 0, len(rows.d), step, min(work, 4 * n))
     used, size, _, gain, trail, swapped = take_rows(old, 1, new, job, goal)
     entry, goal = -1, _raised(goal, gain, step)
     if size and allowed_loss(goal) >= 0:
@@ -175,6 +177,15 @@ def _with_copies(moves: Moves) -> Moves:
         moves.d[at], moves.v[at], moves.ids[at] = moves.d[j], moves.v[j], moves.ids[j]
         moves.copies[at], size = copies, size + (copies > 0)
     return Moves(moves.d[:size], moves.v[:size], moves.copies[:size], moves.ids[:size])
+
+
+@helper
+def _rate_follows_weight(moves: Moves, w_b: int) -> bool:
+    """Are nearly all additions on one side of the break's weight, and deletions on the other?"""
+    agreeing = 0
+    for d in moves.d:
+        agreeing += (d > 0) == (abs(d) > w_b)
+    return 8 * min(agreeing, len(moves.d) - agreeing) < len(moves.d)
 
 
 @helper
@@ -256,6 +267,8 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, int, Arra
             linear, (bound, ties) = bound, under_the_tent(moves, goal)
             if 2 * (linear - bound) > linear - gain:  # then prices beat a list, but for ties
                 work //= 4 if ties > _FEW else 32
+            elif _rate_follows_weight(moves, goal.w_b):  # and so does the count of items
+                work //= 24
             moves = _with_copies(moves)
         entries = moves.ids
         if 0 < len(entries) <= _MOST_LISTED:
