@@ -18,6 +18,11 @@ import reference
 from benchmarks.hard import hard_suite
 from benchmarks.instances import suite
 from fast import _greedy
+from fast._auto import solver
+from fast._auto.bounds import Goal
+from fast._auto.moves import Moves
+from fast._auto.search import Search
+from fast._runtime.budget import Budget
 from fast._sisters import bounded
 from proofs_check._claims.fast_rules import cardinality_alone, is_sound
 from proofs_check._families import FAMILIES, generate
@@ -181,6 +186,24 @@ def test_amounts_that_are_too_wide_for_a_table_meet_in_the_middle():
         weights=weights, profits=weights, capacity=target + 1, time_limit=60
     )
     assert found.optimal and found.value == target
+
+
+@pytest.mark.parametrize("unit", [100, 2**20, 2**70])
+def test_a_common_factor_of_the_weights_costs_nothing(unit):
+    w, p, u, capacity = generate("weak", 100, 1000, 10**15, 0)
+    given = {"profits": p, "counts": u, "memory_limit": 1 << 25}
+    scaled = [unit * weight for weight in w.tolist()]
+    found = fast.solve_knapsack(weights=scaled, capacity=unit * capacity + unit - 1, **given)
+    assert found.optimal
+    assert found.value == fast.solve_knapsack(weights=w, capacity=capacity, **given).value
+
+
+def test_folding_does_not_fold_the_break_item_for_ever(monkeypatch):
+    monkeypatch.setattr(solver, "solve", None)
+    moves = Moves(*np.array([[7, -7, 5, -3], [14, -14, 9, -7], [2, 2, 1, 1], [0, 1, 2, 3]]))
+    search = Search(moves, Goal(4, 1, 14, 7), Budget())
+    solver.folded(search)
+    assert not search.settled
 
 
 def test_aviss_instance_is_settled_by_its_cardinality():

@@ -8,7 +8,7 @@ from fast._auto.frontier import Frontier
 from fast._auto.moves import Moves
 from fast._auto.race import Runner
 from fast._auto.rows import rows_of
-from fast._auto.search import Search
+from fast._auto.search import CALL_STEPS, Search
 
 FIRST_TURN = 12_000
 _LONGEST_TURN = 1 << 22
@@ -30,6 +30,36 @@ def one_list(search: Search, crowded: Callable[[Frontier], bool] = lambda _: Fal
             return
         spent += steps
         yield steps
+
+
+def _fill_up(states: Frontier, adding: Moves, deleting: Moves) -> None:
+    """Pair each state with the most copies of the break item that fit."""
+    search, most, fewest = states.search, int(adding.copies.sum()), -int(deleting.copies.sum())
+    fitting = (search.slack - states.d) // search.w_b
+    copies = np.clip(fitting, fewest, most)
+    gains = np.where(fitting >= fewest, states.v + copies * search.p_b, 0)
+    if states.size and gains[at := int(gains.argmax())] > search.best:
+        ids = (adding if copies[at] > 0 else deleting).ids.tolist()
+        filling = [(move, abs(int(copies[at]))) for move in ids]
+        search.improve(int(gains[at]), states.moves_of(at) + filling)
+
+
+def break_item_last(search: Search) -> Runner:
+    """Complete. Its copies lose nothing, so as rows they would multiply every state."""
+    moves, rows, spent = search.moves, rows_of(search), 0
+    adding, deleting = (
+        moves.only(np.flatnonzero((moves.d == sign * search.w_b) & (moves.v == sign * search.p_b)))
+        for sign in (1, -1)
+    )
+    last = np.isin(rows.ids, np.append(adding.ids, deleting.ids))
+    states, others = Frontier(search, rows.only(np.argsort(last, kind="stable"))), int((~last).sum())
+    while not search.settled:
+        steps = states.advance(min(_turn(spent), 4 * states.size + CALL_STEPS), others)
+        _fill_up(states, adding, deleting)
+        if states.k == others or states.size == 0:
+            search.exhaust()
+        spent += steps
+        yield steps + states.size
 
 
 def _from_both_ends(search: Search, rows: Moves) -> Runner:

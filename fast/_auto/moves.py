@@ -1,5 +1,6 @@
 """From items to the few distinct moves that can improve on the greedy solution, and back."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -168,6 +169,16 @@ def gather(problem: Problem, options: Options, entries: Array) -> tuple[Moves, O
     if problem.capacity < min(NARROW, problem.w_max * magnitude(moves.copies)):
         moves = moves._replace(copies=np.minimum(moves.copies, problem.capacity // np.abs(moves.d)))
     return moves, Origins(entries, ids)
+
+
+def in_lowest_terms(moves: Moves, goal: Goal) -> tuple[Moves, Goal]:
+    """A common factor of the weights would widen every table, and raise the cap on copies."""
+    unit = math.gcd(goal.w_b, *moves.d[:8].tolist())
+    if unit == 1 or (unit := math.gcd(unit, np.gcd.reduce(moves.d))) == 1:
+        return moves, goal
+    d, w_b = moves.d // unit, goal.w_b // unit
+    copies = np.minimum(moves.copies, most_copies(max(magnitude(d), w_b)))
+    return moves._replace(d=d, copies=copies), goal._replace(slack=goal.slack // unit, w_b=w_b)
 
 
 class Changes(NamedTuple):

@@ -15,6 +15,7 @@ from fast._auto.moves import (
     Options,
     best_exchange,
     gather,
+    in_lowest_terms,
     options_of,
     shared_out,
     survivors,
@@ -43,8 +44,10 @@ class Outcome(NamedTuple):
 def folded(search: Search) -> None:
     """If doubled items fold into far fewer, solve those instead."""
     d, v, copies = (values.tolist() for values in search.moves[:3])
-    items = fold([abs(x) for x in d], [abs(x) for x in v], copies)
-    if 4 * len(items) > 3 * len(d):
+    weights, profits = [abs(x) for x in d], [abs(x) for x in v]
+    items = fold(weights, profits, copies)
+    # The break item is two moves. Were that a saving, the same items would come back for ever.
+    if 4 * len(items) > 3 * len(set(zip(weights, profits, strict=True))):
         return
     held = [k * (weight < 0) for weight, k in zip(d, copies, strict=True)]
     capacity = search.slack - sum(map(operator.mul, d, held))
@@ -137,7 +140,7 @@ def solve(
         goal = Goal(slack, need, p_b, w_b)
         wanted = survivors(options, goal) if still_open is None or len(needs) > 1 else still_open
         moves, origins = gather(problem, options, wanted)
-        search = Search(moves, goal, budget)
+        search = Search(*in_lowest_terms(moves, goal), budget)
         try:
             stages.run(search, plan)
         except LimitReached as reached:

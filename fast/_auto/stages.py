@@ -23,6 +23,7 @@ SMALL_WEIGHT = 1 << 21  # tables over a few times this many cells are quick
 TABLE_WEIGHT = 1 << 15  # up to here the tables go first, and no race is needed
 _CELLS_PER_STEP = 24
 _FEW_MOVES = 160
+_MANY_COPIES = 16
 _SHORT_BY_PRICES = 100_000  # steps
 _CACHED_WEIGHT = 1 << 18
 CORE_ROWS = 96
@@ -123,6 +124,12 @@ def _window_of_sums(search: Search) -> Runner:
         yield from after(2 * search.w, lambda search: search_bits(search, 32 * search.w), search)
 
 
+def _with_many_break_copies(search: Search) -> Runner:
+    moves = search.moves
+    if moves.copies[np.abs(moves.d) == search.w_b].sum() >= _MANY_COPIES:
+        yield from lists.break_item_last(search)
+
+
 def by_prices(search: Search) -> Runner:
     bound_by_tent(search)
     search.tighten()
@@ -142,7 +149,7 @@ def early_prices(search: Search) -> None:
 
 def early_residues(search: Search) -> None:
     """Where copies are so many that they might as well be free."""
-    if search.all_copies >= 16 * len(search.moves.d):
+    if search.all_copies >= _MANY_COPIES * len(search.moves.d):
         free_residues(search)
 
 
@@ -180,6 +187,7 @@ def the_race(search: Search, *more: Runner) -> None:
     ]
     if search.w > TABLE_WEIGHT:
         runners += [
+            _with_many_break_copies(search),
             after(100_000 + 10 * len(search.moves.d), almost_divisor, search),
             _tables(search),
         ]

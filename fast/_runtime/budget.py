@@ -15,6 +15,8 @@ from reference._types import Limit
 
 Progress = Callable[[str, float], None]  # the stage, and how much of it is done
 
+SLICE_STEPS = 30_000_000
+_SLOWER_INTERPRETED = 300
 _SURELY_AVAILABLE = 1 << 22  # bytes that are not worth asking the system about
 _QUIET_SECONDS = 1.0
 _REPORT_SECONDS = 0.2
@@ -91,7 +93,7 @@ def _limit(value: object, name: str) -> float:
 
 def slice_work(like: Array) -> int:
     """How many simple steps a kernel may take between two checks."""
-    return 100_000 if like.dtype == object else 30_000_000
+    return SLICE_STEPS // (_SLOWER_INTERPRETED if like.dtype == object else 1)
 
 
 def cell_size(like: Array, largest: int) -> int:

@@ -174,6 +174,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _alone("two halves", stages.alone(lists.two_halves), SOME, complete=True),
         _alone("light halves", stages.alone(lists.light_halves), SOME, complete=True),
         _alone("heavy and light", stages.alone(lists.heavy_and_light), SOME, complete=True),
+        _alone("the break item last", stages.alone(lists.break_item_last), SOME, complete=True),
         _alone("four quarters", stages.alone(four_quarters), FEW, complete=True),
     ),
     "fast-folding": (_alone("the folded items", solver.folded, ANY),),

@@ -241,6 +241,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _shrunk_rule("two halves", stages.alone(lists.two_halves)),
         _shrunk_rule("light halves", stages.alone(lists.light_halves)),
         _shrunk_rule("heavy and light", stages.alone(lists.heavy_and_light)),
+        _shrunk_rule("the break item last", stages.alone(lists.break_item_last)),
         _shrunk_rule("four quarters", stages.alone(four_quarters)),
     ),
     "fast-folding": (_rule("the folded items", solver.folded, DOUBLING),),

@@ -8,7 +8,7 @@ import reference
 from fast._arrays import dot as fast_dot
 from fast._arrays import sized
 from fast._auto import solver, stages
-from fast._auto.lists import two_halves
+from fast._auto.lists import break_item_last, two_halves
 from fast._auto.quarters import four_quarters
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
@@ -103,7 +103,8 @@ _ANY_WIDTH = (stages.alone(stages.by_prices), modulo_small_numbers, solver.folde
 
 
 def _meetings_are_sound(problem: Knapsack) -> bool:
-    return all(is_sound(problem, stages.alone(runner)) for runner in (two_halves, four_quarters))
+    runners = (two_halves, four_quarters, break_item_last)
+    return all(is_sound(problem, stages.alone(runner)) for runner in runners)
 
 
 def _each_stage_is_sound(problem: Knapsack) -> bool:
