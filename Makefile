@@ -31,6 +31,7 @@ bounds: .venv/installed
 # After a deliberate change to a claim, or to the work that a solve takes.
 records: .venv/installed
 	$(BIN)/python tests/evidence.py
+	$(BIN)/python tests/sabotage.py
 	PYTHONPATH=. $(BIN)/python tests/work.py
 
 mutants: .venv/installed

@@ -1,9 +1,8 @@
-"""No solve grows dearer unnoticed, and the memory limit is told the truth."""
+"""No solve changes its cost unnoticed, and the limits are asked often and told the truth."""
 
 import pytest
 from work import SOLVES, recorded, work_of
 
-LEEWAY = 1.25
 SCRATCH = 10 << 20  # bytes that the limit does not count
 
 
@@ -14,6 +13,7 @@ def test_every_solve_is_on_record():
 @pytest.mark.parametrize("name", SOLVES)
 def test_work_and_memory(name):
     now, before = work_of(SOLVES[name]()), recorded()[name]
-    assert now.calls <= LEEWAY * before.calls + 2 and now.steps <= LEEWAY * before.steps
-    assert now.peak <= min(LEEWAY * before.peak + (1 << 18), LEEWAY * now.reserved + SCRATCH)
-    assert before.reserved / LEEWAY <= now.reserved <= LEEWAY * before.reserved
+    for field in ("checks", "calls", "steps", "reserved"):
+        assert getattr(now, field) == pytest.approx(getattr(before, field), rel=0.1), field
+    reserved = max(now.reserved.values(), default=0)
+    assert now.peak <= min(1.25 * before.peak + (1 << 18), 1.25 * reserved + SCRATCH)

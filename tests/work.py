@@ -6,8 +6,12 @@ After a deliberate change to `fast`, `make records` writes the record again.
 import contextlib
 import functools
 import itertools
+import json
 import random
+import sys
+import threading
 import tracemalloc
+from collections import Counter
 from pathlib import Path
 from typing import NamedTuple, get_args
 from unittest import mock
@@ -17,41 +21,46 @@ from benchmarks.hard import _makers
 from fast._runtime.budget import Budget
 from fast._runtime.kernel import Kernel, always_compile
 from proofs_check._claims import optima, partitions
+from proofs_check._claims.shrunk import shrunk
 from proofs_check._families import FAMILIES, generate
 from reference._knapsack.prefix import maximal_prefix
 
-RECORD = Path(__file__).parent / "stored" / "work.tsv"
+RECORD = Path(__file__).parent / "stored" / "work.json"
 DEAR = ("amounts/n48/bits50", "amounts/n1000/bits40")
 
 
 class Work(NamedTuple):
-    calls: int  # to kernels, and to the clock between slices
-    steps: int  # by the kernels' own estimates
+    checks: int  # of the time limit
     peak: int  # bytes
-    reserved: int  # the most bytes that were asked of the memory limit
+    calls: dict  # of each kernel
+    steps: dict  # by each kernel's own estimate
+    reserved: dict  # the most bytes that each function asked of the memory limit
 
 
 def work_of(solve):
-    calls = steps = reserved = 0
+    checks, calls, steps, reserved = 0, Counter(), Counter(), Counter()
     run, check, reserve = Kernel.__call__, Budget.check, Budget.reserve
 
     def counted_run(kernel, *args):
-        nonlocal calls, steps
         leading = args[0][0] if isinstance(args[0], tuple) else args[0]
-        calls, steps = calls + 1, steps + (kernel._steps(*args) if kernel._steps else len(leading))
+        with lock:
+            calls[kernel.__name__] += 1
+            steps[kernel.__name__] += int(kernel._steps(*args) if kernel._steps else len(leading))
         return run(kernel, *args)
 
     def counted_check(*args):
-        nonlocal calls
-        calls += 1
+        nonlocal checks
+        with lock:
+            checks += 1
         check(*args)
 
     def counted_reserve(budget, size):
-        nonlocal reserved
-        reserved = max(reserved, size + sum((budget._held or {}).values()))
+        caller, held = sys._getframe(1).f_code.co_name, sum((budget._held or {}).values())
+        reserved[caller] = max(reserved[caller], int(size + held))
         reserve(budget, size)
 
     solve()  # loads the kernels
+    lock = threading.Lock()
     with contextlib.ExitStack() as stack:
         stack.enter_context(mock.patch.object(Kernel, "__call__", counted_run))
         stack.enter_context(mock.patch.object(Budget, "check", counted_check))
@@ -59,7 +68,7 @@ def work_of(solve):
         tracemalloc.start()
         stack.callback(tracemalloc.stop)
         solve()
-        return Work(calls, int(steps), tracemalloc.get_traced_memory()[1], reserved)
+        return Work(checks, tracemalloc.get_traced_memory()[1], calls, steps, reserved)
 
 
 LIMIT = {"memory_limit": 2 << 30}  # so that no path depends on the machine's memory
@@ -77,6 +86,11 @@ def subset_sum(w, p, u, target, method="auto"):
 def first_solutions(w, p, u, target):
     found = functools.partial(fast.subset_sums, weights=w, counts=u, target=target, **LIMIT)
     return lambda: list(itertools.islice(found(), 5))
+
+
+def in_small_pieces(w, p, u, capacity, method="auto"):
+    """Short slices show how often the time limit is checked."""
+    return shrunk()(knapsack(w, p, u, capacity, method))
 
 
 def tight_residue_bound(*recipe):
@@ -107,6 +121,12 @@ def solves():
             yield family(subset_sum, name, 1500, 3000, 3, method=method)
         for size in ((100, 10**5, 1), (24, 2**40, 1)):
             yield family(first_solutions, name, *size)
+        for size in ((60, 2500, 3), (40, 10**6, 1), (300, 40_000, 2)):
+            yield family(in_small_pieces, name, *size)
+        yield family(in_small_pieces, name, 60, 60, 200, method="near-quadratic")
+    for name in ("uncorrelated", "weak", "strong"):
+        for size in ((6, 10**7, 10**9), (30, 2**50, 10**4)):
+            yield family(knapsack, name, *size)
     for recipe in ((3016, 10, 288), (2833, 1, 288)):
         yield f"tight residue bound {recipe}", functools.partial(tight_residue_bound, *recipe)
 
@@ -116,11 +136,10 @@ SOLVES = dict(solves())
 
 @functools.cache
 def recorded():
-    rows = (line.split("\t") for line in RECORD.read_text().splitlines())
-    return {name: Work(*map(int, numbers)) for name, *numbers in rows}
+    return {name: Work(*fields) for name, fields in json.loads(RECORD.read_text()).items()}
 
 
 if __name__ == "__main__":
     always_compile()
-    rows = ((name, *work_of(prepare())) for name, prepare in SOLVES.items())
-    RECORD.write_text("".join("\t".join(map(str, row)) + "\n" for row in rows))
+    lines = (f'"{name}": {json.dumps(work_of(prepare()))}' for name, prepare in SOLVES.items())
+    RECORD.write_text("{\n" + ",\n".join(lines) + "\n}\n")

@@ -52,7 +52,10 @@ def break_item_last(search: Search) -> Runner:
         for sign in (1, -1)
     )
     last = np.isin(rows.ids, np.append(adding.ids, deleting.ids))
-    states, others = Frontier(search, rows.only(np.argsort(last, kind="stable"))), int((~last).sum())
+    states, others = (
+        Frontier(search, rows.only(np.argsort(last, kind="stable"))),
+        int((~last).sum()),
+    )
     while not search.settled:
         steps = states.advance(min(_turn(spent), 4 * states.size + CALL_STEPS), others)
         _fill_up(states, adding, deleting)

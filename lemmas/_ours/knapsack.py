@@ -11,13 +11,23 @@ from reference._knapsack.proximity import all_closest_optima, delta, distance
 from reference._types import Knapsack
 
 
-def _within_tight_bounds(problem: Knapsack) -> bool:
+def _room_to_spare(problem: Knapsack) -> set[int]:
+    """What each closest optimum leaves of each of the two bounds."""
     prefix = maximal_prefix(problem)
     w, every = prefix.w_max, range(len(prefix.items))
-    return all(
-        distance(prefix, z) <= 2 * w - 2 and delta(prefix, z, every) <= (w - 1) * (2 * w - 1)
+    return {
+        spare
         for z in all_closest_optima(prefix)
-    )
+        for spare in (
+            2 * w - 2 - distance(prefix, z),
+            (w - 1) * (2 * w - 1) - delta(prefix, z, every),
+        )
+    }
+
+
+def _attaining(draw: Draw, size: Size) -> Knapsack:
+    w = draw(2, size.w)
+    return Knapsack.of(w * (w - 1), (w - 1, w - 1, w - 1), (w, w, w - 1))
 
 
 def _many_weights(draw: Draw, size: Size) -> Knapsack:
@@ -51,8 +61,14 @@ TIGHT_PROXIMITY = Statement(
             "both bounds, for every closest optimum",
             domains.KNAPSACKS,
             greedy_falls_short,
-            _within_tight_bounds,
+            lambda problem: min(_room_to_spare(problem)) >= 0,
             distance_of,
+        ),
+        Claim(
+            "both bounds are attained",
+            Domain(_attaining, "w − 1 copies each of w − 1 and w", Size(w=9), None),
+            greedy_falls_short,
+            lambda problem: _room_to_spare(problem) == {0},
         ),
     ),
 )

@@ -23,10 +23,12 @@ from proofs_check._claims.fast_rules import (
     departures_alone,
     modulo_small_numbers,
 )
-from proofs_check._claims.shrunk import shrunk
+from proofs_check._claims.shrunk import interpreted, shrunk
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import bundles, dot, hits, is_feasible
 from reference._types import Knapsack, KnapsackMethod, SubsetSumMethod
+
+_FAR = "far-optimum"
 
 
 class Recipe(NamedTuple):
@@ -40,32 +42,46 @@ class Recipe(NamedTuple):
     profit_bits: int
 
 
-def _recipes(*shapes: tuple[int, int, int]) -> Domain[Recipe]:
+def _recipes(
+    *shapes: tuple[int, int, int], families: tuple[str, ...] = (*FAMILIES, _FAR)
+) -> Domain[Recipe]:
     def build(draw: Draw, size: Size) -> Recipe:
-        family, shape = domains.one_of(draw, FAMILIES), domains.one_of(draw, shapes)
+        family, shape = domains.one_of(draw, families), domains.one_of(draw, shapes)
         bits = 30 * (family != "near-tied" and draw(0, 5) == 0)
         return Recipe(family, *shape, draw(0, 999), bits)
 
-    return Domain(build, "the benchmark's families", None, Size())
+    return Domain(build, "generated instances", None, Size())
 
 
 _FEW = ((20, 40_000, 1), (24, 3000, 2), (36, 20_000, 1))
 _SOME = ((60, 2500, 3), (200, 1200, 1), (40, 40, 300))
 FEW, SOME = _recipes(*_FEW), _recipes(*_FEW[:2], *_SOME)
 ANY = _recipes(*_FEW, *_SOME, (1000, 70, 1), (600, 30, 5), (5000, 9, 1))
+FAR = _recipes((30, 80, 80), families=(_FAR,))
 NARROW = _recipes((20, 150, 3), (300, 40, 2), (40, 40, 300), (1500, 24, 1))
 
 
+def _far_optimum(recipe: Recipe) -> Knapsack:
+    """As far from greedy as proximity allows, or nearly, among items that do not help."""
+    w = min(recipe.largest_weight, 20 + recipe.seed % 60)
+    slack, scale = 1 + recipe.seed % 3, 1 << recipe.profit_bits
+    others = [(x, scale, 1) for x in range(w // 2, w - 1)][: recipe.items - 2]
+    pair = [(w - 1, (w - 1) * scale, w - 1), (w, w * scale, w - 1)]
+    return Knapsack.of((w - 1) ** 2 + w - slack, *pair, *others)
+
+
 @functools.cache
-def _made(recipe: Recipe) -> Knapsack:
+def made(recipe: Recipe) -> Knapsack:
+    if recipe.family == _FAR:
+        return _far_optimum(recipe)
     w, p, u, capacity = generate(*recipe[:5])
     p = (p << recipe.profit_bits) + (w * 7919 % 3 if recipe.profit_bits else 0)
     return Knapsack(tuple(w.tolist()), tuple(p.tolist()), tuple(u.tolist()), capacity)
 
 
 @functools.cache
-def _optimum(recipe: Recipe) -> int:
-    problem = _made(recipe)
+def optimum_of(recipe: Recipe) -> int:
+    problem = made(recipe)
     best = np.zeros(problem.capacity + 1, np.int64)
     for w, p, u in zip(problem.weights, problem.profits, problem.counts, strict=True):
         for k in bundles(u):
@@ -74,9 +90,9 @@ def _optimum(recipe: Recipe) -> int:
 
 
 def _is_true(recipe: Recipe, outcome: solver.Outcome, settled: bool) -> bool:
-    problem, x = _made(recipe), outcome.x.tolist()
+    problem, x = made(recipe), outcome.x.tolist()
     value = dot(problem.profits, x)
-    bounded = value <= _optimum(recipe) <= value + outcome.gap
+    bounded = value <= optimum_of(recipe) <= value + outcome.gap
     return is_feasible(problem, x) and bounded and not (settled and outcome.gap)
 
 
@@ -86,7 +102,7 @@ def _alone(
     """The bound is true after the stage alone, and the search that goes on attains it."""
 
     def is_sound(recipe: Recipe) -> bool:
-        given = arrays(_made(recipe))
+        given = arrays(made(recipe))
         plans = [[stage]] if complete else [[stage], [stage, *solver.PLAN]]
         return all(
             _is_true(recipe, solver.solve(given, Budget(), plan, exchange=False), plan is plans[-1])
@@ -103,18 +119,18 @@ def _claim(
 
 
 def _agrees(method: KnapsackMethod, small: bool, recipe: Recipe) -> bool:
-    problem = _made(recipe)
+    problem = made(recipe)
     with shrunk(small):
         found = fast.solve_knapsack(**problem.arguments(), method=method)
     attained = (
         is_feasible(problem, found.counts) and dot(problem.profits, found.counts) == found.value
     )
-    return attained and found.value == found.upper_bound == _optimum(recipe)
+    return attained and found.value == found.upper_bound == optimum_of(recipe)
 
 
-def _targets(recipe: Recipe) -> list[tuple[Knapsack, bool]]:
+def targets(recipe: Recipe) -> list[tuple[Knapsack, bool]]:
     """The capacity, and the outermost sums and gaps, where an error shows; and which are sums."""
-    problem, sums = _made(recipe), 1
+    problem, sums = made(recipe), 1
     for w, u in zip(problem.weights, problem.counts, strict=True):
         for k in bundles(u):
             sums |= sums << k * w
@@ -127,7 +143,7 @@ def _targets(recipe: Recipe) -> list[tuple[Knapsack, bool]]:
 
 
 def _decides(method: SubsetSumMethod, small: bool, recipe: Recipe) -> bool:
-    for given, reachable in _targets(recipe):
+    for given, reachable in targets(recipe):
         problem = given.as_subset_sum()
         with shrunk(small):
             found = fast.solve_subset_sum(**problem.arguments(), method=method)
@@ -146,19 +162,47 @@ def _each_stage_decides_truly(recipe: Recipe) -> bool:
             dot(given.w.tolist(), x.tolist()) == given.capacity for x, gap, _ in outcomes if not gap
         }
 
-    return all(verdicts(arrays(given)) <= {reachable} for given, reachable in _targets(recipe))
+    return all(verdicts(arrays(given)) <= {reachable} for given, reachable in targets(recipe))
+
+
+def _interpreted(holds: Callable[[Recipe], bool]) -> Callable[[Recipe], bool]:
+    def checked(recipe: Recipe) -> bool:
+        with interpreted():
+            return holds(recipe)
+
+    return checked
+
+
+def _prices_are_true(recipe: Recipe) -> bool:
+    plan = [bound_by_tent, stages.short_list_by_prices]
+    outcome = solver.solve(arrays(made(recipe)), Budget(), plan, exchange=False)
+    return _is_true(recipe, outcome, settled=False)
+
+
+def _ignores_a_common_factor(recipe: Recipe) -> bool:
+    problem, unit = made(recipe), (2, 6, 1000, 1 << 50, 3 << 70)[recipe.seed % 5]
+    given = problem.arguments()
+    given["weights"] = [unit * w for w in problem.weights]
+    given["capacity"] = unit * problem.capacity + recipe.seed % unit
+    found = fast.solve_knapsack(**given)
+    return found.optimal and found.value == optimum_of(recipe)
 
 
 def _first_attempt_is_true(recipe: Recipe) -> bool:
-    return _is_true(recipe, solver.solve(arrays(_made(recipe)), Budget(), []), settled=False)
+    return _is_true(recipe, solver.solve(arrays(made(recipe)), Budget(), []), settled=False)
 
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
-    "fast-losses": (_claim("the first attempt alone", ANY, _first_attempt_is_true, 300),),
+    "fast-losses": (
+        _claim("the first attempt alone", ANY, _first_attempt_is_true, 300),
+        _claim("the first attempt, interpreted", SOME, _interpreted(_first_attempt_is_true), 60),
+    ),
+    "fast-gcd": (_claim("weights times a common factor", ANY, _ignores_a_common_factor, 80),),
     "fast-window": (
         _alone("the core", stages.core, ANY),
         _alone("the narrow table", stages.narrow_table, ANY),
         _alone("the widening table", stages.widening_table, SOME, complete=True),
+        _alone("the widest table", stages.widening_table, FAR, complete=True),
     ),
     "fast-frontier": (_alone("the list", stages.whole_list, SOME, complete=True),),
     "fast-residues": (
@@ -169,7 +213,10 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-tent": (_alone("the tent", bound_by_tent, ANY),),
     "fast-cardinality": (_alone("the bound", cardinality_alone, ANY),),
-    "fast-departures": (_alone("the list by prices", stages.alone(departures_alone), SOME),),
+    "fast-departures": (
+        _alone("the list by prices", stages.alone(departures_alone), SOME),
+        _claim("the list by prices, interpreted", FEW, _interpreted(_prices_are_true), 25),
+    ),
     "fast-meeting": (
         _alone("two halves", stages.alone(lists.two_halves), SOME, complete=True),
         _alone("light halves", stages.alone(lists.light_halves), SOME, complete=True),

@@ -17,11 +17,14 @@ from fast._auto import (
     stages,
 )
 from fast._paper import knapsack, passes, smawk, tables
+from fast._runtime import budget
+from fast._runtime.kernel import Kernel
 from fast._sisters import solutions
 
 # Only what Python reads at run time: a compiled kernel keeps the constants that it was built with.
 _SMALL = (
     (bit_window, "SNAPSHOT", 3),
+    (budget, "SLICE_STEPS", 3000),
     (cardinality, "NEAR_MOVES", 1),
     (departures, "FIRST_WORK", 4),
     (frontier, "FIRST_ROOM", 2),
@@ -52,4 +55,11 @@ def shrunk(wanted: bool = True) -> Iterator[None]:
     with contextlib.ExitStack() as stack:
         for module, name, value in _SMALL if wanted else ():
             stack.enter_context(mock.patch.object(module, name, value))
+        yield
+
+
+@contextlib.contextmanager
+def interpreted() -> Iterator[None]:
+    """Compiled code does not notice an index out of range."""
+    with mock.patch.object(Kernel, "__call__", Kernel._interpret):
         yield

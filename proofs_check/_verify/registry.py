@@ -7,11 +7,13 @@ from lemmas import ERRATA, STATEMENTS
 from lemmas._model import Checkable
 from proofs_check._claims import (
     at_size,
+    fast_blocks,
     fast_kernels,
     fast_rules,
     fast_sisters,
     fast_twins,
     formulas,
+    limits,
     partitions,
 )
 from proofs_check._proofs import constants, exponents, fast_bounds, knapsack, subset_sum
@@ -84,6 +86,18 @@ _PRINTED: dict[int, tuple[Obligation, ...]] = {
     3: (subset_sum.printed_digit_split_step,),
 }
 
+_CLAIMED_IN = (
+    partitions,
+    fast_sisters,
+    fast_rules,
+    fast_blocks,
+    fast_kernels,
+    fast_twins,
+    formulas,
+    at_size,
+    limits,
+)
+
 
 def _bounded_searches(id: str, effort: Effort) -> tuple[Obligation, ...]:
     weights = range(2, 6 if effort == "quick" else 8)
@@ -102,6 +116,5 @@ def checks(owner: str, effort: Effort) -> Sequence[Check]:
             return (*erratum._as_printed, *_PRINTED.get(erratum.id, ()))
         return (erratum._repaired,)
     claims = next(statement._claims for statement in STATEMENTS if statement.id == owner)
-    modules = (partitions, fast_sisters, fast_rules, fast_kernels, fast_twins, formulas, at_size)
-    ours = (claim for module in modules for claim in module.CLAIMS.get(owner, ()))
+    ours = (claim for module in _CLAIMED_IN for claim in module.CLAIMS.get(owner, ()))
     return (*PROOFS.get(owner, ()), *_bounded_searches(owner, effort), *claims, *ours)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 KERNELS = {"Kernel", "kernel_costing"}
+HELPERS = {"helper", "summing_helper", "compiled_as", "kernel_as"}
 
 
 class Unit(NamedTuple):
@@ -18,8 +19,7 @@ class Unit(NamedTuple):
     last: int
     uses: frozenset
     is_function: bool
-    is_kernel: bool
-    loops: frozenset  # the kernels that are its compiled form
+    marks: frozenset  # the names in its decorators
 
 
 def names_in(*nodes):
@@ -33,13 +33,15 @@ def units_of(path):
         targets = getattr(node, "targets", [getattr(node, "target", ast.Pass())])
         first, uses = min(part.lineno for part in [node, *marks]), names_in(node) - KERNELS
         is_function = isinstance(node, ast.FunctionDef)
-        is_kernel = bool(names_in(*marks) & KERNELS)
-        loops = frozenset(names_in(*marks) if "kernel_as" in names_in(*marks) else ()) - {
-            "kernel_as"
-        }
         for name in [node.name] if hasattr(node, "name") else names_in(*targets):
             yield Unit(
-                path, name, first, node.end_lineno, frozenset(uses), is_function, is_kernel, loops
+                path,
+                name,
+                first,
+                node.end_lineno,
+                frozenset(uses),
+                is_function,
+                frozenset(names_in(*marks)),
             )
 
 
@@ -51,9 +53,23 @@ class Program:
         self.named = defaultdict(list)
         for unit in self.units:
             self.named[unit.name].append(unit)
-        loops = {name for unit in self.units for name in unit.loops}
-        kernels = [unit for unit in self.units if unit.is_kernel or unit.name in loops]
-        self.kernels = {unit: self.closure([unit], in_fast) for unit in kernels}
+        loops = {
+            form: {name for unit in self.units if form in unit.marks for name in unit.marks}
+            - {form}
+            for form in ("kernel_as", "compiled_as")
+        }
+
+        def compilable(unit):
+            if unit.is_function:
+                return unit.marks & (KERNELS | HELPERS) or any(
+                    unit.name in s for s in loops.values()
+                )
+            return "fast" in unit.path.parts[-3:] and (
+                unit.name.isupper() or "NamedTuple" in unit.uses
+            )
+
+        kernels = [u for u in self.units if u.marks & KERNELS or u.name in loops["kernel_as"]]
+        self.kernels = {unit: self.closure([unit], compilable) for unit in kernels}
         self.compiled = set(self.named["_wide_product_at_least"]).union(*self.kernels.values())
 
     def closure(self, units, through):
@@ -84,10 +100,6 @@ class Program:
             return unit in self.compiled or not unit.is_function
 
         return set(filter(untraced, self.closure(ran, untraced)))
-
-
-def in_fast(unit):
-    return "fast" in unit.path.parts[-3:]
 
 
 class Check(NamedTuple):

@@ -35,6 +35,7 @@ TESTS = (
     "guest",
     "proofs",
     "preconditions",
+    "sabotage",
     "work",
 )
 FILES = ["tests/mutation/verify_tasks.py", *(f"tests/test_{name}.py" for name in TESTS)]
