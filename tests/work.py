@@ -18,8 +18,10 @@ from unittest import mock
 
 import fast
 from benchmarks.hard import _makers
+from fast._auto import solver, stages
 from fast._runtime.budget import Budget
 from fast._runtime.kernel import Kernel, always_compile
+from fast._sisters import bounded
 from proofs_check._claims import optima, partitions
 from proofs_check._claims.shrunk import shrunk
 from proofs_check._families import FAMILIES, generate
@@ -93,6 +95,19 @@ def in_small_pieces(w, p, u, capacity, method="auto"):
     return shrunk()(knapsack(w, p, u, capacity, method))
 
 
+def one_list(w, p, u, capacity):
+    problem = bounded.knapsack(w, p, u, capacity)
+    return lambda: solver.solve(
+        problem, Budget(memory=2 << 30), [stages.whole_list], exchange=False
+    )
+
+
+def outermost_gap(w, p, u, capacity):
+    """A target that no quick stage can rule out."""
+    sums = functools.reduce(lambda sums, x: sums | sums << x, w.repeat(u).tolist(), 1)
+    return subset_sum(w, p, u, (~sums & (1 << int(w @ u) // 2) - 1).bit_length() - 1)
+
+
 def tight_residue_bound(*recipe):
     prefix = maximal_prefix(partitions.instance(partitions.Recipe("trap", *recipe), 1250))
     return lambda: optima.closest_optimum(prefix)
@@ -127,6 +142,11 @@ def solves():
     for name in ("uncorrelated", "weak", "strong"):
         for size in ((6, 10**7, 10**9), (30, 2**50, 10**4)):
             yield family(knapsack, name, *size)
+    yield family(one_list, "even-odd-strong", 2000, 300, 1)
+    yield family(subset_sum, "weak", 42, 2**48, 1)
+    for name in ("weak", "near-tied"):
+        for size in ((30, 10**6, 1), (200, 10**5, 1), (8, 30_000, 40)):
+            yield family(outermost_gap, name, *size)
     for recipe in ((3016, 10, 288), (2833, 1, 288)):
         yield f"tight residue bound {recipe}", functools.partial(tight_residue_bound, *recipe)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._auto import quarters, residues
+from fast._auto import departures, quarters, residues
 from fast._auto.bounds import Goal
 from fast._auto.frontier import Frontier
 from fast._auto.moves import Moves
@@ -117,6 +117,22 @@ def _list_finds_the_best(case: Recipe) -> bool:
     return _has_gain(case, search, _best_gain(case, case.numbers * case.top + 1000))
 
 
+def _departures_find_the_best(case: Recipe) -> bool:
+    """Under any prices, no solution with at most `extra` more items gains more than is found."""
+    d, gains = _rows(case).d, np.array(case.drawn(3))
+    v, copies = np.sign(d) * (np.abs(d) + gains // 2 + 1), np.array(case.drawn(4)) % 2 + 1
+    rng = random.Random(case.seed)
+    slack, extra, scale, rate, toll = (rng.randint(low, 4) for low in (0, 0, 1, 0, 0))
+    surplus = scale * v - rate * d - toll * np.sign(d)
+    total = int(np.maximum(surplus, 0) @ copies) + rate * slack + toll * extra
+    aim = departures.Aim(slack, 1, total, scale)
+    finished, gain, x = departures._search(Moves(d, v, copies, d), surplus, aim, 20_000)
+    ways = np.indices(tuple(copies + 1)).reshape(len(d), -1).T
+    best = (ways @ v)[(ways @ d <= slack) & (ways @ np.sign(d) <= extra)].max()
+    attained = x @ v == gain and x @ d <= slack and x.min() >= 0 and (x <= copies).all()
+    return bool(finished and gain >= best and (attained or gain == 0))
+
+
 def _claim(
     name: str, holds: Callable[[Recipe], bool], numbers: tuple[int, ...], tops: tuple[int, ...]
 ) -> Checkable:
@@ -124,7 +140,7 @@ def _claim(
         return Recipe(one_of(draw, numbers), one_of(draw, tops), draw(0, _W_B - 1))
 
     domain = Domain(build, "random numbers", None, Size())
-    return Claim(name, domain, always, holds, samples=150, costly=True)
+    return Claim(name, domain, always, holds, samples=250, costly=True)
 
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
@@ -135,6 +151,9 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             (3, 40, 2000),
             (30, 65_535, 65_536, 1 << 22, 1 << 50),
         ),
+    ),
+    "fast-departures": (
+        _claim("the list, under any prices", _departures_find_the_best, (3, 6, 8), (2, 4, 9)),
     ),
     "fast-residues": (
         _claim("each residue gets its least cost", _residues_cost_least, (1, 3, 12), (5, 59, 255)),

@@ -1,5 +1,7 @@
 """Each building block of `fast`'s paper methods, against its twin in `reference`."""
 
+import functools
+import operator
 import random
 from collections import Counter
 from collections.abc import Sequence
@@ -147,6 +149,39 @@ def _sumsets_agree(case: Sets) -> bool:
     return True
 
 
+class Stretches(NamedTuple):
+    """Two sets, each as (length, one in how many is a member) from 0 up."""
+
+    first: tuple[tuple[int, int], ...]
+    second: tuple[tuple[int, int], ...]
+
+
+def _stretches(draw: Draw, size: Size) -> Stretches:
+    def one_set() -> tuple[tuple[int, int], ...]:
+        ends = [(draw(0, size.w // 4), draw(2, 40)) for _ in range(2)]
+        return ends[0], (draw(1, size.w), domains.one_of(draw, (1, 1, 2, 7))), ends[1]
+
+    return Stretches(one_set(), one_set())
+
+
+def _shaped_sumsets_agree(case: Stretches) -> bool:
+    rng = random.Random(case.first[1][0])
+    A, B = (
+        [
+            x
+            for x, odds in enumerate(o for n, o in shape for _ in range(n))
+            if not rng.randrange(odds)
+        ]
+        for shape in case
+    )
+    a, b = _bits({0, *A}), _bits({0, *B})
+    sums = sumsets.sumset(a, b, Budget())
+    expected = functools.reduce(operator.or_, (b << x for x in A), b)
+    s = rng.randrange(sums.bit_length() + 70)
+    least = next((x for x in [0, *A] if x <= s and b.bit_test(s - x)), None)
+    return sums == expected and sumsets.summand(a, b, s) == least
+
+
 def _k_sums_agree(case: Sets) -> bool:
     return sumsets.k_sum(list(map(_bits, case.sets)), case.k, case.t, Budget()) == k_sum.k_sum(
         *case
@@ -210,6 +245,14 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             domains.resized(domains.SETS, Size(2, 1, 1), Size(2, 60, 1)),
             always,
             _sumsets_agree,
+        ),
+        Claim(
+            "sumsets and summands of runs with ragged ends",
+            Domain(_stretches, "sets in three stretches", None, Size(w=900)),
+            always,
+            _shaped_sumsets_agree,
+            samples=300,
+            costly=True,
         ),
         Claim(
             "the k-sum recursion and its terms",

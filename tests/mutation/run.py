@@ -34,6 +34,7 @@ TESTS = (
     "near_quadratic",
     "guest",
     "proofs",
+    "inputs",
     "preconditions",
     "sabotage",
     "work",
