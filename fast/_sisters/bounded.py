@@ -54,8 +54,8 @@ def knapsack(weights: object, profits: object, counts: object, capacity: object)
     (u, unlimited), room = read_counts(counts, w, profits=p), _inputs.integer(capacity, "capacity")
     if unlimited is not None:
         refuse_infinite(unlimited & (w.values == 0) & (p.values > 0), "has a profit and no weight")
-        # One copy more than fits makes the best item the break item, whose residues count.
-        u = filled_in(u, unlimited, w.values, room + 1, round_up=True)
+        # More than fits, even in floating point, makes the best item the break item.
+        u = filled_in(u, unlimited, w.values, room + 1 + (room >> 20), round_up=True)
     return problem_of(w, p, u, room)
 
 
