@@ -53,7 +53,8 @@ def _fill_room(w: Array, p: Array, u: Array, g: Array, heaviest: int, room: Arra
 def options_of(problem: Problem, start: Greedy) -> Options:
     w, p, u = problem[:3]
     g, b, cap = start.g, start.b, most_copies(problem.w_max)
-    held, left = g.item(b), u.item(b) - g.item(b)
+    held = g.item(b)
+    left = min(u.item(b), problem.capacity // w.item(b) + 1) - held
     if w.dtype.hasobject or u.dtype.hasobject:
         u, g = (np.minimum(x.astype(object), cap).astype(w.dtype) for x in (u, g))
     room = np.empty(len(w) + 1, w.dtype)  # NumPy asks for huge pages, and Numba does not

@@ -269,6 +269,8 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, int, Arra
                 work //= 4 if ties > _FEW else 32
             elif _rate_follows_weight(moves, goal.w_b):  # and so does the count of items
                 work //= 24
+            if options.room[options.b] - options.room[-1] > goal.w_b:  # and so do residues here
+                work = min(work, effort.work // 32)
             moves = _with_copies(moves)
         entries = moves.ids
         if 0 < len(entries) <= _MOST_LISTED:

@@ -30,7 +30,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     id: (
         *sisters.against_brute_force(id, fast),
         Claim(
-            "fast equals brute force past 64 bits",
+            "fast equals brute force",
             _HUGE,
             always,
             partial(check, fast),
