@@ -2,6 +2,7 @@
 covers."""
 
 import inspect
+import re
 import textwrap
 from dataclasses import replace
 from fractions import Fraction
@@ -20,6 +21,7 @@ from fast._auto import (
     residues,
     rows,
     search,
+    solver,
     stages,
     tent,
 )
@@ -108,7 +110,7 @@ FAULTS = {
     "all-solutions": (solutions._boxes_without, "x[i] + 1, high", "x[i] + 2, high"),
     "cheapest-cover": (questions.solve_cover, "-(-needed // w[i])", "needed // w[i]"),
     "fast-greedy": (_greedy.by_sorting, "reverse=True", "reverse=False"),
-    "fast-losses": (bounds.gain_bound, "// w_b", "// w_b - 1"),
+    "fast-losses": (solver.solve, "Goal(slack, need,", "Goal(slack, need + 1,"),
     "fast-gcd": (search.Search.tighten, "self.slack % unit", "self.slack % (2 * unit)"),
     "fast-window": (stages.core, "search_window(", "search.exhaust() or search_window("),
     "fast-frontier": (frontier.Frontier.finished.fget, "self.k == len(self.rows.d)", "self.k > 0"),
@@ -193,6 +195,7 @@ def test_every_statement_has_a_fault():
 
 @pytest.mark.parametrize("id", FAULTS)
 def test_the_statement_catches_its_fault(id, monkeypatch):
+    assert not re.match(r"@\w*(helper|compiled_as)", inspect.getsource(FAULTS[id][0]))
     plant(monkeypatch, *FAULTS[id])
     positions = range(len(registry.checks(id, "quick")))
     evidence = (item for k in positions for item in audit.run_task(audit.Task(id, k, "quick", 0)))
