@@ -95,10 +95,11 @@ def test_any_column_of_integers(package, column):
     assert (found.value, list(weights)) == (508, [100, 120, 127])
 
 
+@pytest.mark.parametrize("n", [30, 6000])
 @pytest.mark.parametrize("scale", [1, 2**50])
 @pytest.mark.parametrize("family", FAMILIES)
-def test_selection_from_a_sample_finds_the_sorted_break(family, scale):
-    w, p, u, capacity = generate(family, 6000, 200, 50, 0)
+def test_selection_finds_the_sorted_break(family, scale, n):
+    w, p, u, capacity = generate(family, n, 200, 50, 0)
     u[::977] *= 10**4  # a few items that a sample misses, and that move the break
     for room in (1, capacity, 3 * capacity, 10**15):
         problem = bounded.knapsack(w * scale, p * 2**20, u, room * scale)

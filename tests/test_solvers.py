@@ -9,6 +9,7 @@ import pytest
 
 import fast
 import reference
+from lemmas._errata import as_printed
 from reference._ground_truth import dot, hits, is_feasible, selections
 from reference._types import Knapsack, SubsetSum
 
@@ -87,6 +88,22 @@ def test_small_constants_bite_and_never_claim_too_much(package, method):
         assert_sound(problem, solution)
         missed += solution.value < optimum(problem)
     assert missed > 0
+
+
+@packages
+@pytest.mark.parametrize("c_a", [263, 264, 265])
+@pytest.mark.parametrize("c_b", [18, 19, 20])
+@knapsack_methods
+def test_constants_certify_from_the_proved_ones_up(package, method, c_a, c_b):
+    given = {"weights": [3, 4], "profits": [4, 5], "capacity": 5, "c_a": c_a, "c_b": c_b}
+    tunable = method in ("two-groups", "three-groups", "by-profit")
+    certified = not tunable or (c_a >= 264 and c_b >= 19)
+    assert package.solve_knapsack(**given, method=method).optimal == certified
+
+
+def test_the_printed_algorithm_is_right_without_its_flaws():
+    for problem in random_knapsacks(100):
+        assert as_printed.knapsack_value(problem) == optimum(problem)
 
 
 @packages

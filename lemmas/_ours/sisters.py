@@ -1,6 +1,7 @@
 """The sister questions, each against brute force. `proofs_check` puts the same to `fast`."""
 
 import itertools
+import math
 from collections.abc import Callable
 from functools import partial
 from types import ModuleType
@@ -10,8 +11,6 @@ import reference
 from lemmas._domains import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, Statement, always
 from reference._ground_truth import Counts, dot, selections
-
-_STAND_IN = 24  # copies that brute force gives an unlimited item: more than these cases can need
 
 
 class Question(NamedTuple):
@@ -25,7 +24,11 @@ class Question(NamedTuple):
         return self._replace(weights=tuple(map(abs, self.weights)), bound=abs(self.bound))
 
     def ways(self) -> list[Counts]:
-        return list(selections(_STAND_IN if u is None else u for u in self.counts))
+        """An unlimited item gets enough copies to outweigh all else, or to cancel another."""
+        items = list(zip(map(abs, self.weights), self.counts, strict=True))
+        cycle = math.lcm(*(w for w, u in items if u is None and w))
+        reach = abs(self.bound) + sum(w * (1 if u is None else u) for w, u in items) + cycle
+        return list(selections((reach // w + 1 if w else 2) if u is None else u for w, u in items))
 
     def allows(self, x: Counts) -> bool:
         return all(k >= 0 and (u is None or k <= u) for k, u in zip(x, self.counts, strict=True))
@@ -141,15 +144,28 @@ def _opposed(draw: Draw, size: Size) -> Question:
     return Question((draw(1, size.w), -draw(1, size.w)), (1, 1), (None, None), draw(-2, 3))
 
 
+def _plentiful(draw: Draw, size: Size) -> Question:
+    """The bound is near a sum, which the first item may need many copies to reach."""
+    weights = tuple(draw(-size.w, size.w) for _ in range(size.n))
+    counts = [draw(1, size.u) for _ in weights]
+    bound = dot(weights, [draw(0, u) for u in counts]) + draw(-1, 1)
+    first = one_of(draw, (counts[0], None))
+    return Question(weights, tuple(draw(0, size.p) for _ in weights), (first, *counts[1:]), bound)
+
+
+PLENTIFUL = Domain(_plentiful, "signed weights with several copies", None, Size(3, 5, 6, 7))
 _OPPOSED = Domain(_opposed, "unlimited copies of both signs", Size(w=5), None)
 
 
 def against_brute_force(id: str, package: ModuleType) -> tuple[Checkable, ...]:
     name, check = f"{package.__name__} equals brute force", partial(CHECKS[id], package)
-    general = Claim(name, QUESTIONS, always, check, samples=200)
+    general = (
+        Claim(name, QUESTIONS, always, check, samples=200),
+        Claim(name, PLENTIFUL, always, check, samples=100, costly=True),
+    )
     if id not in ("signed-amounts", "fewest-copies", "nearest-sums"):
-        return (general,)
-    return general, Claim(f"{name} where copies cancel", _OPPOSED, always, check)
+        return general
+    return (*general, Claim(f"{name} where copies cancel", _OPPOSED, always, check))
 
 
 _TEXTS = {

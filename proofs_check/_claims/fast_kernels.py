@@ -175,7 +175,8 @@ def _shaped_sumsets_agree(case: Stretches) -> bool:
         for shape in case
     )
     a, b = _bits({0, *A}), _bits({0, *B})
-    sums = sumsets.sumset(a, b, Budget())
+    with shrunk(len(A) % 2 == 0):
+        sums = sumsets.sumset(a, b, Budget())
     expected = functools.reduce(operator.or_, (b << x for x in A), b)
     s = rng.randrange(sums.bit_length() + 70)
     least = next((x for x in [0, *A] if x <= s and b.bit_test(s - x)), None)

@@ -40,6 +40,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     )
     for id, check in sisters.CHECKS.items()
 }
-CLAIMS["all-solutions"] += (
-    Claim("fast equals brute force, with few tables or none", sisters.QUESTIONS, always, _by_boxes),
+CLAIMS["all-solutions"] += tuple(
+    Claim("fast equals brute force, with few tables or none", domain, always, _by_boxes)
+    for domain in (sisters.QUESTIONS, sisters.PLENTIFUL)
 )

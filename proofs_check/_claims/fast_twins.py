@@ -10,15 +10,18 @@ from fast._arrays import sized
 from fast._auto import solver, stages
 from fast._auto.lists import break_item_last, two_halves
 from fast._auto.quarters import four_quarters
+from fast._witness import totals
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from proofs_check._claims.fast_rules import (
     CORRELATED,
+    arrays,
     is_sound,
     modulo_small_numbers,
     optimum,
 )
-from reference._ground_truth import dot, hits, is_feasible
+from proofs_check._claims.shrunk import interpreted
+from reference._ground_truth import dot, hits, is_feasible, within
 from reference._types import Knapsack, KnapsackMethod, SubsetSumMethod
 
 _EDGES = (0, 15, 28, 29, 30, 31, 32, 51, 53, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 100, 1100)
@@ -123,6 +126,29 @@ def _dot_agrees(case: Dot) -> bool:
     return fast_dot(a, max(case.a), x, max(case.x)) == dot(*case)
 
 
+class Witness(NamedTuple):
+    problem: Knapsack
+    x: tuple[int, ...]
+
+
+def _witness(draw: Draw, size: Size) -> Witness:
+    problem = domains.one_of(draw, (_odd_items, _huge_counts))(draw, size)
+    return Witness(
+        problem,
+        tuple(domains.one_of(draw, (0, u, u // 2) * 3 + (-1, u + 1)) for u in problem.counts),
+    )
+
+
+def _last_look_is_right(case: Witness) -> bool:
+    (w, p, u, _), given = vars(case.problem).values(), arrays(case.problem)
+    x = sized(case.x, given.u_max)
+    with interpreted():
+        plain = totals(given, x)
+    if not within(case.x, u):
+        return not plain.allowed and not totals(given, x).allowed
+    return plain == totals(given, x) == (True, dot(w, case.x), dot(p, case.x))
+
+
 def _method(method: KnapsackMethod, domain: Domain[Knapsack], samples: int = 0) -> Checkable:
     return Claim(
         f"knapsack, {method}",
@@ -180,6 +206,13 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         *(_decision(method, HUGE_COUNTS) for method in ("auto", "layered", "dense")),
     ),
     "fast-methods": (
+        Claim(
+            "the last look at a witness refuses just the wrong ones",
+            Domain(_witness, "counts in and out of bounds", None, Size(4, 6, 7, 7)),
+            always,
+            _last_look_is_right,
+            samples=300,
+        ),
         _method("auto", ODD_ITEMS, 1000),
         _method("auto", CORRELATED, 1000),
         *(_method(method, _SAMPLED, 150) for method in get_args(KnapsackMethod)[1:]),

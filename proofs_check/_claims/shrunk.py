@@ -16,7 +16,7 @@ from fast._auto import (
     solver,
     stages,
 )
-from fast._paper import knapsack, passes, smawk, tables
+from fast._paper import knapsack, passes, smawk, sumsets, tables
 from fast._runtime import budget
 from fast._runtime.kernel import Kernel
 from fast._sisters import solutions
@@ -42,6 +42,8 @@ _SMALL = (
     (stages, "TABLE_WEIGHT", 8),
     (passes, "CHUNK", 3),
     (smawk, "BLOCK", 2),
+    (sumsets, "_QUICK_PRODUCT", 0),
+    (sumsets, "SHIFTS_PER_PRODUCT", 70),
     (tables, "CACHED_CELLS", 8),
     (tables, "SHARED_FROM", 50),
     (solutions, "TABLE_BITS", 20),

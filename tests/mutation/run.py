@@ -26,7 +26,7 @@ from sample import mutants
 
 ROOT = Path(__file__).parent.parent.parent
 PACKAGES = ("reference", "fast", "lemmas")
-# The other tests are about other packages, or run `verify` whole.
+# The other tests are about other packages.
 TESTS = (
     "fast",
     "solvers",
@@ -38,10 +38,12 @@ TESTS = (
     "preconditions",
     "sabotage",
     "work",
+    "verify",
 )
 FILES = ["tests/mutation/verify_tasks.py", *(f"tests/test_{name}.py" for name in TESTS)]
 PRELOADED = ("gmpy2", "hypothesis", "numba", "pytest", "sympy", "z3")
-PYTEST = ("-q", "-p", "watch", "-p", "no:cacheprovider")
+WHOLE = "tests/test_verify.py::test_the_whole_audit"  # its tasks are tests of their own
+PYTEST = ("-q", f"--deselect={WHOLE}", "-p", "watch", "-p", "no:cacheprovider")
 MEMORY = 8 << 30
 SECONDS_A_KERNEL = 20
 
@@ -133,6 +135,8 @@ def run(sample, tree, program, checks, given):
                 for (id, seconds), start in zip(ranked, starts, strict=False)
                 if start < given.seconds
             }
+            # Last, so that it is named only where nothing else notices.
+            caps = dict(sorted(caps.items(), key=lambda cap: "test_work" in cap[0]))
             folder = Path(tempfile.mkdtemp(dir=tree.parent))
             child = multiprocessing.get_context("fork").Process(
                 target=meet, args=(mutant, caps, stale, tree, folder)
