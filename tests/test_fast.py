@@ -189,6 +189,17 @@ def test_amounts_that_are_too_wide_for_a_table_meet_in_the_middle():
     assert found.optimal and found.value == target
 
 
+@pytest.mark.parametrize(("n", "bits", "copies"), [(1000, 64, 1), (300, 50, 1), (50, 50, 10**6)])
+@pytest.mark.parametrize("percent", [10, 50, 90])
+def test_many_wide_amounts_are_filled_by_differencing(n, bits, copies, percent):
+    rng = random.Random(n)
+    weights = [rng.getrandbits(bits) for _ in range(n)]
+    target = copies * sum(weights) * percent // 100
+    given = {"weights": weights, "counts": [copies] * n, "time_limit": 60}
+    assert dot(weights, fast.solve_subset_sum(**given, target=target).counts) == target
+    assert fast.solve_knapsack(**given, profits=weights, capacity=target).value == target
+
+
 @pytest.mark.parametrize("unit", [100, 2**20, 2**70])
 def test_a_common_factor_of_the_weights_costs_nothing(unit):
     w, p, u, capacity = generate("weak", 100, 1000, 10**15, 0)

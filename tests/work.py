@@ -28,7 +28,7 @@ from proofs_check._families import FAMILIES, generate
 from reference._knapsack.prefix import maximal_prefix
 
 RECORD = Path(__file__).parent / "stored" / "work.json"
-DEAR = ("amounts/n48/bits50", "amounts/n1000/bits40")
+DEAR = "amounts/n48/bits50"
 
 
 class Work(NamedTuple):
@@ -121,7 +121,7 @@ def solves():
         return title, lambda: question(*generate(name, *size, 0), **options)
 
     for name, make in _makers():
-        if name not in DEAR:
+        if name != DEAR:
             yield f"hard {name}", lambda n=name, m=make: knapsack(*m(random.Random(f"{n} 0")))
     for name in FAMILIES:
         for size in ((5000, 1000, 1), (1000, 10_000, 10**9), (120_000, 1000, 9)):
@@ -142,6 +142,9 @@ def solves():
     for name in ("uncorrelated", "weak", "strong"):
         for size in ((6, 10**7, 10**9), (30, 2**50, 10**4)):
             yield family(knapsack, name, *size)
+    for size in ((100, 2**36, 1), (1000, 2**50, 1), (20, 2**40, 1000)):
+        yield family(subset_sum, "subset-sum", *size)
+        yield family(knapsack, "even-odd", *size)
     yield family(one_list, "even-odd-strong", 2000, 300, 1)
     yield family(subset_sum, "weak", 42, 2**48, 1)
     for name in ("weak", "near-tied"):

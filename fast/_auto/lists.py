@@ -7,7 +7,7 @@ import numpy as np
 from fast._auto.frontier import Frontier
 from fast._auto.moves import Moves
 from fast._auto.race import Runner
-from fast._auto.rows import rows_of
+from fast._auto.rows import balanced, rows_of
 from fast._auto.search import CALL_STEPS, Search
 
 FIRST_TURN = 12_000
@@ -89,25 +89,18 @@ def _dealt(rows: Moves) -> Moves:
     return rows.only(np.append(places[::2], places[1::2][::-1]))
 
 
-def _balanced(rows: Moves) -> Moves:
-    """Two deletions, two additions and so on, so that each list's sums stay near the slack."""
-    adds = rows.d > 0
-    ranks = np.where(adds, np.cumsum(adds), np.cumsum(~adds)) - 1
-    return rows.only(np.argsort(ranks // 2 * 2 + adds, kind="stable"))
-
-
 def two_halves(search: Search) -> Runner:
     """The cheapest rows go first. Pairs of their sums often hit a tight bound."""
     rows = rows_of(search)
     lossless = np.array_equal(rows.d, rows.v)
-    yield from _from_both_ends(search, _dealt(_balanced(rows) if lossless else rows))
+    yield from _from_both_ends(search, _dealt(balanced(rows) if lossless else rows))
 
 
 def light_halves(search: Search) -> Runner:
     """For rows that lose nothing. The lightest go first, as their sums are densest."""
     rows = rows_of(search)
     lightest_first = rows.only(np.argsort(np.abs(rows.d), kind="stable"))
-    yield from _from_both_ends(search, _dealt(_balanced(lightest_first)))
+    yield from _from_both_ends(search, _dealt(balanced(lightest_first)))
 
 
 def heavy_and_light(search: Search) -> Runner:

@@ -21,7 +21,7 @@ FIRST_ROWS = 32
 SLICE = 1 << 15  # sums that stay in the second-level cache
 BITS = 58
 BUCKETS_FROM = 1000  # sums; fewer are sorted
-_MOST_ROWS = 72
+MOST_ROWS = 72
 _BUCKET_BITS = 16
 _LONGEST_CHAIN = 32
 _SAMPLES_PER_SLICE = 16
@@ -155,19 +155,23 @@ def _quarter(search: Search, rows: Moves, part: int) -> Frontier:
     return states
 
 
+def meet_on(search: Search, rows: Moves) -> Runner:
+    """The best solution from these rows."""
+    lists = [_quarter(search, rows, part) for part in range(4)]
+    sizes = [part.size for part in lists]
+    pairs = sizes[0] * sizes[1] + sizes[2] * sizes[3]
+    yield 4 * sum(sizes) + 4 * pairs * _SAMPLES_PER_SLICE // SLICE  # the lists and the edges
+    if not search.settled and all(sizes):
+        yield from _meet(search, lists)
+
+
 def four_quarters(search: Search) -> Runner:
     """On ever more of the cheapest rows; complete once that is all of them."""
     size = FIRST_ROWS
-    while size <= _MOST_ROWS and not search.settled:
+    while size <= MOST_ROWS and not search.settled:
         rows = rows_of(search)
         whole = len(rows.d) <= size + size // 4
-        rows = rows if whole else rows.only(slice(size))
-        lists = [_quarter(search, rows, part) for part in range(4)]
-        sizes = [part.size for part in lists]
-        pairs = sizes[0] * sizes[1] + sizes[2] * sizes[3]
-        yield 4 * sum(sizes) + 4 * pairs * _SAMPLES_PER_SLICE // SLICE  # the lists and the edges
-        if not search.settled and all(sizes):
-            yield from _meet(search, lists)
+        yield from meet_on(search, rows if whole else rows.only(slice(size)))
         if whole:
             search.exhaust()
         size += 4

@@ -120,6 +120,13 @@ def alive_among(d: Array, v: Array, goal: Goal, ahead: Outlook) -> NDArray[np.bo
     return np.asarray(np.where(d > goal.slack, deleting, adding) & in_reach & paid, np.bool_)
 
 
+def balanced(rows: Moves) -> Moves:
+    """Two deletions, two additions and so on, so that the first rows' sums stay near the slack."""
+    adds = rows.d > 0
+    ranks = np.where(adds, np.cumsum(adds), np.cumsum(~adds)) - 1
+    return rows.only(np.argsort(ranks // 2 * 2 + adds, kind="stable"))
+
+
 def taken(rows: Moves, which: Iterable[int]) -> list[tuple[int, int]]:
     places = list(which)
     return list(zip(rows.ids[places].tolist(), rows.copies[places].tolist(), strict=True))

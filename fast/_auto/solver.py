@@ -68,7 +68,13 @@ def _race(search: Search) -> None:
 
 
 # The last two are for when the race has run out of memory: alone, either may still fit.
-PLAN = (stages.tables_first, _race, stages.widening_table, stages.whole_list)
+PLAN = (
+    stages.tables_first,
+    stages.early_differencing,
+    _race,
+    stages.widening_table,
+    stages.whole_list,
+)
 
 
 class _Attempt(NamedTuple):

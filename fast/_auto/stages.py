@@ -8,6 +8,7 @@ from fast._auto import bounds, lists, residues
 from fast._auto.bit_window import search_bits
 from fast._auto.cardinality import bound_by_cardinality
 from fast._auto.departures import by_departures
+from fast._auto.differencing import by_differencing
 from fast._auto.frontier import Frontier
 from fast._auto.quarters import four_quarters
 from fast._auto.race import Runner, after, later, race, within
@@ -25,6 +26,7 @@ _CELLS_PER_STEP = 24
 _FEW_MOVES = 160
 _MANY_COPIES = 16
 _SHORT_BY_PRICES = 100_000  # steps
+_SHORT_DIFFERENCING = 300_000
 _CACHED_WEIGHT = 1 << 18
 CORE_ROWS = 96
 
@@ -153,6 +155,15 @@ def early_residues(search: Search) -> None:
         free_residues(search)
 
 
+def early_differencing(search: Search) -> None:
+    """Where sums are so sparse that no list is likely to hit the bound."""
+    if search.w > SMALL_WEIGHT:
+        race(
+            search,
+            [within(_SHORT_DIFFERENCING + 400 * len(search.moves.d), by_differencing(search))],
+        )
+
+
 def _widely_spread(search: Search) -> bool:
     """Are a tenth of the moves far lighter than the heaviest tenth?"""
     sizes = np.sort(np.abs(search.moves.d))
@@ -175,7 +186,12 @@ def meetings(search: Search) -> list[Runner]:
         yield from (steps // 16 if few else steps * 16 for steps in four_quarters(search))
 
     delay = 40_000 + 30 * len(search.moves.d)
-    return [later(delay, halves()), later(2 * delay, by_weight()), later(6 * delay, quarters())]
+    return [
+        later(delay, halves()),
+        later(delay, by_differencing(search)),
+        later(2 * delay, by_weight()),
+        later(6 * delay, quarters()),
+    ]
 
 
 def the_race(search: Search, *more: Runner) -> None:

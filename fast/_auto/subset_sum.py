@@ -66,6 +66,7 @@ def plan(problem: Problem) -> list[stages.Stage]:
 
     quick = [
         stages.almost_divisor,
+        stages.early_differencing,
         short_lists,
         short_window,
         stages.list_within(25_000),

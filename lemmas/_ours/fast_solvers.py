@@ -82,6 +82,14 @@ STATEMENTS = (
         ("fast-frontier",),
     ),
     Statement(
+        "fast-differencing",
+        None,
+        "Tying two rows to opposite sides leaves their difference as one number. The best choice "
+        "of sides for the numbers left is the best fill that keeps every tie. That only finds "
+        "solutions, and never prunes or bounds.",
+        ("fast-meeting",),
+    ),
+    Statement(
         "fast-folding",
         None,
         "An item that is m times another folds into copies of it if that one has at least m − 1 "
@@ -118,7 +126,7 @@ STATEMENTS = (
             "fast-gcd",
             "fast-tent",
             "fast-departures",
-            "fast-meeting",
+            "fast-differencing",
             "fast-folding",
             "fast-subset-sum",
             "fast-overflow",

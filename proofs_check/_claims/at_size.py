@@ -12,6 +12,7 @@ import numpy as np
 import fast
 from fast._arrays import Problem
 from fast._auto import lists, solver, stages, subset_sum
+from fast._auto.differencing import by_differencing
 from fast._auto.quarters import four_quarters
 from fast._auto.tent import bound_by_tent
 from fast._runtime.budget import Budget
@@ -58,6 +59,7 @@ _SOME = ((60, 2500, 3), (200, 1200, 1), (40, 40, 300))
 FEW, SOME = _recipes(*_FEW), _recipes(*_FEW[:2], *_SOME)
 ANY = _recipes(*_FEW, *_SOME, (1000, 70, 1), (600, 30, 5), (5000, 9, 1))
 FAR = _recipes((30, 80, 80), families=(_FAR,))
+_LOSSLESS = _recipes(*_SOME, (45, 20_000, 1), families=("subset-sum", "even-odd", "ceiling"))
 NARROW = _recipes((20, 150, 3), (300, 40, 2), (40, 40, 300), (1500, 24, 1))
 
 
@@ -224,6 +226,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _alone("the break item last", stages.alone(lists.break_item_last), SOME, complete=True),
         _alone("four quarters", stages.alone(four_quarters), FEW, complete=True),
     ),
+    "fast-differencing": (_alone("the fill", stages.alone(by_differencing), _LOSSLESS),),
     "fast-folding": (_alone("the folded items", solver.folded, ANY),),
     "fast-subset-sum": (_claim("each stage alone", ANY, _each_stage_decides_truly, 25),),
     "fast-methods": (

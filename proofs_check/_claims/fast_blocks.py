@@ -3,16 +3,18 @@
 A whole solve hides most of their faults, since an optimum can often be found in many ways.
 """
 
+import itertools
 import random
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from fast._auto import departures, quarters, residues
+from fast._auto import departures, differencing, quarters, residues
 from fast._auto.bounds import Goal
 from fast._auto.frontier import Frontier
 from fast._auto.moves import Moves
+from fast._auto.race import race
 from fast._auto.rows import outlook_at, outlooks
 from fast._auto.search import Search
 from fast._auto.window import search_window
@@ -133,6 +135,42 @@ def _departures_find_the_best(case: Recipe) -> bool:
     return bool(finished and gain >= best and (attained or gain == 0))
 
 
+def _ties_are_of_the_largest(case: Recipe) -> bool:
+    numbers = case.drawn(0, -case.top)
+    left, ties, wanted = {k: abs(x) for k, x in enumerate(numbers) if x}, differencing.Ties(), []
+    while len(left) >= differencing.FEWEST_LEFT:
+        first, second = sorted(left, key=lambda k: (-left[k], k))[:2]
+        subsets = 2 ** (len(left) - 1)  # mirror images count once
+        if 2 * left[first] <= sum(left.values()) < subsets < 2**quarters.MOST_ROWS:
+            wanted.append(list(ties))
+        left[first] -= left.pop(second)
+        left = {k: x for k, x in left.items() if x}
+        ties.append((first, second))
+    return list(differencing.promising_ties(numbers)) == wanted[::-2]
+
+
+def _fill_is_the_best_with_its_ties(case: Recipe) -> bool:
+    """Under any ties of a larger number to a smaller, against every choice of rows."""
+    rng, d = random.Random(case.seed), [x or 1 for x in case.drawn(0, -case.top)]
+    room = rng.randint(1, case.top)
+    numbers = [*d, sum(d) - 2 * room]
+    left, ties = {k: abs(x) for k, x in enumerate(numbers) if x}, differencing.Ties()
+    for _ in range(rng.randrange(len(left))):
+        kept, absorbed = sorted(rng.sample(sorted(left), 2), key=left.__getitem__, reverse=True)
+        left[kept] -= left.pop(absorbed)
+        ties.append((kept, absorbed))
+    best = 0
+    for x in itertools.product((False, True), repeat=len(d)):
+        sides = [take == (number > 0) for take, number in zip((*x, True), numbers, strict=True)]
+        weight = sum(itertools.compress(d, x))
+        if weight <= room and all(sides[i] != sides[j] for i, j in ties):
+            best = max(best, weight)
+    rows = Moves(np.array(d), np.array(d), np.ones(len(d), np.int64), np.arange(len(d)))
+    search = Search(rows, Goal(room, 1, 1, 1), Budget())
+    race(search, [differencing._fill(search, rows, room, numbers, ties)])
+    return search.best == best == sum(d[k] * copies for k, copies in (search.chosen or {}).items())
+
+
 def _claim(
     name: str, holds: Callable[[Recipe], bool], numbers: tuple[int, ...], tops: tuple[int, ...]
 ) -> Checkable:
@@ -150,6 +188,14 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             _buckets_find_the_best,
             (3, 40, 2000),
             (30, 65_535, 65_536, 1 << 22, 1 << 50),
+        ),
+    ),
+    "fast-differencing": (
+        _claim(
+            "the largest are tied", _ties_are_of_the_largest, (23, 40, 120), (9, 1 << 18, 1 << 70)
+        ),
+        _claim(
+            "the fill, under any ties", _fill_is_the_best_with_its_ties, (2, 5, 9), (3, 40, 1 << 40)
         ),
     ),
     "fast-departures": (

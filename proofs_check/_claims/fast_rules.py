@@ -8,6 +8,7 @@ from fast._arrays import Problem, profit_of
 from fast._auto import lists, residues, solver, stages, subset_sum
 from fast._auto.cardinality import bound_by_cardinality
 from fast._auto.departures import by_departures
+from fast._auto.differencing import by_differencing
 from fast._auto.quarters import four_quarters
 from fast._auto.race import Runner
 from fast._auto.rows import rows_of
@@ -98,6 +99,16 @@ def _shrunk_rule(
             stage(search)
 
     return _rule(f"{name} with its sizes shrunk", in_small_pieces, domain)
+
+
+def _mostly_lossless(draw: Draw, size: Size) -> Knapsack:
+    unit, rate = draw(1, 3), draw(1, 3)
+    items = [(w := unit * draw(1, size.w), rate * w, draw(1, size.u)) for _ in range(size.n)]
+    items += [(draw(1, size.w), draw(1, size.p), 1) for _ in range(draw(0, 2))]
+    return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
+
+
+_MOSTLY_LOSSLESS = Domain(_mostly_lossless, "nearly all at one rate", None, Size(9, 12, 30, 3))
 
 
 def _doubling(draw: Draw, size: Size) -> Knapsack:
@@ -243,6 +254,9 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _shrunk_rule("heavy and light", stages.alone(lists.heavy_and_light)),
         _shrunk_rule("the break item last", stages.alone(lists.break_item_last)),
         _shrunk_rule("four quarters", stages.alone(four_quarters)),
+    ),
+    "fast-differencing": (
+        _shrunk_rule("the fill", stages.alone(by_differencing), _MOSTLY_LOSSLESS),
     ),
     "fast-folding": (_rule("the folded items", solver.folded, DOUBLING),),
     "fast-subset-sum": (
