@@ -10,14 +10,18 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import NARROW, Array, Floats, dot, magnitude, sized
+from fast._auto.bounds import Goal
+from fast._auto.lists import one_list
 from fast._auto.moves import Moves
 from fast._auto.prices import Market, good_prices
+from fast._auto.race import race, within
 from fast._auto.search import Search
 from fast._runtime.kernel import Kernel
 
 _FLOAT_RANGE = 1 << 300
 _MOST_COUNTED = 16  # items that one move counts as
 NEAR_MOVES = 500
+_TALLY_STEPS = 100_000
 _TRIFLE_BITS = 10  # an item of so much less profit than the break would only blur the count
 
 
@@ -85,11 +89,25 @@ def _case(search: Search, counted: Array, prices: Prices) -> Case:
     return Case(scale, total, Moves(moves.d, moves.v, limited, moves.ids), surplus)
 
 
-def _counts(search: Search) -> tuple[Array, int]:
-    """How many items each move counts as adding, and how many the linear bound adds, rounded down.
+class _Counts(NamedTuple):
+    """No solution adds more than `most` items, unless it adds more than `whole`."""
 
-    Where each profit is a multiple of the weight plus a few of one bonus, bonuses are counted.
-    """
+    counted: Array  # how many items each move counts as adding
+    whole: int  # how many the linear bound adds, rounded down
+    most: int
+
+
+def _most_bonuses(search: Search, counted: Array, of_break: int) -> int:
+    """A bound on how many fit: a knapsack of such small profits that its list is short."""
+    goal = Goal(search.slack, 1, of_break, search.w_b)
+    tally = Search(search.moves._replace(v=counted), goal, search.budget)
+    tally.tighten()
+    race(tally, [within(_TALLY_STEPS + 30 * len(counted), one_list(tally))])
+    return tally.best if tally.settled else tally.bound
+
+
+def _counts(search: Search) -> _Counts:
+    """Where each profit is a multiple of the weight plus a few of one bonus, those count."""
     d, v = search.moves[:2]
     for slope in (search.p_b // search.w_b, search.p_b // search.w_b + 1):
         of_break = search.p_b - slope * search.w_b
@@ -100,15 +118,19 @@ def _counts(search: Search) -> tuple[Array, int]:
             bonus = math.gcd(of_break, np.gcd.reduce(bonuses)) * (1 if of_break > 0 else -1)
             counted = bonuses // bonus
             if magnitude(counted) <= _MOST_COUNTED and (counted * np.sign(d)).min() >= 0:
-                return counted, of_break // bonus * search.slack // search.w_b
-    return np.sign(d) * (np.abs(v) > search.p_b >> _TRIFLE_BITS), 0
+                most = whole = of_break // bonus * search.slack // search.w_b
+                in_doubt = search.best <= slope * search.slack + bonus * (whole - 1)
+                if whole > 0 and bonus > 0 and in_doubt and counted.all():
+                    most = _most_bonuses(search, counted, of_break // bonus)
+                return _Counts(counted, whole, most)
+    return _Counts(np.sign(d) * (np.abs(v) > search.p_b >> _TRIFLE_BITS), 0, 0)
 
 
 def bound_by_cardinality(search: Search) -> list[Case]:
     """Returns the cases, one of which holds for each solution."""
     if search.largest >= _FLOAT_RANGE:
         return []
-    counted, whole = _counts(search)
+    counted, whole, most = _counts(search)
     columns = np.array((*search.moves[:3], counted), np.float64)
 
     def case(market: Floats, extra: int, far: float) -> Case:
@@ -118,7 +140,7 @@ def bound_by_cardinality(search: Search) -> list[Case]:
         scale, rate, toll = map(round, found)
         return _case(search, counted, Prices(scale, rate, toll, extra))
 
-    sides = ((whole, search.p + 1.0), (whole + 1, -4.0 * search.p * search.w))
+    sides = ((most, search.p + 1.0), (whole + 1, -4.0 * search.p * search.w))
     if len(counted) <= 3 * NEAR_MOVES:
         cases = [case(columns, *side) for side in sides]
     else:  # the moves that lose least usually set the prices
