@@ -18,7 +18,7 @@ from fast._auto.race import Runner
 from fast._auto.search import CALL_STEPS, Search
 from fast._auto.sorting import stable_order
 from fast._runtime.budget import slice_work
-from fast._runtime.kernel import helper, kernel_costing
+from fast._runtime.kernel import helper, kernel_costing, ones_if_less
 
 FIRST_WORK = 12_000
 _LONG_WORK = 1_000_000  # past this, other methods are likelier to win
@@ -123,10 +123,10 @@ def _grown(
     i, j, kept = 0, size, 0
     last_d, last_v, last_paid = 0, -2 * NARROW, 0
     for _ in range(size + count):
-        lighter = old[_D, np.uint64(j)] < old[_D, np.uint64(i)]
-        moved = int((i == size) | (j < size + count) & lighter)
-        at = np.uint64(i + (j - i & -moved))
-        i, j = i + 1 - moved, j + moved
+        lighter = ones_if_less(old[_D, np.uint64(j)], old[_D, np.uint64(i)])
+        moved = ~ones_if_less(i, size) | ones_if_less(j, size + count) & lighter
+        at = np.uint64(i + (j - i & moved))
+        i, j = i + 1 + moved, j - moved
         d, v, paid = old[_D, at], old[_V, at], old[_PAID, at]
         same = (kept > 0) & (d == last_d)
         keep = (paid <= spare) & ((v > last_v) | same & (v == last_v) & (paid < last_paid))

@@ -70,11 +70,12 @@ def _fill(search: Search, rows: Moves, room: int, numbers: list[int], ties: Ties
 
 def _lossless_rows(search: Search, wanted: int) -> Moves:
     """About so many, that add about as much as they delete."""
-    moves = search.moves.only(np.flatnonzero(search.losses(search.moves) == 0))
-    moves = balanced(moves).only(slice(wanted))
-    if len(moves.d) == 0:
-        return moves
-    most = min(magnitude(moves.copies), (1 << -(-wanted // len(moves.d))) - 1)
+    which = np.flatnonzero(search.losses(search.moves) == 0)
+    copies = magnitude(search.moves.copies[which])
+    if len(which) <= 2 or len(which) * copies.bit_length() < FEWEST_LEFT:  # the break item is two
+        return search.moves.only(slice(0))
+    moves = balanced(search.moves.only(which)).only(slice(wanted))
+    most = min(copies, (1 << -(-wanted // len(moves.d))) - 1)
     moves = moves._replace(copies=np.minimum(moves.copies, most))
     return rows_of(Search(moves, search.goal, search.budget))
 

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import Array
+from fast._arrays import NARROW, Array
 from fast._auto.bounds import Goal, next_multiple, worth_taking
 from fast._auto.moves import Moves
-from fast._auto.rows import alive, alive_among, outlook_at, outlooks, taken
+from fast._auto.rows import Outlook, alive, alive_among, outlook_at, outlooks, taken
 from fast._auto.search import CALL_STEPS, Search
 from fast._runtime.budget import cell_size, slice_work
-from fast._runtime.kernel import Kernel, compiled_as, helper, kernel_costing
+from fast._runtime.kernel import Kernel, compiled_as, helper, kernel_costing, ones_if_less
 
 BLOCK = 32
 FIRST_ROOM = 1024
@@ -39,38 +39,53 @@ class Round(NamedTuple):
     work: int
 
 
-def _merge_each(
-    old: States, size: int, new: States, job: Round, k: int, goal: Goal
-) -> tuple[int, int, int]:
-    shift, gain, bit = job.rows.d[k], job.rows.v[k], 1 << k % BLOCK
-    ahead = outlook_at(job.lines, k)
+@helper
+def _undominated(old: States, size: int, new: States, j: int) -> int:
+    """Merge the old states with those from `j` on in `new`, where no output overtakes them."""
     old_d, old_v, old_trail = old
     new_d, new_v, new_trail = new
-    # The states that can pay for the row, at the end of `new`, where no output overtakes them.
-    end = j = len(new_d) - 1
-    for i in range(size - 1, -1, -1):
-        d, v, at = old_d[np.uint64(i)] + shift, old_v[np.uint64(i)] + gain, np.uint64(j - 1)
-        new_d[at], new_trail[at] = d, i
-        j -= worth_taking(d, v, goal)
-    # Ends the run that is used up first. The branches are arithmetic, as none can be predicted.
-    old_d[size] = new_d[end] = old_d[size - 1] + abs(shift) + 1
-    i = kept = best = best_trail = 0
-    top, last_d = min(old_v[0], old_v[0] + gain) - 1, old_d[0] - abs(shift) - 1
+    end = len(new_d) - 1
+    # Ends the run that is used up first.
+    old_d[size] = new_d[end] = max(old_d[size - 1], new_d[end - 1] if j < end else 0) + 1
+    i, kept, top, last_d = 0, 0, -2 * NARROW, -2 * NARROW
     for _ in range(size + end - j):
-        stays, moves = old_d[np.uint64(i)], new_d[np.uint64(j)]
-        moved = int(moves < stays)
-        at, d = np.uint64(new_trail[np.uint64(j)] if moved else i), min(stays, moves)
-        v, trail = old_v[at] + (gain & -moved), old_trail[at] | bit & -moved
-        i, j = i + 1 - moved, j + moved
-        if (v > top) & (d <= goal.slack) & (v >= goal.need):
-            best, best_trail = v, trail
-        keep = (v > top) & alive(d, v, goal, ahead)
-        top = max(top, v)
+        stays, moves = np.uint64(i), np.uint64(j)
+        moved, d = ones_if_less(new_d[moves], old_d[stays]), min(old_d[stays], new_d[moves])
+        v = old_v[stays] ^ (old_v[stays] ^ new_v[moves]) & moved
+        trail = old_trail[stays] ^ (old_trail[stays] ^ new_trail[moves]) & moved
+        i, j, keep, top = i + 1 + moved, j - moved, v > top, max(top, v)
         kept -= keep & (last_d == d)
         at = np.uint64(kept)
         new_d[at], new_v[at], new_trail[at] = d, v, trail
         kept, last_d = kept + keep, d if keep else last_d
-    return kept, best, best_trail
+    return kept
+
+
+@helper
+def _living(states: States, size: int, goal: Goal, ahead: Outlook) -> int:
+    (d, v, trail), kept = states, 0
+    for i in range(size):
+        at, lives = np.uint64(kept), alive(d[i], v[i], goal, ahead)
+        d[at], v[at], trail[at] = d[i], v[i], trail[i]
+        kept += lives
+    return kept
+
+
+def _merge_each(
+    old: States, size: int, new: States, job: Round, k: int, goal: Goal
+) -> tuple[int, int, int]:
+    """In three short loops, as one would run out of registers."""
+    shift, gain, bit, j = job.rows.d[k], job.rows.v[k], 1 << k % BLOCK, len(new.d) - 1
+    for i in range(size - 1, -1, -1):  # the states that can pay for the row
+        source, at = np.uint64(i), np.uint64(j - 1)
+        d, v = old.d[source] + shift, old.v[source] + gain
+        new.d[at], new.v[at], new.trail[at] = d, v, old.trail[source] | bit
+        j -= worth_taking(d, v, goal)
+    size = _undominated(old, size, new, j)
+    place, best, trail = last_within(new.d, size, goal.slack), 0, 0
+    if place >= 0 and new.v[place] >= goal.need:
+        best, trail = new.v[place], new.trail[place]
+    return _living(new, size, goal, outlook_at(job.lines, k)), best, trail
 
 
 @compiled_as(_merge_each)
@@ -129,7 +144,7 @@ def last_within(d: Array, size: int, room: int) -> int:
     at, span = -1, size + 1
     while span > 1:
         half = span >> 1
-        at += half & -int(d[np.uint64(at + half)] <= room)
+        at += half & ~ones_if_less(room, d[np.uint64(at + half)])
         span -= half
     return at
 

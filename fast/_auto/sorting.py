@@ -3,7 +3,7 @@
 import numpy as np
 
 from fast._arrays import Array
-from fast._runtime.kernel import compiled_as
+from fast._runtime.kernel import compiled_as, ones_if_less
 
 
 def _merge_sort(keys: Array) -> Array:
@@ -15,9 +15,9 @@ def _merge_sort(keys: Array) -> Array:
             i, j, k = start, middle, start
             while i < middle and j < stop:
                 left, right = old[np.uint64(i)], old[np.uint64(j)]
-                later = int(keys[np.uint64(right)] < keys[np.uint64(left)])
-                new[np.uint64(k)] = left + (right - left & -later)
-                i, j, k = i + 1 - later, j + later, k + 1
+                later = ones_if_less(keys[np.uint64(right)], keys[np.uint64(left)])
+                new[np.uint64(k)] = left + (right - left & later)
+                i, j, k = i + 1 + later, j - later, k + 1
             rest = i if i < middle else j
             for step in range(stop - k):
                 new[k + step] = old[rest + step]

@@ -134,6 +134,16 @@ def compiled_as(loop: Callable[P, R]) -> Callable[[Callable[P, R]], Callable[P, 
     return register
 
 
+def _sign_of_difference(a: int, b: int) -> int:
+    return int(np.int64(np.uint64(a) - np.uint64(b))) >> 63
+
+
+@compiled_as(_sign_of_difference)
+def ones_if_less(a: int, b: int) -> int:
+    """−1 or 0, as a mask. LLVM would turn a comparison into a branch that cannot be predicted."""
+    return -int(a < b)
+
+
 def product_at_least(a: int, b: int, c: int, d: int) -> bool:
     """a·b ≥ c·d. Compiled code takes the products in 128 bits, where they cannot overflow."""
     return _product(a, b) >= _product(c, d)
