@@ -150,6 +150,9 @@ def solves():
     for name in ("weak", "near-tied"):
         for size in ((30, 10**6, 1), (200, 10**5, 1), (8, 30_000, 40)):
             yield family(outermost_gap, name, *size)
+    for seed in (8, 27, 33):
+        given = ("multiple-strong", 1000, 10**6, 1, seed)
+        yield f"a bonus that nearly fits {seed}", lambda given=given: knapsack(*generate(*given))
     for recipe in ((3016, 10, 288), (2833, 1, 288)):
         yield f"tight residue bound {recipe}", functools.partial(tight_residue_bound, *recipe)
 

@@ -15,7 +15,7 @@ from fast._auto.moves import Moves
 from fast._auto.race import Runner
 from fast._auto.rows import rows_of
 from fast._auto.search import CALL_STEPS, Search
-from fast._runtime.kernel import Kernel, kernel_costing
+from fast._runtime.kernel import Kernel, kernel_costing, ones_if_less
 
 FIRST_ROWS = 32
 SLICE = 1 << 15  # sums that stay in the second-level cache
@@ -41,18 +41,20 @@ class Half(NamedTuple):
 def _next_sums(half: Half, starts: Array, below: int) -> tuple[Array, Array, Array]:
     """The weights and gains of the sums from `starts` on that weigh less than `below`, and where
     each first state's run of them stops."""
+    first_d, first_v, second_d, second_v = half
     stops, size = starts.copy(), 0
     for i in range(len(stops)):
-        j, room = starts[i], below - half.d[i]
-        while j < len(half.second_d) and half.second_d[j] < room:
+        j, room = starts[i], below - first_d[i]
+        while j < len(second_d) and second_d[np.uint64(j)] < room:
             j += 1
         stops[i] = j
         size += j - starts[i]
     d, v, size = np.empty(size, np.int64), np.empty(size, np.int64), 0
     for i in range(len(stops)):
+        weight, gain = first_d[i], first_v[i]
         for j in range(starts[i], stops[i]):
-            d[size], v[size] = half.d[i] + half.second_d[j], half.v[i] + half.second_v[j]
-            size += 1
+            at, second = np.uint64(size), np.uint64(j)
+            d[at], v[at], size = weight + second_d[second], gain + second_v[second], size + 1
     return d, v, stops
 
 
@@ -62,18 +64,20 @@ def _best_by_buckets(d: Array, v: Array, rooms: Array, low: int, shift: int, bes
     buckets = 1 << _BUCKET_BITS
     heads, chain = np.full(buckets, -1, np.int32), np.empty(len(d), np.int32)
     before = np.full(buckets + 1, _NONE)
+    after, top = before[1:], _NONE
     for i in range(len(d)):
-        bucket = d[i] - low >> shift
+        bucket = np.uint64(d[i] - low >> shift)
         chain[i], heads[bucket] = heads[bucket], i
-        before[bucket + 1] = max(before[bucket + 1], v[i])
-    for bucket in range(buckets):
-        before[bucket + 1] = max(before[bucket + 1], before[bucket])
+        after[bucket] = max(after[bucket], v[i])
+    for place in range(buckets):
+        after[place] = top = max(top, after[place])
     for k in range(len(rooms)):
-        bucket = rooms[k] - low >> shift
+        bucket = np.uint64(rooms[k] - low >> shift)
         top, i, length = max(best[k], before[bucket]), heads[bucket], 0
         while i >= 0:
-            top = max(top, v[i] if d[i] <= rooms[k] else _NONE)
-            i, length = chain[i], length + 1
+            at = np.uint64(i)
+            fits = ~ones_if_less(rooms[k], d[at])
+            top, i, length = max(top, _NONE + (v[at] - _NONE & fits)), chain[at], length + 1
         if length > _LONGEST_CHAIN:
             return False
         best[k] = top
@@ -84,7 +88,8 @@ def _best_within(d: Array, v: Array, rooms: Array, low: int, high: int, earlier:
     """All weights and rooms are in low..high − 1; `earlier` is the most gain below that."""
     best = np.full(len(rooms), earlier)
     shift = max(0, (high - low).bit_length() - _BUCKET_BITS)
-    if len(d) < BUCKETS_FROM or not _best_by_buckets(d, v, rooms, low, shift, best):
+    few = len(d) + len(rooms) < BUCKETS_FROM
+    if few or not _best_by_buckets(d, v, rooms, low, shift, best):
         order = np.argsort(d)
         tops = np.maximum.accumulate(np.append(earlier, v[order]))
         return tops[d[order].searchsorted(rooms, side="right")]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from fast import _greedy
 from fast._arrays import Problem, profit_of
 from fast._auto import lists, residues, solver, stages, subset_sum
-from fast._auto.cardinality import bound_by_cardinality
+from fast._auto.cardinality import _counts, bound_by_cardinality
 from fast._auto.departures import by_departures
 from fast._auto.differencing import by_differencing
 from fast._auto.quarters import four_quarters
@@ -122,12 +122,24 @@ DOUBLING = Domain(_doubling, "1, 2, 4 or 8 times one of two items", None, Size(9
 
 
 def _bonuses(draw: Draw, size: Size) -> Knapsack:
-    slope, bonus = draw(1, 3), domains.one_of(draw, (-2, 3, 7))
+    slope, bonus, fewest = draw(1, 3), domains.one_of(draw, (-2, 3, 7)), draw(0, 2)
     weights = [draw(1, size.w) for _ in range(draw(2, size.n))]
-    items = [(w, slope * w + bonus * draw(0, 3), draw(1, size.u)) for w in weights]
+    items = [(w, slope * w + bonus * (fewest + draw(0, 3)), draw(1, size.u)) for w in weights]
     return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
 
 
+def _fewer_bonuses_fit(search: Search) -> bool:
+    counts = _counts(search)
+    return counts.most < counts.whole
+
+
+def _large_bonuses(draw: Draw, size: Size) -> Knapsack:
+    weights, slope = [size.w + draw(0, 2 * size.w) for _ in range(draw(3, size.n))], draw(1, 2)
+    items = [(w, slope * w + 2 * draw(2, 5), draw(1, size.u)) for w in weights]
+    return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
+
+
+_LARGE_BONUSES = Domain(_large_bonuses, "two to five bonuses on each item", None, Size(8, 15, 0, 2))
 BONUSES = Domain(_bonuses, "profits linear in the weight, with bonuses", None, Size(9, 25, 0, 3))
 
 
@@ -243,6 +255,16 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-cardinality": (
         _rule("the bound", cardinality_alone),
         _shrunk_rule("the bound on bonuses", cardinality_alone, BONUSES),
+        Claim(
+            "the bound, where fewer bonuses fit than the linear bound says",
+            _LARGE_BONUSES,
+            lambda problem: _starts_with(problem, _fewer_bonuses_fit),
+            lambda problem: (
+                is_sound(problem, cardinality_alone)
+                and is_sound(problem, stages.alone(departures_alone))
+            ),
+            samples=500,
+        ),
     ),
     "fast-departures": (
         _rule("the list by prices", stages.alone(departures_alone)),
