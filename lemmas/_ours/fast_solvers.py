@@ -62,8 +62,8 @@ STATEMENTS = (
         None,
         "However items are counted, a solution adds more than some number of them or it does not. "
         "In each case any prices for weight and for an item give a bound by weak duality, which "
-        "also limits each move's copies. Numbers that a list shows not to fit need no case.",
-        ("fast-losses", "fast-frontier"),
+        "also limits each move's copies.",
+        ("fast-losses",),
     ),
     Statement(
         "fast-departures",
@@ -126,6 +126,7 @@ STATEMENTS = (
             "fast-gcd",
             "fast-tent",
             "fast-departures",
+            "fast-meeting",
             "fast-differencing",
             "fast-folding",
             "fast-subset-sum",
