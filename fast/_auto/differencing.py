@@ -20,7 +20,7 @@ from fast._auto.rows import balanced, rows_of, taken
 from fast._auto.search import Search
 
 FEWEST_LEFT = 22  # numbers; fewer meet no faster
-_MOST_ROWS = 1 << 14
+_MOST_TIED = 1 << 14
 _ROW_STEPS = 100
 _ATTEMPTS = 5
 
@@ -81,7 +81,7 @@ def _lossless_rows(search: Search, wanted: int) -> Moves:
 
 
 def by_differencing(search: Search) -> Runner:
-    rows = _lossless_rows(search, min(_MOST_ROWS, 1 << math.isqrt(3 * search.w.bit_length())))
+    rows = _lossless_rows(search, min(_MOST_TIED, 1 << math.isqrt(3 * search.w.bit_length())))
     if len(rows.d) < FEWEST_LEFT:
         return
     yield _ROW_STEPS * len(rows.d)
