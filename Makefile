@@ -1,6 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
+# The tests start hundreds of interpreters. Without bytecode, each would parse Numba and SymPy anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test lint prove bench lowest bounds mutants records
 
 run: .venv/installed

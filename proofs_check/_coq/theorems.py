@@ -94,8 +94,9 @@ def audit(space: Workspace, texts: Mapping[str, str]) -> None:
         lines += [
             f"Definition {name} : {claim} /\\ premises {claim} :=",
             f"  conj {home}.{name} Examples.{name}_met.",
-            f"Print Assumptions {name}.",
         ]
+    # Asked once, as each question walks through the standard library again.
+    lines += [f"Definition everything := ({', '.join(names)}).", "Print Assumptions everything."]
     printed = space.run("Audit", "\n".join(lines), keep=True)
-    if printed.split("\n") != [*[_CLOSED] * len(names), ""]:
-        raise Rejected("Print Assumptions: " + " ".join(printed.replace(_CLOSED, "").split())[:600])
+    if printed != f"{_CLOSED}\n":
+        raise Rejected("Print Assumptions: " + " ".join(printed.split())[:600])
