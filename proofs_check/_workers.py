@@ -1,5 +1,6 @@
 """Run independent tasks on all cores, or on a Dask cluster. No worker outlives its parent."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -16,6 +17,7 @@ Result = TypeVar("Result")
 
 _MOST_WORKERS = 16  # each holds its own z3 and Numba
 _CONNECT_SECONDS = 10
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # a full one walks through all of Numba and SymPy
 
 
 def _follow(parent: Connection) -> None:
@@ -24,6 +26,7 @@ def _follow(parent: Connection) -> None:
         os._exit(0)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     threading.Thread(target=leave_with_parent, daemon=True).start()
 
 

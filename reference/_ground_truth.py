@@ -69,7 +69,7 @@ def bellman(problem: Knapsack) -> Counts:
         for k in bundles(u):
             taking = best[: k * w] + [value + k * p for value in best[: room + 1 - k * w]]
             rows.append((i, k, bytes(map(operator.gt, taking, best))))
-            best = list(map(max, best, taking))
+            best = [new if new > old else old for new, old in zip(taking, best, strict=True)]
     x = [0] * len(counts)
     for i, k, taken in reversed(rows):
         if taken[room]:

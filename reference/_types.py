@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import itemgetter
 from typing import Literal, Protocol, SupportsIndex, TypedDict
 
 KnapsackMethod = Literal[
@@ -57,7 +58,7 @@ class Knapsack:
     @staticmethod
     def of(capacity: int, *items: tuple[int, int, int]) -> "Knapsack":
         """Each item is its weight, profit and count."""
-        weights, profits, counts = (tuple(item[k] for item in items) for k in range(3))
+        weights, profits, counts = (tuple(map(itemgetter(k), items)) for k in range(3))
         return Knapsack(weights, profits, counts, capacity)
 
     def as_subset_sum(self) -> "SubsetSum":

@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import resource
@@ -13,7 +14,9 @@ from hypothesis import HealthCheck, settings
 from fast._runtime.kernel import always_compile
 
 always_compile()  # tests/test_guest.py holds the interpreter to the compiled code
+gc.set_threshold(50_000)  # a full collection walks through all of Numba and SymPy
 
+HUNG_SECONDS = 1200  # no test is timed: this only ends a hang
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = str(Path(sys.executable).with_name("knapcheck"))
 
@@ -25,6 +28,17 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--effort", choices=("quick", "full"), default="quick", help="full adds the long examples"
+    )
+
+
+@pytest.fixture
+def full(request):
+    return request.config.getoption("--effort") == "full"
 
 
 @pytest.fixture(scope="session")
@@ -42,7 +56,7 @@ def knapcheck(tmp_path):
     def run(*arguments, status=0, stdin=None):
         command = [COMMAND, *map(str, arguments)]
         done = subprocess.run(
-            command, cwd=tmp_path, input=stdin, capture_output=True, text=True, timeout=400
+            command, cwd=tmp_path, input=stdin, capture_output=True, text=True, timeout=HUNG_SECONDS
         )
         assert "Traceback" not in done.stderr
         assert done.returncode == status, done.stdout + done.stderr
@@ -65,7 +79,7 @@ def python(script, cwd=None, status=0, **environment):
         preexec_fn=capped,
         capture_output=True,
         text=True,
-        timeout=400,
+        timeout=HUNG_SECONDS,
     )
     assert done.returncode == status, done.stdout + done.stderr
     return done.stderr if status else done.stdout

@@ -39,10 +39,12 @@ def test_python_examples(block, checkout):
 
 
 @pytest.mark.parametrize("block", blocks("console"))
-def test_console_examples(block, checkout):
+def test_console_examples(block, checkout, full):
     if "$ cc " in block and not shutil.which("cc"):
         pytest.skip("no C compiler is installed")
     for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.M):
+        if re.match("knapcheck judge .* -- ", command) and not full:
+            continue  # thousands of cases, to a program in C or to SciPy
         done = subprocess.run(command, shell=True, capture_output=True, text=True)
         pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
         assert done.returncode in (0, 1) and re.fullmatch(pattern, done.stdout, re.S), done
@@ -52,7 +54,9 @@ TIGHT = PAGES[ROOT / "docs" / "tight-values.md"]
 
 
 @pytest.mark.parametrize("command", re.findall(r"^`knapcheck (search .*)`$", TIGHT, re.M))
-def test_the_tables_of_tight_values(command, knapcheck):
+def test_the_tables_of_tight_values(command, knapcheck, full):
+    if command.startswith("search partition") and not full:
+        pytest.skip("a long search: needs --effort full")
     assert knapcheck(*command.split(), "--markdown").stdout in TIGHT
 
 

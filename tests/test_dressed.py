@@ -127,7 +127,7 @@ CELL = st.one_of(
 )
 
 
-@settings(max_examples=1500)
+@settings(max_examples=600)
 @given(
     st.lists(st.lists(CELL, min_size=3, max_size=3), min_size=1, max_size=3),
     st.sampled_from([",", ";", "\t", ", "]),

@@ -85,13 +85,14 @@ def test_the_clock_never_runs_backwards():
     assert kernel.clock() >= before
 
 
-@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
-@pytest.mark.parametrize("damage", [lambda b: b"", lambda b: b[:-400] + bytes(99) + b[-301:]])
-def test_a_damaged_cache_is_rebuilt(tmp_path, suffix, damage):
+def test_a_damaged_cache_is_rebuilt(tmp_path):
     assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 0\n"
-    (file,) = tmp_path.rglob(f"*.{suffix}")
-    file.write_bytes(damage(file.read_bytes()))
-    assert [python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) for _ in range(2)] == ["1 0\n", "1 1\n"]
+    for suffix in ("nbi", "nbc"):
+        for damage in (lambda b: b"", lambda b: b[:-400] + bytes(99) + b[-301:]):
+            (file,) = tmp_path.rglob(f"*.{suffix}")
+            file.write_bytes(damage(file.read_bytes()))
+            assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 0\n"
+        assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 1\n"
 
 
 def test_a_full_disk_costs_only_time(tmp_path):

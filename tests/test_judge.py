@@ -158,7 +158,7 @@ def test_the_reaper_opens_nothing_of_other_processes():
     script = """
         import subprocess, sys
         from knapcheck._oracle.running import reaper
-        stranger = subprocess.check_output("sleep 20 >/dev/null & echo $!", shell=True)
+        stranger = subprocess.check_output("sleep 20 >/dev/null 2>&1 & echo $!", shell=True)
         child, opened = subprocess.Popen(["sleep", "20"]), []
         sys.addaudithook(lambda event, details: event == "open" and opened.append(details[0]))
         print(reaper._children() == [child.pid], opened, int(stranger))

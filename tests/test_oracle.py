@@ -19,6 +19,7 @@ from wrong_solvers import WRONG, best, rows_of, undominated
 import fast
 import reference
 from knapcheck import formats
+from knapcheck._oracle import verdicts
 from knapcheck._oracle.cases import FLAGS, cases
 from knapcheck._oracle.running.solvers import Function
 from knapcheck._oracle.session import examine
@@ -31,8 +32,14 @@ expected = functools.cache(lambda problem: Expected(by_fast(problem), False))
 PAIR = {"weights": [2, 3], "profits": [3, 4], "counts": [2, 1], "capacity": 5}
 
 
+@pytest.fixture
+def unconfirmed(monkeypatch):
+    """Spares `reference` the dear cases, which `test_vectors` confirms."""
+    monkeypatch.setattr(verdicts, "REFERENCE_STEPS", 30_000)
+
+
 @pytest.mark.parametrize("name", WRONG)
-def test_a_wrong_solver_is_caught_and_shrunk(name):
+def test_a_wrong_solver_is_caught_and_shrunk(name, unconfirmed):
     wrong = WRONG[name]
     failure = examine(Function(wrong.solve), default_cases(wrong.problem), Support()).failure
     assert failure.judgement.verdict == wrong.verdict, str(failure)
@@ -47,14 +54,14 @@ def test_a_solver_that_is_wrong_past_some_size_is_caught(name):
     ask = Function(solve).ask
     failed = next(
         case
-        for case in default_cases(kind)
+        for case in sorted(default_cases(kind), key=lambda case: len(case.problem.weights) > 5000)
         if not judged(case.problem, expected(case.problem), ask(case.problem))
     )
     print(failed.id)
     assert failed.flags[0] not in ("tiny", "random")
 
 
-def test_the_threshold_is_reported():
+def test_the_threshold_is_reported(unconfirmed):
     with pytest.raises(
         AssertionError, match="copies of one item taken: right with 255, wrong with 256"
     ):
@@ -70,7 +77,7 @@ def table(weights, profits, counts, capacity):
     return values[capacity]
 
 
-def test_a_slow_solver_is_spared_and_not_called_wrong():
+def test_a_slow_solver_is_spared_and_not_called_wrong(unconfirmed):
     def gives_up(weights, profits, counts, capacity):
         if capacity > 10**6:
             raise MemoryError
@@ -101,7 +108,7 @@ def test_unlimited_copies():
         )
 
 
-def test_other_tie_breaks_are_accepted():
+def test_other_tie_breaks_are_accepted(unconfirmed):
     def backwards(weights, profits, counts, capacity):
         found = best(weights[::-1], profits[::-1], counts[::-1], capacity)
         return found.value, np.array(found.counts[::-1], dtype=object)

@@ -43,7 +43,7 @@ def test_the_whole_audit(knapcheck, tmp_path):
 
 
 def test_a_seed_repeats_exactly_whatever_the_workers(knapcheck):
-    command = ("verify", "zero-sum-block", "sumset", "divisor", "--json", "--seed")
+    command = ("verify", "zero-sum-block", "sumset", "hit-range", "--json", "--seed")
     first = knapcheck(*command, 3, "--jobs", 1)
     assert knapcheck(*command, 3, "--jobs", 2) == first
     assert knapcheck(*command, 4)["statements"] != first["statements"]

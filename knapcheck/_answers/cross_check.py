@@ -16,7 +16,7 @@ class Opinion(NamedTuple):
     answer: int  # the optimum, or whether the target can be hit
 
 
-def by_reference(problem: Knapsack | SubsetSum, steps: int) -> Opinion | None:
+def affordable_method(problem: Knapsack | SubsetSum, steps: int) -> str | None:
     """None if `reference` would take more than `steps`, of about 0.1 µs each."""
     if len(problem.weights) > min(_MAX_ITEMS, steps):
         return None
@@ -26,7 +26,11 @@ def by_reference(problem: Knapsack | SubsetSum, steps: int) -> Opinion | None:
         else _costs.of_subset_sum(problem)
     )
     method = _costs.cheapest(costs)
-    if costs[method].steps > steps or costs[method].cells > _MAX_CELLS:
+    return method if costs[method].steps <= steps and costs[method].cells <= _MAX_CELLS else None
+
+
+def by_reference(problem: Knapsack | SubsetSum, steps: int) -> Opinion | None:
+    if (method := affordable_method(problem, steps)) is None:
         return None
     if isinstance(problem, Knapsack):
         return Opinion(

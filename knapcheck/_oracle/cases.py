@@ -43,19 +43,21 @@ class Case(NamedTuple):
     rung: tuple[Ladder, int] | None = None  # what made it, at which size
 
 
-def _sizes(ladder: Ladder, kind: Kind, support: Support) -> Iterator[int]:
-    """The rungs that the solver supports, and then the largest size that it does."""
+def _rungs(ladder: Ladder, kind: Kind, support: Support) -> Iterator[tuple[int, Problem]]:
+    """Those that the solver supports, and then the largest size that it does."""
 
-    def is_outside(size: int) -> bool:
-        return not admits(support, shaped(ladder.build(size), kind, support))
+    def at(size: int) -> Problem:
+        return shaped(ladder.build(size), kind, support)
 
     low = LEAST_SIZE
     for size in ladder.rungs:
-        if is_outside(size):
-            if not is_outside(low):
-                yield last_before(low, size, is_outside)
+        if not admits(support, problem := at(size)):
+            if admits(support, at(low)):
+                last = last_before(low, size, lambda size: not admits(support, at(size)))
+                yield last, at(last)
             return
-        yield (low := size)
+        low = size
+        yield size, problem
 
 
 def last_before(low: int, high: int, is_past: Callable[[int], bool]) -> int:
@@ -69,16 +71,11 @@ def last_before(low: int, high: int, is_past: Callable[[int], bool]) -> int:
 def threshold_cases(kind: Kind, support: Support) -> list[Case]:
     """The cheapest first, so that a slow solver shows itself before the dear ones."""
     found = [
-        Case(
-            f"{kind}/threshold/{k}-{size}",
-            ("threshold",),
-            shaped(ladder.build(size), kind, support),
-            (ladder, size),
-        )
+        Case(f"{kind}/threshold/{k}-{size}", ("threshold",), problem, (ladder, size))
         for k, ladder in enumerate(LADDERS)
         if kind == "knapsack" or "profit" not in ladder.quantity
         if not (support.unlimited and ladder.quantity in NEED_COUNTS)
-        for size in _sizes(ladder, kind, support)
+        for size, problem in _rungs(ladder, kind, support)
     ]
     return sorted(found, key=lambda case: demand_of(case.problem).steps)
 

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 import reference
+from knapcheck._answers.cross_check import affordable_method
 from knapcheck._formats.from_json import VECTORS_VERSION
 from knapcheck._oracle.cases import FLAGS, Case, cases
 from knapcheck._oracle.support import Kind, Support
-from knapcheck._oracle.verdicts import expected_of
+from knapcheck._oracle.verdicts import REFERENCE_STEPS, Answer, by_fast
+from reference._errors import ensure
 from reference._ground_truth import dot
 from reference._knapsack import partition
 from reference._knapsack.prefix import maximal_prefix
@@ -32,16 +34,19 @@ def _stringed(value: object) -> object:
 
 
 def _solved(case: Case) -> Vector | None:
-    """None unless both implementations can afford it, and agree."""
-    problem, expected = case.problem, expected_of(case.problem)
-    if expected is None or not expected.confirmed:
+    """None unless both implementations can afford it. They must agree."""
+    problem = case.problem
+    if not affordable_method(problem, REFERENCE_STEPS) or not (second := by_fast(problem)):
         return None
-    head: Vector = {"id": case.id, "flags": case.flags, "instance": problem.arguments()}
     if isinstance(problem, Knapsack):
         best = reference.solve_knapsack(**problem.arguments())
-        return head | {"optimum": best.value, "witness": best.counts}
-    decided = reference.solve_subset_sum(**problem.arguments())
-    return head | {"feasible": decided.feasible, "witness": decided.counts}
+        key, answer = "optimum", Answer(best.value, best.counts)
+    else:
+        decided = reference.solve_subset_sum(**problem.arguments())
+        key, answer = "feasible", Answer(decided.feasible, decided.counts)
+    ensure(second.value == answer.value, "fast equals reference", problem=problem)
+    head: Vector = {"id": case.id, "flags": case.flags, "instance": problem.arguments()}
+    return head | {key: answer.value, "witness": answer.counts}
 
 
 def _convolution(rng: random.Random, size: int) -> tuple[Vector, Vector]:

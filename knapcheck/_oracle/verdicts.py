@@ -24,7 +24,7 @@ Verdict = Literal[
     "crash",
     "timeout",
 ]
-_REFERENCE_STEPS = 3_000_000
+REFERENCE_STEPS = 3_000_000
 _MOST_DIGITS = 4000
 
 
@@ -81,7 +81,7 @@ def expected_of(problem: Problem, seconds: float | None = None) -> Expected | No
     answer = by_fast(problem, seconds)
     if answer is None:
         return None
-    second = by_reference(problem, _REFERENCE_STEPS)
+    second = by_reference(problem, REFERENCE_STEPS)
     ensure(not second or second.answer == answer.value, "fast equals reference", problem=problem)
     return Expected(answer, second is not None)
 

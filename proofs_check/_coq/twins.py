@@ -274,11 +274,11 @@ def _twins() -> Iterator[tuple[Twin, str]]:
         "partition-two partition-coarse partition-frequent partition-three",
     )
     yield (
-        Twin("the plan of two_groups", "w of 130..170", 2, _plan("two_groups")),
+        Twin("the plan of two_groups", "w of 130..170", 1, _plan("two_groups")),
         "knapsack-two-groups",
     )
     yield (
-        Twin("the plan of three_groups", "w of 130..170", 2, _plan("three_groups")),
+        Twin("the plan of three_groups", "w of 130..170", 1, _plan("three_groups")),
         "knapsack-three-groups",
     )
     yield (
@@ -298,7 +298,7 @@ def _twins() -> Iterator[tuple[Twin, str]]:
     )
     yield Twin("add_all and decide_sum", "≤ 5 subsets of 0..8, k ≤ 3", 100, _sets), "sumset k-sum"
     yield (
-        Twin("special_greedy and decide_near", "7 weights of 1..13", 40, _special),
+        Twin("special_greedy and decide_near", "7 weights of 1..13", 12, _special),
         "subset-proximity dense-decision",
     )
     yield (

@@ -1,18 +1,26 @@
 """What a search covered, taken from the cases that it ran."""
 
-import dataclasses
-from collections.abc import Collection, Mapping
+import functools
+from collections.abc import Collection
 from fractions import Fraction
 
+Number = int | Fraction
 
-def _shown(number: int | Fraction) -> str:
+
+@functools.cache
+def _fields(kind: type) -> tuple[str, ...]:
+    """Of a named tuple or a dataclass."""
+    return tuple(getattr(kind, "_fields", None) or getattr(kind, "__dataclass_fields__", ()))
+
+
+def _shown(number: Number) -> str:
     if isinstance(number, Fraction) or abs(number) < 10**7:
         return str(number) if len(str(number)) < 10 else f"{float(number):.3g}"
     return f"{'−' * (number < 0)}2^{abs(number).bit_length() - 1}"
 
 
-def _span(values: set[int | Fraction]) -> str:
-    low, high = _shown(min(values)), _shown(max(values))
+def _span(ends: tuple[Number, Number]) -> str:
+    low, high = map(_shown, ends)
     return low if low == high else f"{low}..{high}"
 
 
@@ -20,31 +28,41 @@ class Scope:
     """The range of each named number, and the length of each named list."""
 
     def __init__(self) -> None:
-        self._numbers: dict[str, set[int | Fraction]] = {}
+        self._numbers: dict[str, tuple[Number, Number]] = {}
         self._words: dict[str, set[str]] = {}
 
-    def _note(self, name: str, values: Collection[int | Fraction]) -> None:
+    def _note(self, name: str, low: Number, high: Number) -> None:
+        least, most = self._numbers.setdefault(name, (low, high))
+        if low < least or high > most:
+            self._numbers[name] = min(low, least), max(high, most)
+
+    def _note_all(self, name: str, values: Collection[Number]) -> None:
         if values:
-            seen = self._numbers.setdefault(name, set())
-            self._numbers[name] = {min([*values, *seen]), max([*values, *seen])}
+            self._note(name, min(values), max(values))
 
     def add(self, value: object, name: str = "") -> None:
-        if isinstance(value, int | Fraction):
-            self._note(name, [value])
+        kind: type = type(value)
+        if isinstance(value, int):
+            self._note(name, value, value)
+        elif fields := _fields(kind):
+            for field in fields:
+                self.add(getattr(value, field), field)
         elif isinstance(value, str):
             self._words.setdefault(name, set()).add(value)
-        elif dataclasses.is_dataclass(value) or hasattr(value, "_fields"):
-            for field in getattr(value, "_fields", None) or vars(value):
-                self.add(getattr(value, field), field)
-        elif isinstance(value, Collection):
-            if name not in ("profits", "counts"):  # as many as the weights
-                self._note("items" if name == "weights" else f"|{name}|", [len(value)])
-            self._note(name, [entry for entry in value if isinstance(entry, int)])
-            if isinstance(value, Mapping):
-                self._note(f"copies in {name}", list(value.values()))
-            for entry in value:
-                if isinstance(entry, Collection):
-                    self._note(name, list(entry))
+        elif isinstance(value, tuple | Collection):
+            self._add_entries(value, name)
+        elif isinstance(value, Fraction):
+            self._note(name, value, value)
+
+    def _add_entries(self, value: Collection[object], name: str) -> None:
+        if name not in ("profits", "counts"):  # as many as the weights
+            self._note("items" if name == "weights" else f"|{name}|", len(value), len(value))
+        self._note_all(name, numbers := [entry for entry in value if isinstance(entry, int)])
+        if isinstance(value, dict):
+            self._note_all(f"copies in {name}", value.values())
+        for entry in value if len(numbers) < len(value) else ():
+            if isinstance(entry, Collection):
+                self._note_all(name, entry)
 
     def __str__(self) -> str:
         words = (f"{name} {'/'.join(sorted(seen))}" for name, seen in self._words.items())
