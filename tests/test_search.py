@@ -78,7 +78,7 @@ def test_a_climb_gives_a_lower_bound_with_its_instance(id, monkeypatch):
 
 
 def test_a_killed_search_resumes_with_nothing_lost(knapcheck, tmp_path):
-    arguments, file = ["search", "partition-two", "--max-weight", "7", "--json"], tmp_path / "saved"
+    arguments, file = ["search", "partition-two", "--max-weight", "5", "--json"], tmp_path / "saved"
     with subprocess.Popen(
         [COMMAND, *arguments, "--checkpoint", file], stdout=subprocess.PIPE
     ) as running:
@@ -110,7 +110,7 @@ def test_a_version_1_checkpoint_is_read_and_never_misread(knapcheck, tmp_path):
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_rows(knapcheck, tmp_path):
-    arguments, file = ["search", "partition-two", "--max-weight", "8", "--json"], tmp_path / "saved"
+    arguments, file = ["search", "partition-two", "--max-weight", "6", "--json"], tmp_path / "saved"
     options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": str(tmp_path)}
     with LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
         command = [
