@@ -2,7 +2,7 @@
 
 import operator
 import sys
-from typing import NamedTuple
+from typing import NamedTuple, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,6 +54,37 @@ def _extremes(values: Array) -> tuple[int, int]:
     return int(values.min(initial=0)), int(values.max(initial=0))
 
 
+def _largest_of_each(w: Array, p: Array, u: Array) -> tuple[int, int, int]:
+    (w_low, w_max), (p_low, p_max), (u_low, u_max) = _extremes(w), _extremes(p), _extremes(u)
+    return (w_max if min(w_low, p_low, u_low) >= 0 else NARROW), p_max, u_max
+
+
+_largest = kernel_as(_largest_of_each)(_largest_of_each)
+
+
+def _is_ready(values: object) -> TypeGuard[Array]:
+    """In one memory layout, so that each kernel is compiled once."""
+    return (
+        type(values) is np.ndarray
+        and values.dtype == _INT64
+        and values.ndim == 1
+        and values.flags.carray
+    )
+
+
+def ready_problem(w: object, p: object, u: object, capacity: object) -> Problem | None:
+    """A short cut for arrays of narrow natural numbers, which need no conversion."""
+    if type(capacity) is int and capacity >= 0 and _is_ready(w) and _is_ready(p):
+        u = np.ones(len(w), np.int64) if u is None else u
+        if (
+            _is_ready(u)
+            and len(w) == len(p) == len(u)
+            and max(largest := _largest(w, p, u)) < NARROW
+        ):
+            return Problem(w, p, u, capacity, *largest)
+    return None
+
+
 def column(values: object, name: str, *, signed: bool = False) -> Column:
     array = machine_integers(values)
     if array is not None:
@@ -66,9 +97,8 @@ def column(values: object, name: str, *, signed: bool = False) -> Column:
 
 
 def machine_integers(values: object) -> Array | None:
-    """In one memory layout, so that each kernel is compiled once."""
-    if type(values) is np.ndarray and values.dtype == _INT64 and values.flags.carray:
-        return values if values.ndim == 1 else None
+    if _is_ready(values):
+        return values
     if isinstance(values, list | tuple):
         return _from_python(values)
     masked = "numpy.ma" in sys.modules and isinstance(values, np.ma.MaskedArray)  # slow to load

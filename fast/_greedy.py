@@ -9,7 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import NARROW, Array, Floats, Problem, profit_of, weight_of
-from fast._runtime.kernel import helper, kernel_costing, product_at_least, summing_helper
+from fast._runtime.kernel import (
+    helper,
+    kernel_costing,
+    product_at_least,
+    summing_helper,
+)
 
 _FLOAT_RANGE = 1 << 400
 _SAMPLED_FROM = 800
@@ -193,6 +198,27 @@ def _guess(items: _Items, capacity: float, narrow: bool, u: Array, g: Array) -> 
     return b, _take_those_before(items, b, narrow, u, g)
 
 
+@helper
+def _fill_with_break(problem: Problem, g: Array, b: int, room: int) -> int:
+    """The slack, which is negative if b is not the break item."""
+    if b < 0 or room < 0:
+        return room
+    w_b = int(problem.w[b])
+    if room // w_b >= int(problem.u[b]) or w_b > problem.capacity:
+        return -1
+    g[b] = room // w_b
+    return room % w_b
+
+
+@helper
+def select_narrow(problem: Problem, g: Array) -> tuple[int, int]:
+    """The break item and the slack, or a negative slack. Every w·p and Σ w·u must fit 64 bits."""
+    w, p, u, capacity, w_max, p_max, u_max = problem
+    items = _Items(w, p, u, min(capacity, w_max), float(max(w_max, p_max, u_max)))
+    b, weight = _guess(items, float(capacity), True, u, g)
+    return b, _fill_with_break(problem, g, b, capacity - weight)
+
+
 def _by_selection(problem: Problem) -> Greedy | None:
     w, p, u, capacity, w_max, p_max, u_max = problem
     if w.dtype.hasobject or max(capacity, u_max) >= _FLOAT_RANGE:
@@ -206,14 +232,8 @@ def _by_selection(problem: Problem) -> Greedy | None:
     room = capacity - (
         weight_of(problem, g) if wide or len(w) * w_max * u_max >= NARROW else weight
     )
-    if room < 0:
-        return None
-    if b >= 0:
-        copies, room = divmod(room, w_b := w.item(b))
-        if copies >= u.item(b) or w_b > capacity:
-            return None
-        g[b] = copies
-    return Greedy(g, b, room)
+    slack = _fill_with_break(problem, g, b, room)
+    return Greedy(g, b, slack) if slack >= 0 else None
 
 
 def efficiency_keys(w: Array, p: Array, w_max: int) -> list[int]:

@@ -19,12 +19,12 @@ ONE_KERNEL = """
     import numpy as np
     from fast._auto.bounds import Goal
     from fast._auto.moves import Moves
-    from fast._auto.search import _open_moves
+    from fast._auto.search import open_moves
     from fast._runtime.kernel import always_compile
     always_compile()
     one = np.ones(1, np.int64)
-    kept = len(_open_moves(Moves(one, one, one, one), Goal(1, 1, 1, 1))[0])
-    print(kept, sum(_open_moves._compiled.stats.cache_hits.values()))
+    kept = len(open_moves(Moves(one, one, one, one), Goal(1, 1, 1, 1))[0])
+    print(kept, sum(open_moves._compiled.stats.cache_hits.values()))
 """
 
 

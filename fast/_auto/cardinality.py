@@ -4,7 +4,6 @@ The linear bound falls between the two cases. In each, any price for weight and 
 item give a bound. Floating point looks for good prices; the bound is then evaluated exactly.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -15,11 +14,11 @@ from fast._auto.lists import one_list
 from fast._auto.moves import Moves
 from fast._auto.prices import Market, good_prices
 from fast._auto.race import race, within
-from fast._auto.search import Search
-from fast._runtime.kernel import Kernel
+from fast._auto.search import Search, gcd
+from fast._runtime.kernel import Kernel, helper
 
 _FLOAT_RANGE = 1 << 300
-_MOST_COUNTED = 16  # items that one move counts as
+MOST_COUNTED = 16  # items that one move counts as
 NEAR_MOVES = 500
 _TALLY_STEPS = 100_000
 _TRIFLE_BITS = 10  # an item of so much less profit than the break would only blur the count
@@ -49,7 +48,7 @@ class Case(NamedTuple):
 
 
 @Kernel
-def _surpluses(moves: Moves, counted: Array, prices: Prices) -> tuple[Array, int]:
+def surpluses(moves: Moves, counted: Array, prices: Prices) -> tuple[Array, int]:
     """And the sum of the positive ones over all copies, modulo 2⁶⁴ if it is compiled."""
     surplus, total = np.empty_like(moves.d), 0
     for j in range(len(surplus)):
@@ -60,7 +59,7 @@ def _surpluses(moves: Moves, counted: Array, prices: Prices) -> tuple[Array, int
 
 
 @Kernel
-def _affordable_copies(surplus: Array, copies: Array, spare: int) -> Array:
+def affordable_copies(surplus: Array, copies: Array, spare: int) -> Array:
     limited = np.empty_like(copies)
     for j in range(len(copies)):
         limited[j] = copies[j] if max(0, -surplus[j]) <= spare else 0
@@ -73,16 +72,16 @@ def _affordable_copies(surplus: Array, copies: Array, spare: int) -> Array:
 def _case(search: Search, counted: Array, prices: Prices) -> Case:
     """Limits each move's copies."""
     moves, (scale, rate, toll, extra) = search.moves, prices
-    largest, given = scale * search.p + (rate + 1) * search.w + _MOST_COUNTED * abs(toll), moves
+    largest, given = scale * search.p + (rate + 1) * search.w + MOST_COUNTED * abs(toll), moves
     if largest >= NARROW or moves.d.dtype.hasobject:
         d, v, copies, counted = (values.astype(object) for values in (*moves[:3], counted))
         given = Moves(d, v, copies, moves.ids)
-    surplus, total = _surpluses(given, counted, prices)
+    surplus, total = surpluses(given, counted, prices)
     if largest * search.all_copies >= NARROW:
         total = dot(np.maximum(surplus, 0), largest, moves.copies, magnitude(moves.copies))
     total += rate * search.slack + toll * extra
     spare = max(-1, total - scale * search.goal.need)
-    limited = _affordable_copies(
+    limited = affordable_copies(
         sized(surplus, NARROW) if spare >= NARROW else surplus, given.copies, spare
     )
     limited = limited.astype(moves.copies.dtype, copy=False)
@@ -106,24 +105,49 @@ def _most_bonuses(search: Search, counted: Array, of_break: int) -> int:
     return tally.best if tally.settled else tally.bound
 
 
+@helper
+def _bonus(moves: Moves, slope: int, of_break: int, counted: Array) -> int:
+    """What each profit has a few of beyond `slope` times its weight, or 0; and how many."""
+    size = abs(of_break)
+    for j in range(len(counted)):
+        counted[j] = moves.v[j] - slope * moves.d[j]
+        if abs(counted[j]) != size:
+            size = gcd(abs(counted[j]), size)
+        if abs(of_break) > MOST_COUNTED * size:
+            return 0
+    bonus = size if of_break > 0 else -size
+    for j in range(len(counted)):
+        counted[j] //= bonus
+        if not 0 <= (counted[j] if moves.d[j] > 0 else -counted[j]) <= MOST_COUNTED:
+            return 0
+    return bonus
+
+
+@Kernel
+def count_items(moves: Moves, goal: Goal, w: int) -> tuple[Array, int, int, int]:
+    """How many items each move counts as adding, and the linear bound does, rounded down.
+
+    Where each profit is a multiple of the weight plus a few of one bonus, those count, and the
+    multiple and the bonus follow. `w` is at least every |d|.
+    """
+    counted = np.empty_like(moves.d)
+    for slope in (goal.p_b // goal.w_b, goal.p_b // goal.w_b + 1):
+        of_break, narrow = goal.p_b - slope * goal.w_b, max(slope, MOST_COUNTED) < NARROW // w
+        bonus = _bonus(moves, slope, of_break, counted) if of_break and narrow else 0
+        if bonus:
+            return counted, of_break // bonus * goal.slack // goal.w_b, slope, bonus
+    for j in range(len(counted)):
+        counted[j] = (1 if moves.d[j] > 0 else -1) * (abs(moves.v[j]) > goal.p_b >> _TRIFLE_BITS)
+    return counted, 0, 0, 0
+
+
 def _counts(search: Search) -> _Counts:
-    """Where each profit is a multiple of the weight plus a few of one bonus, those count."""
-    d, v = search.moves[:2]
-    for slope in (search.p_b // search.w_b, search.p_b // search.w_b + 1):
-        of_break = search.p_b - slope * search.w_b
-        sample = (y - slope * x for x, y in zip(d[:6].tolist(), v[:6].tolist(), strict=True))
-        few = abs(of_break) <= _MOST_COUNTED * math.gcd(of_break, *sample)
-        if few and of_break and slope * search.w < NARROW:
-            bonuses = v - slope * d
-            bonus = math.gcd(of_break, np.gcd.reduce(bonuses)) * (1 if of_break > 0 else -1)
-            counted = bonuses // bonus
-            if magnitude(counted) <= _MOST_COUNTED and (counted * np.sign(d)).min() >= 0:
-                most = whole = of_break // bonus * search.slack // search.w_b
-                in_doubt = search.best <= slope * search.slack + bonus * (whole - 1)
-                if whole > 0 and bonus > 0 and in_doubt and counted.all():
-                    most = _most_bonuses(search, counted, of_break // bonus)
-                return _Counts(counted, whole, most)
-    return _Counts(np.sign(d) * (np.abs(v) > search.p_b >> _TRIFLE_BITS), 0, 0)
+    counted, whole, slope, bonus = count_items(search.moves, search.goal, search.w)
+    in_doubt = search.best <= slope * search.slack + bonus * (whole - 1)
+    if whole > 0 and bonus > 0 and in_doubt and counted.all():
+        of_break = (search.p_b - slope * search.w_b) // bonus
+        return _Counts(counted, whole, _most_bonuses(search, counted, of_break))
+    return _Counts(counted, whole, whole)
 
 
 def bound_by_cardinality(search: Search) -> list[Case]:

@@ -22,7 +22,7 @@ from fast._runtime.kernel import helper, kernel_costing, ones_if_less
 
 FIRST_WORK = 12_000
 _LONG_WORK = 1_000_000  # past this, other methods are likelier to win
-_MOST_FREE = 64  # departures without a fare; more would leave this list with nothing to prune
+MOST_FREE = 64  # departures without a fare; more would leave this list with nothing to prune
 _D, _V, _PAID, _NODE = range(4)
 
 
@@ -57,7 +57,7 @@ def affordable(paid: int, need: int, total: int, scale: int) -> bool:
 
 
 @helper
-def _fare_of_about(surplus: Array, count: int) -> int:
+def fare_of_about(surplus: Array, count: int) -> int:
     """About `count` moves have a fare up to this."""
     stride = count // 8 + 1
     if len(surplus) <= 2 * count + stride:
@@ -140,9 +140,9 @@ def _grown(
 
 
 @kernel_costing(lambda moves, surplus, aim, work: work + len(surplus))
-def _search(moves: Moves, surplus: Array, aim: Aim, work: int) -> tuple[bool, int, Array]:
+def best_departures(moves: Moves, surplus: Array, aim: Aim, work: int) -> tuple[bool, int, Array]:
     """Whether it finished, a gain that reaches the aim or else 0, and its copies of each move."""
-    dearest = min(aim.total - aim.scale * aim.need, _fare_of_about(surplus, work // 100))
+    dearest = min(aim.total - aim.scale * aim.need, fare_of_about(surplus, work // 100))
     rows, chosen = _departures(moves, surplus, dearest), np.empty_like(surplus)
     links, room = np.empty(work + 2, np.int64), work // 2 + 3
     old, new = np.empty((4, room), np.int64), np.empty((4, room), np.int64)
@@ -184,7 +184,7 @@ def _settle(search: Search, case: Case) -> Generator[int, None, bool]:
     """Returns whether the case is known to hold nothing better."""
     moves, work = case.moves, FIRST_WORK
     free = np.count_nonzero(moves.copies[case.surplus == 0])
-    if case.surplus.dtype.hasobject or case.total + case.scale >= NARROW or free > _MOST_FREE:
+    if case.surplus.dtype.hasobject or case.total + case.scale >= NARROW or free > MOST_FREE:
         return False
     while case.bound >= search.goal.need:
         if work > slice_work(moves.d) // 4:
@@ -192,13 +192,13 @@ def _settle(search: Search, case: Case) -> Generator[int, None, bool]:
         search.budget.check("list by prices")
         search.budget.reserve(48 * work)
         aim = Aim(search.slack, search.goal.need, case.total, case.scale)
-        finished, gain, chosen = _search(moves, case.surplus, aim, work)
+        finished, gain, chosen = best_departures(moves, case.surplus, aim, work)
         if gain > search.best:
             used = chosen.nonzero()[0]
             search.improve(gain, zip(moves.ids[used].tolist(), chosen[used].tolist(), strict=True))
         if finished:
             return True
-        hopeful = work < _LONG_WORK and 4 * free <= _MOST_FREE and _closes(search, case)
+        hopeful = work < _LONG_WORK and 4 * free <= MOST_FREE and _closes(search, case)
         yield CALL_STEPS + work * (1 if hopeful else 30)
         work *= 4
     return True

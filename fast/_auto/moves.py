@@ -44,22 +44,27 @@ def item_of(options: Options, entry: int) -> int:
 
 
 @Kernel
-def _fill_room(w: Array, p: Array, u: Array, g: Array, heaviest: int, room: Array) -> None:
+def fill_room(w: Array, p: Array, u: Array, g: Array, heaviest: int, room: Array) -> None:
     for i in range(len(w)):
         useful = (p[i] > 0) & (w[i] > 0) & (w[i] <= heaviest)
         room[i] = u[i] - 2 * g[i] & -int(useful)
 
 
+@helper
+def room_of_break(problem: Problem, g: Array, b: int, cap: int) -> tuple[int, int]:
+    """Its two entries."""
+    left = min(int(problem.u[b]), problem.capacity // int(problem.w[b]) + 1) - int(g[b])
+    return min(cap, left), -min(cap, int(g[b]))
+
+
 def options_of(problem: Problem, start: Greedy) -> Options:
     w, p, u = problem[:3]
     g, b, cap = start.g, start.b, most_copies(problem.w_max)
-    held = g.item(b)
-    left = min(u.item(b), problem.capacity // w.item(b) + 1) - held
     if w.dtype.hasobject or u.dtype.hasobject:
         u, g = (np.minimum(x.astype(object), cap).astype(w.dtype) for x in (u, g))
     room = np.empty(len(w) + 1, w.dtype)  # NumPy asks for huge pages, and Numba does not
-    _fill_room(w, p, u, g, min(problem.capacity, problem.w_max), room)
-    room[b], room[-1] = min(cap, left), -min(cap, held)
+    fill_room(w, p, u, g, min(problem.capacity, problem.w_max), room)
+    room[b], room[-1] = room_of_break(problem, start.g, b, cap)
     return Options(w, p, room, b)
 
 
@@ -120,7 +125,7 @@ def empty_moves(like: Array, room: int) -> Moves:
 
 
 @Kernel
-def _merge(options: Options, entries: Array, cap: int, out: Moves, ids: Array) -> int:
+def merge_into(options: Options, entries: Array, cap: int, out: Moves, ids: Array) -> int:
     """Merge equal moves into `out`; `ids[k]` becomes the move of `entries[k]`.
 
     Returns the number of moves, or −1 if `out` is too short for them.
@@ -164,7 +169,7 @@ def gather(problem: Problem, options: Options, entries: Array) -> tuple[Moves, O
     ids, cap = np.empty(len(entries), np.int64), most_copies(problem.w_max)
     for room in (min(len(entries), CACHED_MOVES), len(entries)):
         moves = empty_moves(problem.w, room)
-        if (size := _merge(options, entries, cap, moves, ids)) >= 0:
+        if (size := merge_into(options, entries, cap, moves, ids)) >= 0:
             break
     moves = moves.only(slice(size))
     if problem.capacity < min(NARROW, problem.w_max * magnitude(moves.copies)):
@@ -199,7 +204,7 @@ def as_changes(options: Options, entries: Array, copies: Array) -> tuple[Array, 
 
 
 @Kernel
-def _share_out(options: Options, wanted: Array, origins: Origins) -> tuple[Array, Array]:
+def share_out(options: Options, wanted: Array, origins: Origins) -> tuple[Array, Array]:
     entries, copies = np.empty(len(wanted), np.int64), np.empty(len(wanted), wanted.dtype)
     size = 0
     for k in range(len(wanted)):
@@ -216,4 +221,4 @@ def shared_out(chosen: dict[int, int], options: Options, origins: Origins) -> Ch
     """What makes each chosen move so many times."""
     wanted = np.zeros(len(origins.ids), options.room.dtype)
     wanted[list(chosen)] = list(chosen.values())
-    return Changes(*_share_out(options, wanted, origins))
+    return Changes(*share_out(options, wanted, origins))

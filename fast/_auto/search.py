@@ -23,7 +23,7 @@ def gcd(a: int, b: int) -> int:
 
 
 @Kernel
-def _open_moves(moves: Moves, goal: Goal) -> tuple[Array, int, int]:
+def open_moves(moves: Moves, goal: Goal) -> tuple[Array, int, int]:
     """The moves still worth taking, and the gcds of their weights and of their gains."""
     kept, size = np.empty(len(moves.d), np.int64), 0
     for j in range(len(kept)):
@@ -86,7 +86,7 @@ class Search:
         goal = self.goal
         if self._tight_moves is self.moves and self._tight_goal == goal:
             return
-        kept, unit, step = _open_moves(self.moves, goal)
+        kept, unit, step = open_moves(self.moves, goal)
         if len(kept) == 0:
             self.exhaust()
             return

@@ -6,31 +6,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import NARROW, Array, Problem, column, problem_of, profit_of
+from fast._arrays import Array, Problem, column, problem_of, profit_of
 from fast._auto import stages
-from fast._auto.bounds import Goal, gain_bound, most_copies
+from fast._auto.bounds import Goal, gain_bound
 from fast._auto.folding import fold, unfold
 from fast._auto.moves import (
-    Changes,
-    Options,
-    best_exchange,
     gather,
     in_lowest_terms,
-    options_of,
     shared_out,
     survivors,
     typical_loss,
 )
+from fast._auto.opening import Attempt, opening
 from fast._auto.race import after
 from fast._auto.search import Search
-from fast._auto.sprint import Effort, sprint
-from fast._greedy import greedy
 from fast._runtime.budget import Budget, LimitReached
 from reference._types import Limit
 
-MANY_ITEMS = 100_000
 CROWD = 3000  # of open items
-SPRINT_WORK = 250_000
 
 
 class Outcome(NamedTuple):
@@ -77,40 +70,9 @@ PLAN = (
 )
 
 
-class _Attempt(NamedTuple):
-    gain: int
-    bound: int
-    changes: Changes
-    still_open: Array | None  # every entry of any better solution, if those are known
-
-
-def _first_attempt(problem: Problem, options: Options, goal: Goal, budget: Budget) -> _Attempt:
-    n, cap = len(problem.w), most_copies(problem.w_max)
-    largest = max(problem.w_max, problem.p_max) * (n + 2) * min(cap, problem.u_max)
-    if max(largest, problem.w_max * problem.p_max) < NARROW:
-        try:
-            budget.check("first attempt")
-            budget.reserve(16 * SPRINT_WORK)
-            gain, bound, items, copies, still_open = sprint(
-                options, goal, Effort(cap, SPRINT_WORK, MANY_ITEMS)
-            )
-            return _Attempt(gain, bound, Changes(items, copies), still_open)
-        except LimitReached:
-            pass  # the search will meet the limit again, and name it
-    shift = max(0, problem.w_max.bit_length() - n.bit_length() - 2)
-    gain, added, deleted = best_exchange(options, goal.slack, problem.w_max, shift)
-    items = np.array([added, deleted])
-    changes = Changes(items[items >= 0], np.array([1, -1])[items >= 0])
-    return _Attempt(gain, gain_bound(goal.slack, 0, goal.p_b, goal.w_b), changes, None)
-
-
-def _no_attempt(goal: Goal) -> _Attempt:
-    nothing = Changes(np.empty(0, np.int64), np.empty(0, np.int64))
-    return _Attempt(0, gain_bound(goal.slack, 0, goal.p_b, goal.w_b), nothing, None)
-
-
-def _needs(options: Options, goal: Goal, attempt: _Attempt, first_loss: int | None) -> list[int]:
+def _needs(attempt: Attempt, first_loss: int | None) -> list[int]:
     """A loose goal keeps most items open. So aim high first, where few are."""
+    options, goal = attempt[:2]
     items = len(options.w if attempt.still_open is None else attempt.still_open)
     if first_loss is None and items > CROWD:
         first_loss = typical_loss(options, goal, min(items // 8, 2 * CROWD))
@@ -131,15 +93,11 @@ def solve(
 ) -> Outcome:
     """`plan`, `exchange` and `first_loss` force a path. With `fill`, only the linear bound itself
     is sought."""
-    start = greedy(problem)
-    x, b, slack = start
-    if b < 0 or slack == 0:
+    x, attempt = opening(problem, budget, exchange)
+    if attempt is None:
         return Outcome(x, 0)
-    w_b, p_b = problem.w.item(b), problem.p.item(b)
-    options, goal = options_of(problem, start), Goal(slack, 1, p_b, w_b)
-    attempt = _first_attempt(problem, options, goal, budget) if exchange else _no_attempt(goal)
-    gain, bound, changes, still_open = attempt
-    needs, limit = [bound] if fill else _needs(options, goal, attempt, first_loss), None
+    options, (slack, _, p_b, w_b), gain, bound, changes, still_open = attempt
+    needs, limit = [bound] if fill else _needs(attempt, first_loss), None
     for need in needs:
         if gain >= bound or limit:
             break

@@ -27,6 +27,10 @@ _CHUNK = 256
 _NEVER = 1 << 62
 
 
+# A gain, a bound, the changes that make the gain, and the entries that might still beat it.
+Found = tuple[int, int, Array, Array, Array]
+
+
 class Effort(NamedTuple):
     cap: int  # on the copies of a move
     work: int
@@ -246,8 +250,8 @@ def _whole_list(rows: Moves, goal: Goal, step: int, work: int) -> tuple[bool, in
 
 
 @kernel_costing(lambda options, *_: 8 * len(options.room))
-def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, int, Array, Array, Array]:
-    """A gain, a bound, the changes that make the gain, and the entries that might still beat it.
+def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[Found, bool]:
+    """What it found, and whether prices are the likelier way on.
 
     Every w·p, and every sum of up to `cap` copies of each item, must fit 64 bits.
     """
@@ -260,20 +264,20 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, int, Arra
     gain, chosen = _from_the_core(options, core, goal, step)
     goal, copies = _raised(goal, gain, step), np.ones(len(chosen), np.int64)
     entries = _open_entries(options, goal) if allowed_loss(goal) >= 0 else chosen[:0]
-    bound = gain_bound(goal.slack, 0, goal.p_b, goal.w_b)
+    bound, by_prices = gain_bound(goal.slack, 0, goal.p_b, goal.w_b), False
     if 0 < len(entries) <= effort.most_open:
         moves, work = _single_moves(options, entries), effort.work
         if len(entries) > _FEW:
             linear, (bound, ties) = bound, under_the_tent(moves, goal)
             if 2 * (linear - bound) > linear - gain:  # then prices beat a list, but for ties
-                work //= 4 if ties > _FEW else 32
-            elif _rate_follows_weight(moves, goal.w_b):  # and so does the count of items
-                work //= 24
-            if options.room[options.b] - options.room[-1] > goal.w_b:  # and so do residues here
-                work = min(work, effort.work // 32)
+                by_prices, work = ties <= _FEW, work // 4
+            else:  # and so does the count of items
+                by_prices = _rate_follows_weight(moves, goal.w_b)
+            if by_prices or options.room[options.b] - options.room[-1] > goal.w_b:  # or residues
+                work = effort.work // 32
             moves = _with_copies(moves)
         entries = moves.ids
-        if 0 < len(entries) <= _MOST_LISTED:
+        if 0 < len(entries) <= (2 * _FEW if by_prices else _MOST_LISTED):
             rows = _by_rate(moves, goal, effort.cap)
             finished, better, taken = _whole_list(rows, goal, step, work)
             if better > 0:
@@ -283,4 +287,5 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[int, int, Arra
             if finished:
                 entries = entries[:0]
     chosen, copies = as_changes(options, chosen, copies)
-    return gain, max(gain, bound) if len(entries) else gain, chosen, copies, entries
+    bound = max(gain, bound) if len(entries) else gain
+    return (gain, bound, chosen, copies, entries), by_prices

@@ -215,8 +215,8 @@ QUICK: tuple[Stage, ...] = (
     early_prices,
     almost_divisor,
     core,
-    wider_core,
     short_list_by_prices,
+    wider_core,
     short_list,
     free_residues,  # the counts give a better bound, but only this drops moves
     counted_residues,

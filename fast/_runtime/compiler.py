@@ -9,10 +9,10 @@ import numba
 from llvmlite import ir
 from numba.core import types
 from numba.core.dispatcher import Dispatcher
-from numba.extending import intrinsic, overload
+from numba.extending import intrinsic, overload, typeof_impl
 
 from fast._runtime.cache import KernelCache
-from fast._runtime.kernel import HELPERS, off_the_clock, product_at_least
+from fast._runtime.kernel import HELPERS, Kernel, off_the_clock, product_at_least
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -46,6 +46,12 @@ def _register(function: object, body: object, reordered: bool) -> None:
     overload(function, jit_options=options, strict=False)(lambda *arguments: body)
 
 
+@typeof_impl.register(Kernel)
+def _type_of_kernel(kernel: Kernel[..., object], context: object) -> object:
+    """So one kernel can call another, which is compiled once for both uses."""
+    return typeof_impl(kernel.compiled(), context)
+
+
 def _announce() -> None:
     if not _ANNOUNCED.is_set() and sys.stderr is not None and sys.stderr.isatty():
         print("knapcheck: compiling kernels; later runs reuse them.", file=sys.stderr)
@@ -57,7 +63,7 @@ def compiled(function: Callable[P, R]) -> Callable[P, R] | None:
     with _REGISTERING:
         while HELPERS:
             _register(*HELPERS.pop())
-    dispatcher = numba.njit(function, nogil=True, error_model="numpy")
+    dispatcher = numba.njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
     if not isinstance(dispatcher, Dispatcher):
         return None
     dispatcher._cache = KernelCache(function, on_miss=_announce)

@@ -74,7 +74,6 @@ class Kernel(Generic[P, R]):
         self._function, self._steps, self._plain = function, steps, plain or function
         self._compiled: Callable[P, R] | None = None
         functools.update_wrapper(self, function)
-        HELPERS.append((self, function, False))  # so that one kernel can call another
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         leading = cast(_Leading, args[0][0] if isinstance(args[0], tuple) else args[0])
@@ -84,9 +83,7 @@ class Kernel(Generic[P, R]):
             if (self._steps(*args) if self._steps else len(leading)) <= _MOST_STEPS:
                 return self._interpret(*args, **kwargs)
             always_compile()
-        if self._compiled is None:
-            self._compiled = self._compile()
-        return self._compiled(*args, **kwargs)
+        return (self._compiled or self.compiled())(*args, **kwargs)
 
     def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
         start, before = time.monotonic(), _Process.interpreted_seconds
@@ -97,10 +94,11 @@ class Kernel(Generic[P, R]):
         return cast(R, _as_python(result))
 
     @off_the_clock
-    def _compile(self) -> Callable[P, R]:
+    def compiled(self) -> Callable[P, R]:
         from fast._runtime.compiler import compiled
 
-        return compiled(self._function) or self._interpret
+        self._compiled = self._compiled or compiled(self._function) or self._interpret
+        return self._compiled
 
 
 def kernel_costing(steps: Callable[..., int]) -> Callable[[Callable[P, R]], Kernel[P, R]]:

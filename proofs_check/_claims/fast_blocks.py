@@ -128,7 +128,7 @@ def _departures_find_the_best(case: Recipe) -> bool:
     surplus = scale * v - rate * d - toll * np.sign(d)
     total = int(np.maximum(surplus, 0) @ copies) + rate * slack + toll * extra
     aim = departures.Aim(slack, 1, total, scale)
-    finished, gain, x = departures._search(Moves(d, v, copies, d), surplus, aim, 20_000)
+    finished, gain, x = departures.best_departures(Moves(d, v, copies, d), surplus, aim, 20_000)
     ways = np.indices(tuple(copies + 1)).reshape(len(d), -1).T
     best = (ways @ v)[(ways @ d <= slack) & (ways @ np.sign(d) <= extra)].max()
     attained = x @ v == gain and x @ d <= slack and x.min() >= 0 and (x <= copies).all()
