@@ -204,7 +204,8 @@ def _fill_with_break(problem: Problem, g: Array, b: int, room: int) -> int:
     if b < 0 or room < 0:
         return room
     w_b = int(problem.w[b])
-    if room // w_b >= int(problem.u[b]) or w_b > problem.capacity:
+    useful = problem.p[b] > 0 and 0 < w_b <= problem.capacity
+    if not useful or room // w_b >= int(problem.u[b]):
         return -1
     g[b] = room // w_b
     return room % w_b

@@ -1,5 +1,7 @@
 """What only `fast` has: arrays, limits, threads, and sizes beyond brute force."""
 
+import itertools
+import math
 import os
 import random
 import signal
@@ -18,12 +20,12 @@ import reference
 from benchmarks.hard import hard_suite
 from benchmarks.instances import suite
 from fast import _greedy
-from fast._auto import solver
+from fast._auto import solver, sprint
 from fast._auto.bounds import Goal
 from fast._auto.moves import Moves
 from fast._auto.search import Search
 from fast._runtime.budget import Budget
-from fast._sisters import bounded
+from fast._sisters import bounded, questions
 from proofs_check._claims.fast_rules import cardinality_alone, is_sound
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import dot
@@ -223,3 +225,51 @@ def test_aviss_instance_is_settled_by_its_cardinality():
     w, p, _, capacity = case.instance
     found = fast.solve_knapsack(weights=w, profits=p, capacity=capacity, memory_limit=10**7)
     assert found.optimal and found.value == sum(w[-249:])
+
+
+@pytest.mark.parametrize("column", ["weights", "profits", "counts"])
+@pytest.mark.parametrize(
+    "last", [[], [0], [-1], [-(2**63)], [2**60 - 1], [2**60], [2**63 - 1], [1, 1]]
+)
+@pytest.mark.parametrize("capacity", [0, 9, -1, 2**64])
+def test_arrays_are_read_as_lists_are(column, last, capacity):
+    def outcome(convert):
+        try:
+            return fast.solve_knapsack(
+                **{k: convert(v) for k, v in given.items()}, capacity=capacity
+            )
+        except fast.InputError as error:
+            return str(error)
+
+    given = {"weights": [2, 3, 4], "profits": [3, 4, 6], "counts": [2, 1, 2]}
+    given[column] = given[column][:2] + last
+    assert outcome(np.array) == outcome(list)
+
+
+def test_the_solver_is_told_true_maxima(monkeypatch):
+    def watch(module, name):
+        def watched(problem, *rest):
+            seen.append(all(abs(problem[k]).max(initial=0) <= problem[k + 4] for k in range(3)))
+            return real(problem, *rest)
+
+        real = getattr(module, name)
+        monkeypatch.setattr(module, name, watched)
+
+    seen = []
+    watch(solver, "opening")
+    watch(questions, "solutions")
+    for counts in ([None, None, 2], [None, 1, None], [3, 1, 2]):
+        given = {"weights": [3, -5, 7], "counts": counts, "target": 1}
+        list(itertools.islice(fast.subset_sums(**given), 12))
+        fast.nearest_sums(**given)
+        fast.solve_subset_sum(**given, fewest=True)
+        fast.solve_cover(weights=[3, 5, 7], costs=[4, 9, 8], counts=counts, demand=19)
+    assert len(seen) > 12 and all(seen)
+
+
+@pytest.mark.parametrize("divisor", [3, 6, 10**9 + 7, 3**33])
+@pytest.mark.parametrize("odd", [0, 1, 2, -1])
+def test_one_far_item_breaks_a_common_divisor(divisor, odd):
+    values = np.array([divisor * k for k in range(1, 200)] + [199 * divisor + odd, 1])
+    room = np.array([1] * 200 + [0])
+    assert sprint._divisor(values, room, values[:9]) == math.gcd(divisor, odd)

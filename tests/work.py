@@ -50,11 +50,12 @@ def work_of(solve):
             steps[kernel.__name__] += int(kernel._steps(*args) if kernel._steps else len(leading))
         return run(kernel, *args)
 
-    def counted_check(*args):
+    def counted_check(budget, stage, done=0.0):
         nonlocal checks
+        assert 0 <= done <= 1, stage
         with lock:
             checks += 1
-        check(*args)
+        check(budget, stage, done)
 
     def counted_reserve(budget, size):
         caller, held = sys._getframe(1).f_code.co_name, sum((budget._held or {}).values())

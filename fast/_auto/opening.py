@@ -13,6 +13,7 @@ from fast._auto.bounds import Goal, gain_bound, most_copies
 from fast._auto.moves import Changes, Options, best_exchange, fill_room, options_of, room_of_break
 from fast._auto.priced_sprint import priced_sprint
 from fast._auto.sprint import Effort, Found, sprint
+from fast._auto.stages import MANY_COPIES
 from fast._greedy import greedy, select_narrow
 from fast._runtime.budget import Budget, LimitReached
 from fast._runtime.kernel import kernel_costing
@@ -67,7 +68,8 @@ def _with_prices(
     options: Options, goal: Goal, effort: Effort, found: Found, likely: bool
 ) -> Attempt:
     gain, bound, items, copies, entries = found
-    if gain < bound and len(entries) <= (_MOST_PRICED if likely else _ALWAYS_PRICED):
+    few_copies = options.room[options.b] - options.room[-1] < MANY_COPIES  # or residues go first
+    if gain < bound and few_copies and len(entries) <= (_MOST_PRICED if likely else _ALWAYS_PRICED):
         raised = Goal(goal.slack, gain + 1, goal.p_b, goal.w_b)
         better, priced, *changes, entries = priced_sprint(options, entries, raised, effort)
         if better:

@@ -22,7 +22,7 @@ from fast._auto.sprint import Effort, Found
 from fast._runtime.kernel import helper, kernel_costing
 
 _NEAR_MOVES = 250
-_SHARE, _LONG_SHARE = 5, 30  # percent of the effort, for each list
+_SHARE = 20  # a short list gets this part of the effort
 
 
 class _Survey(NamedTuple):
@@ -97,7 +97,7 @@ def _tightened(moves: Moves, size: int, goal: Goal) -> tuple[Moves, Goal, int]:
 
 
 @helper
-def _list(case: Case, aim: Aim, work: int, kept: Array) -> tuple[bool, int, Array]:
+def _list(case: Case, aim: Aim, work: int, hopeful: bool, kept: Array) -> tuple[bool, int, Array]:
     """As `best_departures`. If that does not finish, the moves still open are marked as `kept`."""
     spare, (d, v, copies, ids), free = aim.total - aim.scale * aim.need, case.moves, 0
     if spare < 0:
@@ -105,7 +105,7 @@ def _list(case: Case, aim: Aim, work: int, kept: Array) -> tuple[bool, int, Arra
     copies = affordable_copies(case.surplus, copies, spare)
     for j in range(len(copies)):
         free += (copies[j] > 0) & (case.surplus[j] == 0)
-    found = False, 0, copies
+    found, work = (False, 0, copies), work * (4 if hopeful and 4 * free <= MOST_FREE else 1)
     if work and free <= MOST_FREE:
         found = best_departures(Moves(d, v, copies, ids), case.surplus, aim, work)
     for j in range(0 if found[0] else len(copies)):
@@ -113,7 +113,7 @@ def _list(case: Case, aim: Aim, work: int, kept: Array) -> tuple[bool, int, Arra
     return found
 
 
-@kernel_costing(lambda options, entries, goal, effort: 50 * len(entries) + effort.work // 20)
+@kernel_costing(lambda options, entries, goal, effort: 50 * len(entries) + effort.work // _SHARE)
 def priced_sprint(options: Options, entries: Array, goal: Goal, effort: Effort) -> Found:
     """As `sprint`, on these entries, which it overwrites. The gain is 0 unless it reaches the goal,
     and the bound holds for the solutions that do."""
@@ -127,8 +127,8 @@ def priced_sprint(options: Options, entries: Array, goal: Goal, effort: Effort) 
     for case in _cases(moves, goal):
         aim = Aim(goal.slack, max(goal.need, next_multiple(gain, step)), case.total, case.scale)
         helps = case.total // case.scale < linear
-        share = _LONG_SHARE if few and helps else _SHARE if few or helps else 0
-        finished, better, taken = _list(case, aim, effort.work * share // 100, kept)
+        short = effort.work // _SHARE if few or helps else 0
+        finished, better, taken = _list(case, aim, short, few and helps, kept)
         if better > 0:
             gain, chosen = better, taken
         if not finished:

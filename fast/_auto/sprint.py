@@ -102,7 +102,10 @@ def _divisor(values: Array, room: Array, core: Array) -> int:
         for i in range(len(values)):
             bits |= values[i] if room[i] else 0
         return gcd(bits, common)
-    for i in range(len(values)):
+    inverse = 1 / common
+    for i in range(len(values)):  # floating point only proposes each quotient
+        bits |= values[i] - int(values[i] * inverse + 0.5) * common if room[i] else 0
+    for i in range(len(values) if bits else 0):
         if common > 1 and room[i] != 0 and values[i] % common != 0:
             common = gcd(values[i], common)
     return common

@@ -24,7 +24,7 @@ SMALL_WEIGHT = 1 << 21  # tables over a few times this many cells are quick
 TABLE_WEIGHT = 1 << 15  # up to here the tables go first, and no race is needed
 _CELLS_PER_STEP = 24
 _FEW_MOVES = 160
-_MANY_COPIES = 16
+MANY_COPIES = 16
 _SHORT_BY_PRICES = 100_000  # steps
 _SHORT_DIFFERENCING = 300_000
 _CACHED_WEIGHT = 1 << 18
@@ -128,7 +128,7 @@ def _window_of_sums(search: Search) -> Runner:
 
 def _with_many_break_copies(search: Search) -> Runner:
     moves = search.moves
-    if moves.copies[np.abs(moves.d) == search.w_b].sum() >= _MANY_COPIES:
+    if moves.copies[np.abs(moves.d) == search.w_b].sum() >= MANY_COPIES:
         yield from lists.break_item_last(search)
 
 
@@ -151,7 +151,7 @@ def early_prices(search: Search) -> None:
 
 def early_residues(search: Search) -> None:
     """Where copies are so many that they might as well be free."""
-    if search.all_copies >= _MANY_COPIES * len(search.moves.d):
+    if search.all_copies >= MANY_COPIES * len(search.moves.d):
         free_residues(search)
 
 

@@ -22,6 +22,7 @@ from proofs_check._claims.fast_rules import (
     arrays,
     cardinality_alone,
     departures_alone,
+    has_effect,
     modulo_small_numbers,
 )
 from proofs_check._claims.shrunk import interpreted, shrunk
@@ -81,14 +82,17 @@ def made(recipe: Recipe) -> Knapsack:
     return Knapsack(tuple(w.tolist()), tuple(p.tolist()), tuple(u.tolist()), capacity)
 
 
-@functools.cache
-def optimum_of(recipe: Recipe) -> int:
-    problem = made(recipe)
+def by_table(problem: Knapsack) -> int:
     best = np.zeros(problem.capacity + 1, np.int64)
     for w, p, u in zip(problem.weights, problem.profits, problem.counts, strict=True):
         for k in bundles(u):
             np.maximum(best[k * w :], best[: -k * w] + k * p, out=best[k * w :])
     return int(best[-1])
+
+
+@functools.cache
+def optimum_of(recipe: Recipe) -> int:
+    return by_table(made(recipe))
 
 
 def _is_true(recipe: Recipe, outcome: solver.Outcome, settled: bool) -> bool:
@@ -99,7 +103,11 @@ def _is_true(recipe: Recipe, outcome: solver.Outcome, settled: bool) -> bool:
 
 
 def _alone(
-    name: str, stage: stages.Stage, domain: Domain[Recipe], complete: bool = False
+    name: str,
+    stage: stages.Stage,
+    domain: Domain[Recipe],
+    complete: bool = False,
+    hypothesis: Callable[[Recipe], bool] = always,
 ) -> Checkable:
     """The bound is true after the stage alone, and the search that goes on attains it."""
 
@@ -111,13 +119,17 @@ def _alone(
             for plan in plans
         )
 
-    return _claim(f"{name} alone", domain, is_sound, 80)
+    return _claim(f"{name} alone", domain, is_sound, 80, hypothesis)
 
 
 def _claim(
-    name: str, domain: Domain[Recipe], holds: Callable[[Recipe], bool], samples: int
+    name: str,
+    domain: Domain[Recipe],
+    holds: Callable[[Recipe], bool],
+    samples: int,
+    hypothesis: Callable[[Recipe], bool] = always,
 ) -> Checkable:
-    return Claim(f"{name}, at size", domain, always, holds, samples=samples, costly=True)
+    return Claim(f"{name}, at size", domain, hypothesis, holds, samples=samples, costly=True)
 
 
 def _agrees(method: KnapsackMethod, small: bool, recipe: Recipe) -> bool:
@@ -194,6 +206,8 @@ def _first_attempt_is_true(recipe: Recipe) -> bool:
     return _is_true(recipe, solver.solve(arrays(made(recipe)), Budget(), []), settled=False)
 
 
+_FILL = stages.alone(by_differencing)
+
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-losses": (
         _claim("the first attempt alone", ANY, _first_attempt_is_true, 300),
@@ -226,7 +240,14 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _alone("the break item last", stages.alone(lists.break_item_last), SOME, complete=True),
         _alone("four quarters", stages.alone(four_quarters), FEW, complete=True),
     ),
-    "fast-differencing": (_alone("the fill", stages.alone(by_differencing), _LOSSLESS),),
+    "fast-differencing": (
+        _alone(
+            "a fill that is found",
+            _FILL,
+            _LOSSLESS,
+            hypothesis=lambda recipe: has_effect(made(recipe), _FILL),
+        ),
+    ),
     "fast-folding": (_alone("the folded items", solver.folded, ANY),),
     "fast-subset-sum": (_claim("each stage alone", ANY, _each_stage_decides_truly, 25),),
     "fast-methods": (

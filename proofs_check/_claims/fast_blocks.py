@@ -135,7 +135,7 @@ def _departures_find_the_best(case: Recipe) -> bool:
     return bool(finished and gain >= best and (attained or gain == 0))
 
 
-def _ties_are_of_the_largest(case: Recipe) -> bool:
+def _promising_ties(case: Recipe) -> list[differencing.Ties]:
     numbers = case.drawn(0, -case.top)
     left, ties, wanted = {k: abs(x) for k, x in enumerate(numbers) if x}, differencing.Ties(), []
     while len(left) >= differencing.FEWEST_LEFT:
@@ -146,7 +146,11 @@ def _ties_are_of_the_largest(case: Recipe) -> bool:
         left[first] -= left.pop(second)
         left = {k: x for k, x in left.items() if x}
         ties.append((first, second))
-    return list(differencing.promising_ties(numbers)) == wanted[::-2]
+    return wanted[::-2]
+
+
+def _ties_are_of_the_largest(case: Recipe) -> bool:
+    return list(differencing.promising_ties(case.drawn(0, -case.top))) == _promising_ties(case)
 
 
 def _fill_is_the_best_with_its_ties(case: Recipe) -> bool:
@@ -172,13 +176,17 @@ def _fill_is_the_best_with_its_ties(case: Recipe) -> bool:
 
 
 def _claim(
-    name: str, holds: Callable[[Recipe], bool], numbers: tuple[int, ...], tops: tuple[int, ...]
+    name: str,
+    holds: Callable[[Recipe], bool],
+    numbers: tuple[int, ...],
+    tops: tuple[int, ...],
+    hypothesis: Callable[[Recipe], bool] = always,
 ) -> Checkable:
     def build(draw: Draw, size: Size) -> Recipe:
         return Recipe(one_of(draw, numbers), one_of(draw, tops), draw(0, _W_B - 1))
 
     domain = Domain(build, "random numbers", None, Size())
-    return Claim(name, domain, always, holds, samples=250, costly=True)
+    return Claim(name, domain, hypothesis, holds, samples=250, costly=True)
 
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
@@ -192,7 +200,11 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-differencing": (
         _claim(
-            "the largest are tied", _ties_are_of_the_largest, (23, 40, 120), (9, 1 << 18, 1 << 70)
+            "the largest are tied",
+            _ties_are_of_the_largest,
+            (23, 40, 120),
+            (9, 1 << 18, 1 << 70),
+            lambda case: bool(_promising_ties(case)),
         ),
         _claim(
             "the fill, under any ties", _fill_is_the_best_with_its_ties, (2, 5, 9), (3, 40, 1 << 40)

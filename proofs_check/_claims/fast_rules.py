@@ -69,7 +69,7 @@ def _state(search: Search) -> object:
     return search.best, search.bound, search.moves.copies.tolist()
 
 
-def _has_effect(problem: Knapsack, stage: stages.Stage) -> bool:
+def has_effect(problem: Knapsack, stage: stages.Stage) -> bool:
     seen = []
 
     def watch(search: Search) -> None:
@@ -85,7 +85,7 @@ def _rule(name: str, stage: stages.Stage, domain: Domain[Knapsack] = CORRELATED)
     return Claim(
         f"{name}, where it changes the search",
         domain,
-        lambda problem: _has_effect(problem, stage),
+        lambda problem: has_effect(problem, stage),
         lambda problem: is_sound(problem, stage),
         samples=500,
     )
