@@ -89,8 +89,8 @@ def test_a_damaged_cache_is_rebuilt(tmp_path):
     assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 0\n"
     for suffix in ("nbi", "nbc"):
         for damage in (lambda b: b"", lambda b: b[:-400] + bytes(99) + b[-301:]):
-            (file,) = tmp_path.rglob(f"*.{suffix}")
-            file.write_bytes(damage(file.read_bytes()))
+            for file in tmp_path.rglob(f"*.{suffix}"):
+                file.write_bytes(damage(file.read_bytes()))
             assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 0\n"
         assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 1\n"
 

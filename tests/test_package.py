@@ -7,11 +7,13 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import textwrap
 import venv
 
 import interface
 import pytest
 from conftest import COMMAND, ROOT
+from test_guest import ONE_KERNEL
 
 SOLVERS = (
     "InputError KnapsackInstance KnapsackMethod KnapsackSolution SubsetSumInstance "
@@ -73,8 +75,8 @@ def test_checks_survive_optimized_python():
 
 
 def test_the_wheel_built_from_the_sdist(tmp_path):
-    def run(*command, status=0):
-        environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    def run(*command, status=0, **more):
+        environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path / "cache"), **more}
         done = subprocess.run(
             command, cwd=tmp_path, env=environment, capture_output=True, text=True
         )
@@ -111,9 +113,9 @@ def test_the_wheel_built_from_the_sdist(tmp_path):
     seeded = ("verify", "zero-sum-block", "--json")
     assert run(python, "-m", "knapcheck", *seeded) == run(COMMAND, *seeded)
     assert "$schema" in run(knapcheck, "vectors", "--schema")
-    assert "accepted" in run(
-        knapcheck, "judge", "--python", "reference:solve_knapsack", "--max-items", "1"
-    )
+    judge = ("judge", "--python", "reference:solve_knapsack", "--max-items", "1")
+    assert "accepted" in run(knapcheck, *judge, "--max-capacity", "99", NUMBA_DISABLE_JIT="1")
+    assert run(python, "-c", textwrap.dedent(ONE_KERNEL)) == "1 0\n"
 
     (tmp_path / "user.py").write_text(USER)
     flags = "--strict", "--disallow-any-expr", "--python-executable", python

@@ -36,7 +36,7 @@ from proofs_check._proofs import constants, exponents, fast_bounds
 from proofs_check._proofs import knapsack as knapsack_proofs
 from proofs_check._proofs import subset_sum as subset_sum_proofs
 from proofs_check._proofs.prover import Theorem
-from proofs_check._verify import audit, registry
+from proofs_check._verify import audit, engines, registry
 from reference._additive import density, elementary, exchange
 from reference._knapsack import (
     convolution,
@@ -199,6 +199,7 @@ def test_every_statement_has_a_fault():
 def test_the_statement_catches_its_fault(id, monkeypatch):
     assert not re.match(r"@\w*(helper|compiled_as)", inspect.getsource(FAULTS[id][0]))
     plant(monkeypatch, *FAULTS[id])
+    monkeypatch.setattr(engines, "_EXAMPLES", 5)  # Hypothesis's cases cost the most
     positions = range(len(registry.checks(id, "quick")))
     evidence = (item for k in positions for item in audit.run_task(audit.Task(id, k, "quick", 0)))
     refutation = next(item for item in evidence if item.verdict == "refuted")
