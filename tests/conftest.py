@@ -32,7 +32,7 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption(
-        "--effort", choices=("quick", "full"), default="quick", help="full adds the long examples"
+        "--effort", choices=("quick", "full"), default="quick", help="full adds the long searches"
     )
 
 

@@ -14,16 +14,24 @@ from evidence import recorded, rows_of_audit
 from lemmas import ERRATA, STATEMENTS
 from proofs_check._coq import build
 from proofs_check._coq.theorems import PROOFS
+from proofs_check._verify import registry
+from proofs_check._verify.audit import Reproduction, Task, run_task
 
 PROVED = set(PROOFS) if build.version() else set()
 
 
-def test_the_whole_audit(knapcheck, tmp_path):
-    audit = knapcheck("verify", "--json", "--smtlib", "obligations")
+LONG = ("partition-", "knapsack-two-", "knapsack-three-")  # searches; Coq proves these
+
+
+def test_the_whole_audit(knapcheck, tmp_path, full):
+    ids = [s.id for s in STATEMENTS if full or not s.id.startswith(LONG)]
+    audit = knapcheck("verify", *([] if full else ids), "--json", "--smtlib", "obligations")
     statements = {statement["id"]: statement for statement in audit["statements"]}
-    assert list(statements) == [statement.id for statement in STATEMENTS]
+    errata = [erratum for erratum in ERRATA if erratum.statement in ids]
+    assert list(statements) == ids
     assert sum(statement.place is not None for statement in STATEMENTS) == 25
-    assert {id for id, found in statements.items() if found["verdict"] == "proved"} == PROVED
+    proved = {id for id, found in statements.items() if found["verdict"] == "proved"}
+    assert proved == PROVED & set(ids)
     manual = (ROOT / "docs" / "verification.md").read_text()
     for id, found in statements.items():
         verdict = "proved" if id in PROOFS else found["verdict"]
@@ -32,14 +40,22 @@ def test_the_whole_audit(knapcheck, tmp_path):
         idle = {item["claim"] for item in found["evidence"]} - met
         assert met and all(claim.startswith("theorem") and not PROVED for claim in idle), id
     assert [e["id"] for e in audit["errata"] if e["reproduced"] and e["repair_holds"]] == [
-        *range(1, 7),
-        *range(8, 15),
+        e.id for e in errata if e.kind != "withdrawn"
     ]
-    assert list(rows_of_audit(audit)) == recorded()
-    assert audit["errata"][6]["kind"] == "withdrawn"
+    assert [e.id for e in ERRATA if e.kind == "withdrawn"] == [7] and len(ERRATA) == 14
+    owners = {*ids, *(f"printed {e.id}" for e in errata)}
+    assert list(rows_of_audit(audit)) == [r for r in recorded() if r.split("\t")[0] in owners]
     assert [s.id for s in STATEMENTS if s.place and s.id not in PROOFS] == ["hit-range", "divisor"]
     assert "(check-sat)" in (tmp_path / "obligations" / "claim-1-step.smt2").read_text()
     assert [path.name for path in tmp_path.iterdir()] == ["obligations"]
+
+
+@pytest.mark.parametrize("id", [e.id for e in ERRATA if e.statement.startswith(LONG)])
+def test_the_errata_of_the_long_searches_are_reproduced(id):
+    owner = f"printed {id}"
+    checks = range(len(registry.checks(owner, "quick")))
+    found = [item for k in checks for item in run_task(Task(owner, k, "quick", 0))]
+    assert Reproduction(ERRATA[id - 1], found, []).reproduced == (id != 7)
 
 
 def test_a_seed_repeats_exactly_whatever_the_workers(knapcheck):
