@@ -42,12 +42,16 @@ def test_python_examples(block, checkout):
 def test_console_examples(block, checkout, full):
     if "$ cc " in block and not shutil.which("cc"):
         pytest.skip("no C compiler is installed")
+    left_out = False
     for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.M):
         if re.match("knapcheck judge .* -- ", command) and not full:
-            continue  # thousands of cases, to a program in C or to SciPy
+            left_out = True  # thousands of cases, to a program in C or to SciPy
+            continue
         done = subprocess.run(command, shell=True, capture_output=True, text=True)
         pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
         assert done.returncode in (0, 1) and re.fullmatch(pattern, done.stdout, re.S), done
+    if left_out:
+        pytest.skip("its long judging needs --effort full; its other commands passed")
 
 
 TIGHT = PAGES[ROOT / "docs" / "tight-values.md"]

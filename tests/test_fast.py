@@ -26,6 +26,7 @@ from fast._auto.moves import Moves
 from fast._auto.search import Search
 from fast._runtime.budget import Budget
 from fast._sisters import bounded, questions
+from proofs_check._claims.fast_blocks import Recipe, _promising_ties, _ties_are_of_the_largest
 from proofs_check._claims.fast_rules import cardinality_alone, is_sound
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import dot
@@ -264,6 +265,8 @@ def test_the_solver_is_told_true_maxima(monkeypatch):
         fast.nearest_sums(**given)
         fast.solve_subset_sum(**given, fewest=True)
         fast.solve_cover(weights=[3, 5, 7], costs=[4, 9, 8], counts=counts, demand=19)
+    endless = fast.subset_sums(weights=[1, -1], counts=[None, None], target=0)
+    assert len(list(itertools.islice(endless, 60))) == 60  # in rounds, each with more copies
     assert len(seen) > 12 and all(seen)
 
 
@@ -273,3 +276,9 @@ def test_one_far_item_breaks_a_common_divisor(divisor, odd):
     values = np.array([divisor * k for k in range(1, 200)] + [199 * divisor + odd, 1])
     room = np.array([1] * 200 + [0])
     assert sprint._divisor(values, room, values[:9]) == math.gcd(divisor, odd)
+
+
+def test_differencing_promises_no_ties_where_there_are_none():
+    sizes = itertools.product((23, 40, 120), (9, 1 << 18, 1 << 70), range(28))
+    without = [case for size in sizes if not _promising_ties(case := Recipe(*size))]
+    assert len(without) > 50 and all(map(_ties_are_of_the_largest, without))

@@ -91,8 +91,8 @@ def test_a_damaged_cache_is_rebuilt(tmp_path):
         for damage in (lambda b: b"", lambda b: b[:-400] + bytes(99) + b[-301:]):
             for file in tmp_path.rglob(f"*.{suffix}"):
                 file.write_bytes(damage(file.read_bytes()))
-            assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 0\n"
-        assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 1\n"
+            runs = [python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) for _ in range(2)]
+            assert runs == ["1 0\n", "1 1\n"]
 
 
 def test_a_full_disk_costs_only_time(tmp_path):

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import json
 import os
 import re
 import shutil
@@ -40,7 +41,7 @@ def test_the_whole_audit(knapcheck, tmp_path, full):
         idle = {item["claim"] for item in found["evidence"]} - met
         assert met and all(claim.startswith("theorem") and not PROVED for claim in idle), id
     assert [e["id"] for e in audit["errata"] if e["reproduced"] and e["repair_holds"]] == [
-        e.id for e in errata if e.kind != "withdrawn"
+        id for id in (*range(1, 7), *range(8, 15)) if ERRATA[id - 1].statement in ids
     ]
     assert [e.id for e in ERRATA if e.kind == "withdrawn"] == [7] and len(ERRATA) == 14
     owners = {*ids, *(f"printed {e.id}" for e in errata)}
@@ -55,7 +56,10 @@ def test_the_errata_of_the_long_searches_are_reproduced(id):
     owner = f"printed {id}"
     checks = range(len(registry.checks(owner, "quick")))
     found = [item for k in checks for item in run_task(Task(owner, k, "quick", 0))]
-    assert Reproduction(ERRATA[id - 1], found, []).reproduced == (id != 7)
+    result = Reproduction(ERRATA[id - 1], found, [])
+    assert result.reproduced == (id != 7)
+    least = json.dumps([item.counterexample for item in result.refutations])
+    assert f"{owner}\t{least}" in recorded()
 
 
 def test_a_seed_repeats_exactly_whatever_the_workers(knapcheck):
