@@ -60,9 +60,7 @@ def solve_knapsack(
         x, gap, limit = _by_method(problem, method, constants, budget)
     allowed, weight, value = totals(problem, x)
     ensure(allowed and weight <= problem.capacity, "the witness fits", x=x)
-    return KnapsackSolution(
-        value, weight, as_tuple(problem, x), gap == 0, value + gap, method, limit
-    )
+    return KnapsackSolution(value, weight, as_tuple(x), gap == 0, value + gap, method, limit)
 
 
 def _by_method(
@@ -120,7 +118,7 @@ def solve_subset_sum(
     ensure(
         totals(problem, x)[:2] == (True, problem.capacity), "the witness sums to the target", x=x
     )
-    return SubsetSumSolution(True, as_tuple(problem, asked.restored(x)), True, method, limit)
+    return SubsetSumSolution(True, as_tuple(asked.restored(x)), True, method, limit)
 
 
 def _fewest(asked: bounded.Signed, known: Array, budget: Budget) -> tuple[Array, Limit | None]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import NARROW, Array, Floats, Problem, profit_of, weight_of
+from fast._places import places_of
 from fast._runtime.kernel import (
     helper,
     kernel_costing,
@@ -18,7 +19,8 @@ from fast._runtime.kernel import (
 
 _FLOAT_RANGE = 1 << 400
 _SAMPLED_FROM = 800
-_CHUNK = 1024  # items whose keys stay in the first-level cache
+_CHUNK = 1024  # items whose flags stay in the first-level cache
+_ROUNDING, _ENDLESS = 2.0**-51, 2.0**64  # of a key
 
 
 class Greedy(NamedTuple):
@@ -72,36 +74,52 @@ class _Items(NamedTuple):
     largest: float  # at least every |p|, w and u
 
 
-@helper
-def _key_and_mass(w: float, p: float, u: float, heaviest: float) -> tuple[float, float]:
-    """Both are 0 for an item that needs no decision."""
-    useful, key = (p > 0) & (w > 0) & (w <= heaviest), p / max(w, 1.0)
-    return key if useful else 0.0, w * u if useful else 0.0
+class _Band(NamedTuple):
+    """Of keys, which are profits for a unit of weight."""
+
+    low: float
+    high: float
 
 
 @helper
-def _fill(items: _Items, start: int, keys: Floats, masses: Floats) -> int:
-    """With the items from `start` on. Returns how many. 32-bit numbers convert in parallel."""
-    stop, heaviest = start + len(keys), float(items.heaviest)
+def _is_useful(w: float, p: float, heaviest: float) -> bool:
+    return (p > 0) & (w > 0) & (w <= heaviest)
+
+
+@helper
+def _masses(w: float, p: float, u: float, heaviest: float, band: _Band) -> tuple[float, float]:
+    """An item's mass if it is above the band, and if it is within. Division would be slower."""
+    mass, above = w * u if _is_useful(w, p, heaviest) else 0.0, p > band.high * w
+    return mass if above else 0.0, mass if (p >= band.low * w) & (not above) else 0.0
+
+
+@summing_helper
+def _split(items: _Items, start: int, band: _Band, flags: Array) -> tuple[int, float, float]:
+    """A chunk's length, and its masses above the band and within it. Flags the items within."""
+    stop, heaviest, above, within = start + _CHUNK, float(items.heaviest), 0.0, 0.0
     w, p, u = items.w[start:stop], items.p[start:stop], items.u[start:stop]
-    if items.largest < 2**31:
+    if items.largest < 2**31:  # 32-bit numbers convert in parallel
         for i in range(len(w)):
-            keys[i], masses[i] = _key_and_mass(
-                float(np.int32(w[i])), float(np.int32(p[i])), float(np.int32(u[i])), heaviest
+            a, b = _masses(
+                float(np.int32(w[i])), float(np.int32(p[i])), float(np.int32(u[i])), heaviest, band
             )
+            above, within, flags[i] = above + a, within + b, b > 0
     else:
         for i in range(len(w)):
-            keys[i], masses[i] = _key_and_mass(float(w[i]), float(p[i]), float(u[i]), heaviest)
-    return len(w)
+            a, b = _masses(float(w[i]), float(p[i]), float(u[i]), heaviest, band)
+            above, within, flags[i] = above + a, within + b, b > 0
+    return len(w), above, within
 
 
 @helper
 def _keys_among(items: _Items, which: Array) -> tuple[Floats, Floats]:
+    """And their masses. Both are 0 for an item that needs no decision."""
     keys, masses = np.empty(len(which)), np.empty(len(which))
-    w, p, u, heaviest, _ = items
     for k in range(len(which)):
         i = np.uint64(which[k])
-        keys[k], masses[k] = _key_and_mass(float(w[i]), float(p[i]), float(u[i]), float(heaviest))
+        w, p, u = float(items.w[i]), float(items.p[i]), float(items.u[i])
+        useful, key = _is_useful(w, p, float(items.heaviest)), p / max(w, 1.0)
+        keys[k], masses[k] = key if useful else 0.0, w * u if useful else 0.0
     return keys, masses
 
 
@@ -113,7 +131,7 @@ def _bracket(items: _Items, capacity: float) -> tuple[float, float]:
     for mass in masses:
         squares += mass * mass
     room, doubt = capacity / stride, 1.6 * squares**0.5
-    high = break_key(keys.copy(), masses.copy(), room - doubt)[0] if room > doubt else np.inf
+    high = break_key(keys.copy(), masses.copy(), room - doubt)[0] if room > doubt else _ENDLESS
     return break_key(keys, masses, room + doubt)[0], high
 
 
@@ -128,33 +146,31 @@ def _overflowing(keys: Floats, masses: Floats, key: float, room: float) -> int:
 
 
 @helper
-def _break_at(items: _Items, room: float, key: float) -> int:
-    """The break item if it has this key, or else −1."""
-    keys, masses = np.empty(_CHUNK), np.empty(_CHUNK)
-    tied = np.empty(len(items.w) // _CHUNK + 1)
+def _break_at(items: _Items, room: float, band: _Band) -> int:
+    """The break item if it is in this band of ties, or else −1."""
+    flags, tied = np.empty(_CHUNK, np.int64), np.empty(len(items.w) // _CHUNK + 1)
     for chunk in range(len(tied)):
-        size = _fill(items, chunk * _CHUNK, keys, masses)
-        above, tied[chunk] = _mass_above(keys, masses, size, key)
+        _, above, tied[chunk] = _split(items, chunk * _CHUNK, band, flags)
         room -= above
     for chunk in range(len(tied)):
         if 0 <= room < tied[chunk]:
-            size = _fill(items, chunk * _CHUNK, keys, masses)
-            place = _overflowing(keys[:size], masses, key, room)
-            return chunk * _CHUNK + place if place >= 0 else -1
+            for k in range(_split(items, chunk * _CHUNK, band, flags)[0]):
+                i = chunk * _CHUNK + k
+                room -= float(items.w[i]) * float(items.u[i]) * flags[k]
+                if room < 0:
+                    return i
+            break
         room -= tied[chunk]
     return -1
 
 
 @helper
-def _break_between(items: _Items, room: float, low: float, high: float, inside: Array) -> int:
-    """The break item if its key is in low..high, or else −1. `inside` is room to work in."""
-    keys, masses, size = np.empty(_CHUNK), np.empty(_CHUNK), 0
+def _break_between(items: _Items, room: float, band: _Band, inside: Array) -> int:
+    """The break item if it is in the band, or else −1. `inside` is room to work in."""
+    size = 0
     for start in range(0, len(items.w), _CHUNK):
-        filled = _fill(items, start, keys, masses)
-        room -= _mass_above(keys, masses, filled, high)[0]
-        for k in range(filled):
-            inside[np.uint64(size)] = start + k
-            size += (low <= keys[k]) & (keys[k] <= high)
+        length, above, _ = _split(items, start, band, inside[size:])
+        room, size = room - above, size + places_of(inside[size:], length, start)
     if room < 0:
         return -1
     keys, masses = _keys_among(items, inside[:size])
@@ -189,12 +205,14 @@ def _guess(items: _Items, capacity: float, narrow: bool, u: Array, g: Array) -> 
     b = -1
     if len(u) >= _SAMPLED_FROM:
         low, high = _bracket(items, capacity)
-        if low == high:
-            b = _break_at(items, capacity, low)
-        else:
-            b = _break_between(items, capacity, low, high, g)
+        band = _Band(low * (1 - _ROUNDING), high * (1 + _ROUNDING))
+        b = (
+            _break_at(items, capacity, band)
+            if low == high
+            else _break_between(items, capacity, band, g)
+        )
     if b < 0:
-        b = _break_between(items, capacity, 0.0, np.inf, g)
+        b = _break_between(items, capacity, _Band(0.0, _ENDLESS), g)
     return b, _take_those_before(items, b, narrow, u, g)
 
 

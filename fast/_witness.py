@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import NARROW, Array, Problem, profit_of, weight_of
-from fast._runtime.kernel import kernel_as
+from fast._runtime.kernel import kernel_as, tuple_of
 
 
 class Totals(NamedTuple):
@@ -40,6 +40,8 @@ def totals(problem: Problem, x: Array) -> Totals:
     return Totals(*_add_up(x, w, p, u))
 
 
-def as_tuple(problem: Problem, x: Array) -> tuple[int, ...]:
-    """Bytes iterate fastest, and spare a list as large as the result."""
-    return tuple(x.astype(np.uint8).tobytes() if problem.u_max < 256 else x.tolist())
+def _boxed(x: Array) -> tuple[int, ...]:
+    return tuple_of(np.ascontiguousarray(x))
+
+
+as_tuple = kernel_as(_boxed)(_boxed)

@@ -46,6 +46,11 @@ def next_multiple(best: int, step: int) -> int:
     return (best // step + 1) * step
 
 
+@helper
+def raised(goal: Goal, gain: int, step: int) -> Goal:
+    return Goal(goal.slack, next_multiple(gain, step), goal.p_b, goal.w_b)
+
+
 def most_copies(w: int) -> int:
     """Some optimum makes no more moves than this, if w bounds every |d| and the slack."""
     return 2 * w - 1

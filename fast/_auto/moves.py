@@ -124,6 +124,17 @@ def empty_moves(like: Array, room: int) -> Moves:
     return Moves(d, v, copies, np.arange(room))
 
 
+@helper
+def with_copies(moves: Moves) -> Moves:
+    """Overwrites them."""
+    size = 0
+    for j in range(len(moves.d)):
+        at, copies = np.uint64(size), moves.copies[j]
+        moves.d[at], moves.v[at], moves.ids[at] = moves.d[j], moves.v[j], moves.ids[j]
+        moves.copies[at], size = copies, size + (copies > 0)
+    return Moves(moves.d[:size], moves.v[:size], moves.copies[:size], moves.ids[:size])
+
+
 @Kernel
 def merge_into(options: Options, entries: Array, cap: int, out: Moves, ids: Array) -> int:
     """Merge equal moves into `out`; `ids[k]` becomes the move of `entries[k]`.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import NARROW, Array
-from fast._auto.bounds import Goal, gain_bound, next_multiple
+from fast._auto.bounds import Goal, gain_bound, next_multiple, raised
 from fast._auto.cardinality import (
     MOST_COUNTED,
     Case,
@@ -15,9 +15,18 @@ from fast._auto.cardinality import (
     surpluses,
 )
 from fast._auto.departures import MOST_FREE, Aim, best_departures, fare_of_about
-from fast._auto.moves import Moves, Options, Origins, empty_moves, merge_into, share_out
+from fast._auto.moves import (
+    Moves,
+    Options,
+    Origins,
+    empty_moves,
+    merge_into,
+    share_out,
+    with_copies,
+)
 from fast._auto.prices import Market, good_prices
 from fast._auto.search import open_moves
+from fast._auto.short_list import best_of_few
 from fast._auto.sprint import Effort, Found
 from fast._runtime.kernel import helper, kernel_costing
 
@@ -135,6 +144,19 @@ def priced_sprint(options: Options, entries: Array, goal: Goal, effort: Effort) 
             bound = max(bound, case.total // case.scale)
     for j in range(len(chosen)):
         wanted[moves.ids[j]] = chosen[j]
+    if bound - bound % step > gain and len(moves.d) <= MOST_FREE:
+        for j in range(len(moves.d)):
+            moves.copies[j] = min(moves.copies[j], kept[moves.ids[j]])
+        goal = raised(goal, max(gain, goal.need - 1), step)
+        finished, better, taken, bundles = best_of_few(
+            with_copies(moves), goal, step, effort.cap, effort.work // 4
+        )
+        if better > 0:
+            gain, wanted[:] = better, 0
+            for k in range(len(taken)):
+                wanted[taken[k]] += bundles[k]
+        if finished:
+            bound = 0
     items, copies = share_out(options, wanted, Origins(entries, ids))
     size = 0
     for k in range(len(entries)):

@@ -17,7 +17,7 @@ from fast._auto.moves import Moves
 from fast._auto.rows import taken
 from fast._auto.search import Search
 from fast._runtime.budget import Budget, cell_size, slice_work
-from fast._runtime.kernel import helper, kernel_costing
+from fast._runtime.kernel import Kernel, helper, kernel_costing, ones_if_less
 
 _SAMPLE, _SAMPLES = 4, 128
 COST_BITS = 58
@@ -30,9 +30,17 @@ class Steps(NamedTuple):
     shift: Array
 
 
+class Cheapest(NamedTuple):
+    """For each residue, its least cost and the last step of a way that costs so little."""
+
+    least: Array
+    last: Array
+
+
 @helper
-def _repeat_step(least: Array, shift: int, cost: int) -> None:
+def _repeat_step(table: Cheapest, steps: Steps, j: int) -> None:
     """Go round each cycle of the step once, and on while that still improves."""
+    (least, last), shift, cost = table, steps.shift[j], steps.cost[j]
     m, visited, first = len(least), 0, 0
     while visited < m:
         at, reached, lap = first, least[first], 0
@@ -40,39 +48,52 @@ def _repeat_step(least: Array, shift: int, cost: int) -> None:
             at = at + shift - m if at + shift >= m else at + shift
             if lap and reached + cost >= least[at]:
                 break
+            last[at] ^= (last[at] ^ j) & ones_if_less(reached + cost, least[at])
             least[at] = reached = min(least[at], reached + cost)
             visited += 1 - lap
             lap |= at == first
         first += 1
 
 
-@kernel_costing(lambda steps, start, least, work: min(work, 8 * len(least) * len(steps.cost)) // 32)
-def _close(steps: Steps, start: int, least: Array, work: int) -> int:
+@kernel_costing(
+    lambda table, steps, order, work: min(work, 8 * len(table.least) * len(order)) // 32
+)
+def _close(table: Cheapest, steps: Steps, order: Array, work: int) -> int:
     """Allow each step any number of times. One that earlier steps can imitate is skipped."""
-    for j in range(start, len(steps.cost)):
+    for done, j in enumerate(order):
         if work <= 0:
-            return j
-        if steps.cost[j] < least[steps.shift[j]]:
-            _repeat_step(least, steps.shift[j], steps.cost[j])
-            work -= 8 * len(least)
-    return len(steps.cost)
+            return done
+        if steps.cost[j] < table.least[steps.shift[j]]:
+            _repeat_step(table, steps, j)
+            work -= 8 * len(table.least)
+    return len(order)
 
 
-def least_costs(steps: Steps, m: int, ceiling: int, budget: Budget, passes: int) -> Array | None:
-    """The least cost of each residue, capped at `ceiling`; None if `passes` steps do not do."""
-    budget.reserve(m * cell_size(steps.cost, ceiling))
+def least_costs(steps: Steps, m: int, ceiling: int, budget: Budget, passes: int) -> Cheapest | None:
+    """Capped at `ceiling`; None if `passes` steps do not do."""
+    budget.reserve(m * (8 + cell_size(steps.cost, ceiling)))
     order = np.argsort(steps.cost, kind="stable")
-    steps = Steps(steps.cost[order], steps.shift[order])
-    least = np.full(m, ceiling, steps.cost.dtype)
-    least[0] = done = 0
+    table = Cheapest(np.full(m, ceiling, steps.cost.dtype), np.zeros(m, np.int64))
+    table.least[0] = done = 0
     allowance = 8 * m * passes
     while done < len(order):
         if allowance <= 0:
             return None
         budget.check("residues", done / len(order))
-        work = min(allowance, slice_work(least))
-        done, allowance = _close(steps, done, least, work), allowance - work
-    return least
+        work = min(allowance, slice_work(table.least))
+        done, allowance = done + _close(table, steps, order[done:], work), allowance - work
+    return table
+
+
+@Kernel
+def _way_to(last: Array, shift: Array, residue: int) -> Array:
+    """How often each step is taken. A step is recorded only if it improves, so none go round."""
+    times = np.zeros(len(shift), np.int64)
+    while residue:
+        times[last[residue]] += 1
+        residue -= shift[last[residue]]
+        residue += len(last) if residue < 0 else 0
+    return times
 
 
 def shifts(values: Array, m: int) -> Array:
@@ -97,16 +118,25 @@ def _tariff(search: Search) -> Tariff:
 
 
 def bound_with_free_copies(search: Search, passes: int) -> None:
-    """Ignore the counts. Also drops each move that cannot be completed cheaply enough."""
+    """Ignore the counts; if they allow the cheapest way, that is optimal. Also drops each move
+    that cannot be completed cheaply enough."""
     moves, m = search.moves, search.w_b
     tariff = _tariff(search)
     costs, unused = tariff.of(search.losses(moves)), min(search.p_b >> tariff.shift, tariff.ceiling)
     steps = Steps(np.append(costs, unused), np.append(shifts(moves.d, m), 1 % m))
-    least = least_costs(steps, m, tariff.ceiling, search.budget, passes)
-    if least is not None:
-        paid = int(least[search.slack]) << tariff.shift
-        search.limit(bounds.gain_bound(search.slack, paid, search.p_b, m))
-        rest = least[shifts(search.slack - moves.d, m)]
+    table = least_costs(steps, m, tariff.ceiling, search.budget, passes)
+    if table is None:
+        return
+    paid = int(table.least[search.slack])
+    search.limit(bounds.gain_bound(search.slack, paid << tariff.shift, search.p_b, m))
+    if paid < tariff.ceiling and not search.settled:
+        times = _way_to(table.last, steps.shift, search.slack)[:-1]
+        if (times <= moves.copies).all():
+            used = times.nonzero()[0]
+            k, (d, v, _, ids) = times[used], moves.only(used)
+            _complete(search, Moves(d * k, v * k, k, ids))
+    if not search.settled:
+        rest = table.least[shifts(search.slack - moves.d, m)]
         search.moves = moves.only(np.flatnonzero(costs + rest < tariff.ceiling))
 
 
@@ -150,18 +180,20 @@ def bound_with_counts(search: Search, rows: Moves, m: int) -> None:
                 chosen.append(k)
                 at = (at - int(steps.shift[k])) % m
         if m == search.w_b:
-            _complete(search, rows, chosen)
+            _complete(search, rows.only(np.array(chosen, np.int64)))
         else:
             search.favoured = rows.ids[chosen].tolist()
 
 
-def _complete(search: Search, rows: Moves, chosen: list[int]) -> None:
-    copies = (search.slack - int(rows.d[chosen].sum())) // search.w_b
-    gain = int(rows.v[chosen].sum()) + copies * search.p_b
+def _complete(search: Search, rows: Moves) -> None:
+    """Take these rows, and the break item for the rest of the weight."""
+    copies = (search.slack - sum(rows.d.tolist())) // search.w_b
+    gain = sum(rows.v.tolist()) + copies * search.p_b
     moves, sign = search.moves, 1 if copies > 0 else -1
     same = (moves.d == sign * search.w_b) & (moves.v == sign * search.p_b)
     if gain > search.best and int(moves.copies[same].sum()) >= abs(copies):
-        search.improve(gain, taken(rows, chosen) + [(j, abs(copies)) for j in moves.ids[same]])
+        filling = [(j, abs(copies)) for j in moves.ids[same]]
+        search.improve(gain, taken(rows, range(len(rows.d))) + filling)
 
 
 def almost_divisors(weights: Array, unit: int) -> list[int]:

@@ -9,16 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import Array
-from fast._auto.bounds import Goal, allowed_loss, gain_bound, next_multiple
+from fast._auto.bounds import Goal, allowed_loss, gain_bound, raised
 from fast._auto.frontier import BLOCK, Round, States, allocate, last_within, take_rows
-from fast._auto.moves import Moves, Options, as_changes, empty_moves, move_of
-from fast._auto.rows import bundle_into, outlooks
+from fast._auto.moves import Moves, Options, as_changes, empty_moves, move_of, with_copies
+from fast._auto.rows import outlooks
 from fast._auto.search import gcd
-from fast._auto.sorting import stable_order
+from fast._auto.short_list import best_of_few, from_both_ends
 from fast._auto.tent import under_the_tent
+from fast._places import places_of
 from fast._runtime.kernel import helper, kernel_costing
 
-_CORE_ROOM, _LIST_ROOM = 8192, 32_768  # states
+_CORE_ROOM = 8192  # states
 _CORE_WORK = 700
 _PATIENCE = 400  # pairings in a row that find nothing better
 _MOST_LISTED = 300
@@ -51,17 +52,12 @@ def _losing_less(
     options: Options, goal: Goal, start: int, adding: int, deleting: int, out: Array
 ) -> int:
     """Of a chunk, the entries that lose less than the limit for their kind. Returns how many."""
-    stop, found, size = start + _CHUNK, False, 0
+    stop = start + _CHUNK
     w, p, room = options.w[start:stop], options.p[start:stop], options.room[start:stop]
     for k in range(len(w)):
         limit = (adding if room[k] > 0 else 0) + (deleting if room[k] < 0 else 0)
         out[k] = abs(goal.p_b * w[k] - goal.w_b * p[k]) < limit
-    for k in range(len(w)):
-        found |= out[k] != 0
-    for k in range(len(w) if found else 0):
-        wanted = out[k]
-        out[np.uint64(size)] = start + k
-        size += wanted
+    size = places_of(out, len(w), start)
     if len(room) > len(w) and room[len(w)] < 0 < deleting:  # the break item's deletions
         out[size], size = start + len(w), size + 1
     return size
@@ -112,19 +108,16 @@ def _divisor(values: Array, room: Array, core: Array) -> int:
 
 
 @helper
-def _raised(goal: Goal, gain: int, step: int) -> Goal:
-    return Goal(goal.slack, next_multiple(gain, step), goal.p_b, goal.w_b)
-
-
-@helper
 def _pair(
     options: Options, core: Array, states: States, size: int, goal: Goal, step: int
 ) -> tuple[int, int, int]:
     """A good state with one more copy from outside the core: its gain, trail and entry."""
-    best, trail, chosen, patience = 0, 0, -1, _PATIENCE + goal.w_b // 64
+    best, trail, chosen = 0, 0, -1
+    spacing = (states.d[size - 1] - states.d[0]) // size  # one pair in so many fills the slack
+    patience = _PATIENCE + 12 * min(spacing, len(options.w))
     found, chunks = np.empty(_CHUNK, np.int64), len(options.w) // _CHUNK + 1
     for turn in range(chunks):
-        chunk = turn // 2 if turn % 2 else chunks - 1 - turn // 2  # ties are in index order
+        chunk = from_both_ends(turn, chunks)
         limit = allowed_loss(goal) + 1
         for k in range(_losing_less(options, goal, chunk * _CHUNK, limit, limit, found)):
             d, v, _ = move_of(options, found[k])
@@ -132,7 +125,7 @@ def _pair(
             patience -= 1
             if at >= 0 and states.v[at] + v >= goal.need and found[k] not in core:
                 best, trail, chosen = states.v[at] + v, states.trail[at], found[k]
-                goal, patience = _raised(goal, best, step), max(patience, _PATIENCE)
+                goal, patience = raised(goal, best, step), max(patience, _PATIENCE)
                 if allowed_loss(goal) < 0:
                     break
         if patience < 0 or allowed_loss(goal) < 0:
@@ -150,11 +143,13 @@ def _from_the_core(options: Options, rows: Moves, goal: Goal, step: int) -> tupl
         line[4], line[5], line[6], line[7] = 0, 0, line[6] + 2 * goal.w_b, line[7] + 2 * goal.p_b
     old.d[0] = old.v[0] = old.trail[0] = 0
     n = len(options.w)  # enough states that some pair is likely to fill the slack
-    lossless = goal.p_b * rows.d[-1] == goal.w_b * rows.v[-1]
-    work = max(min(_CORE_WORK, 64 + goal.w_b // 16) if lossless else _CORE_WORK, 8 * goal.w_b // n)
+    work = max(_CORE_WORK, 8 * goal.w_b // n)
+    if goal.p_b * rows.d[-1] == goal.w_b * rows.v[-1]:  # nothing is lost, so any pair will do
+        heaviest = max(goal.w_b, abs(rows.d[0]), abs(rows.d[-1]))
+        work = max(32 + 2 * int(heaviest**0.5), 32 * heaviest // n)
     job = Round(rows, lines, 0, len(rows.d), step, min(work, 4 * n))
     used, size, _, gain, trail, swapped = take_rows(old, 1, new, job, goal)
-    entry, goal = -1, _raised(goal, gain, step)
+    entry, goal = -1, raised(goal, gain, step)
     if size and allowed_loss(goal) >= 0:
         states = new if swapped else old
         paired, its_trail, entry = _pair(options, rows.ids[:used], states, size, goal, step)
@@ -177,79 +172,12 @@ def _open_entries(options: Options, goal: Goal) -> Array:
 
 
 @helper
-def _with_copies(moves: Moves) -> Moves:
-    size = 0
-    for j in range(len(moves.d)):
-        at, copies = np.uint64(size), moves.copies[j]
-        moves.d[at], moves.v[at], moves.ids[at] = moves.d[j], moves.v[j], moves.ids[j]
-        moves.copies[at], size = copies, size + (copies > 0)
-    return Moves(moves.d[:size], moves.v[:size], moves.copies[:size], moves.ids[:size])
-
-
-@helper
 def _rate_follows_weight(moves: Moves, w_b: int) -> bool:
     """Are nearly all additions on one side of the break's weight, and deletions on the other?"""
     agreeing = 0
     for d in moves.d:
         agreeing += (d > 0) == (abs(d) > w_b)
     return 8 * min(agreeing, len(moves.d) - agreeing) < len(moves.d)
-
-
-@helper
-def _by_rate(moves: Moves, goal: Goal, cap: int) -> Moves:
-    """As rows, those first that lose least for their weight."""
-    room = 0
-    for copies in moves.copies:
-        while copies:
-            room, copies = room + 1, copies >> 1
-    rows = empty_moves(moves.d, room)
-    losses = np.empty(bundle_into(moves, goal, cap, rows))
-    for k in range(len(losses)):
-        losses[k] = abs(rows.v[k] / rows.d[k] - goal.p_b / goal.w_b)
-    ordered = empty_moves(moves.d, len(losses))
-    for k, row in enumerate(stable_order(losses.view(np.int64))):
-        ordered.d[k], ordered.v[k] = rows.d[row], rows.v[row]
-        ordered.copies[k], ordered.ids[k] = rows.copies[row], rows.ids[row]
-    return ordered
-
-
-@helper
-def _whole_list(rows: Moves, goal: Goal, step: int, work: int) -> tuple[bool, int, Array]:
-    """Whether it finished, any better gain, and its rows."""
-    lines, n = outlooks(rows, goal), len(rows.d)
-    room = min(_LIST_ROOM, 4 << min(n, BLOCK))
-    old, new = allocate(rows.d, room), allocate(rows.d, room)
-    history, starts = (
-        np.empty(min(work + room, room * (n // BLOCK)), np.int64),
-        np.zeros(n // BLOCK + 2, np.int64),
-    )
-    old.d[0] = old.v[0] = old.trail[0] = 0
-    k, size, block, best, best_trail, best_block = 0, 1, 0, 0, 0, 0
-    while True:
-        stop = min(n, k + BLOCK)
-        k, size, spent, gain, trail, swapped = take_rows(
-            old, size, new, Round(rows, lines, k, stop, step, work), goal
-        )
-        if swapped:
-            old, new = new, old
-        if gain > 0:
-            best, best_trail, best_block = gain, trail, block
-            goal = _raised(goal, gain, step)
-        work -= spent + size
-        if k < stop or k == n or size == 0 or work <= 0:
-            break
-        for place in range(size):
-            history[starts[block] + place], old.trail[place] = old.trail[place], place << BLOCK
-        starts[block + 1] = starts[block] + size
-        block += 1
-    chosen, count = np.empty(n + 1, np.int64), 0
-    for block in range(best_block, -1, -1):
-        for bit in range(BLOCK):
-            chosen[count] = block * BLOCK + bit
-            count += best_trail >> bit & 1
-        if block:
-            best_trail = history[starts[block - 1] + (best_trail >> BLOCK)]
-    return k == n or size == 0, best, chosen[:count]
 
 
 @kernel_costing(lambda options, *_: 8 * len(options.room))
@@ -265,7 +193,7 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[Found, bool]:
     )
     goal = Goal(goal.slack - goal.slack % unit, step, goal.p_b, goal.w_b)
     gain, chosen = _from_the_core(options, core, goal, step)
-    goal, copies = _raised(goal, gain, step), np.ones(len(chosen), np.int64)
+    goal, copies = raised(goal, gain, step), np.ones(len(chosen), np.int64)
     entries = _open_entries(options, goal) if allowed_loss(goal) >= 0 else chosen[:0]
     bound, by_prices = gain_bound(goal.slack, 0, goal.p_b, goal.w_b), False
     if 0 < len(entries) <= effort.most_open:
@@ -276,17 +204,16 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[Found, bool]:
                 by_prices, work = ties <= _FEW, work // 4
             else:  # and so does the count of items
                 by_prices = _rate_follows_weight(moves, goal.w_b)
-            if by_prices or options.room[options.b] - options.room[-1] > goal.w_b:  # or residues
+            if by_prices:
                 work = effort.work // 32
-            moves = _with_copies(moves)
+            moves = with_copies(moves)
+        if options.room[options.b] - options.room[-1] > goal.w_b:  # residues are quicker
+            work = min(work, effort.work // 128)
         entries = moves.ids
         if 0 < len(entries) <= (2 * _FEW if by_prices else _MOST_LISTED):
-            rows = _by_rate(moves, goal, effort.cap)
-            finished, better, taken = _whole_list(rows, goal, step, work)
+            finished, better, ids, bundles = best_of_few(moves, goal, step, effort.cap, work)
             if better > 0:
-                gain, chosen, copies = better, taken, np.empty_like(taken)
-                for k, row in enumerate(taken):
-                    chosen[k], copies[k] = rows.ids[row], rows.copies[row]
+                gain, chosen, copies = better, ids, bundles
             if finished:
                 entries = entries[:0]
     chosen, copies = as_changes(options, chosen, copies)

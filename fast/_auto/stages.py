@@ -29,6 +29,7 @@ _SHORT_BY_PRICES = 100_000  # steps
 _SHORT_DIFFERENCING = 300_000
 _CACHED_WEIGHT = 1 << 18
 CORE_ROWS = 96
+_PASSES, _RESIDUE_CELLS = 16, 1 << 19
 
 
 def alone(runner: Callable[[Search], Runner]) -> Stage:
@@ -54,7 +55,7 @@ def short_list(search: Search) -> None:
 
 def free_residues(search: Search) -> None:
     if search.w_b <= SMALL_WEIGHT:
-        residues.bound_with_free_copies(search, passes=16)
+        residues.bound_with_free_copies(search, _PASSES)
 
 
 def almost_divisor(search: Search) -> None:
@@ -152,7 +153,7 @@ def early_prices(search: Search) -> None:
 def early_residues(search: Search) -> None:
     """Where copies are so many that they might as well be free."""
     if search.all_copies >= MANY_COPIES * len(search.moves.d):
-        free_residues(search)
+        residues.bound_with_free_copies(search, max(_PASSES, _RESIDUE_CELLS // search.w_b))
 
 
 def early_differencing(search: Search) -> None:

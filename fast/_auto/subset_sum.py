@@ -29,8 +29,8 @@ def too_small_for_its_residue(problem: Problem, budget: Budget) -> bool:
     if m > stages.SMALL_WEIGHT or not 0 <= target <= m * problem.w_max:
         return target < 0
     steps = residues.Steps(sized(weights, target + problem.w_max), residues.shifts(weights, m))
-    least = residues.least_costs(steps, m, target + 1, budget, passes=_SHORT_WORK // 8 // m)
-    return least is not None and int(least[target % m]) > target
+    table = residues.least_costs(steps, m, target + 1, budget, passes=_SHORT_WORK // 8 // m)
+    return table is not None and int(table.least[target % m]) > target
 
 
 def plan(problem: Problem) -> list[stages.Stage]:

@@ -9,10 +9,19 @@ import numba
 from llvmlite import ir
 from numba.core import types
 from numba.core.dispatcher import Dispatcher
+from numba.cpython.unsafe import numbers
 from numba.extending import intrinsic, overload, typeof_impl
 
 from fast._runtime.cache import KernelCache
-from fast._runtime.kernel import HELPERS, Kernel, off_the_clock, product_at_least
+from fast._runtime.kernel import (
+    HELPERS,
+    Kernel,
+    off_the_clock,
+    product_at_least,
+    trailing_zeros,
+    tuple_of,
+)
+from fast._runtime.tuples import returned_as_tuple
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -38,7 +47,17 @@ def _wide_product_at_least(a: int, b: int, c: int, d: int) -> object:
     return _compare_128(a, b, c, d)
 
 
+def _boxed_tuple(values: types.Type) -> object:
+    return returned_as_tuple(values)
+
+
+def _count_trailing_zeros(word: int) -> int:
+    return numbers.trailing_zeros(word)
+
+
 HELPERS.append((product_at_least, _wide_product_at_least, False))
+HELPERS.append((trailing_zeros, _count_trailing_zeros, False))
+HELPERS.append((tuple_of, _boxed_tuple, False))
 
 
 def _register(function: object, body: object, reordered: bool) -> None:

@@ -142,6 +142,16 @@ def ones_if_less(a: int, b: int) -> int:
     return -int(a < b)
 
 
+def trailing_zeros(word: int) -> int:
+    """Of a word that is not 0. Compiled, this is one instruction."""
+    return (word & -word).bit_length() - 1
+
+
+def tuple_of(values: np.ndarray[tuple[int, ...], np.dtype[np.int64]]) -> tuple[int, ...]:
+    """A compiled kernel can only return this."""
+    return tuple(values.tolist())
+
+
 def product_at_least(a: int, b: int, c: int, d: int) -> bool:
     """a·b ≥ c·d. Compiled code takes the products in 128 bits, where they cannot overflow."""
     return _product(a, b) >= _product(c, d)

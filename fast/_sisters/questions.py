@@ -33,7 +33,7 @@ def nearest_sums(
     def reached(x: Array, side: int) -> ReachedSum:
         allowed, total, _ = totals(problem, x)
         ensure(allowed and side * (total - problem.capacity) >= 0, "a sum", x=x)
-        return ReachedSum(total + asked.lowest, as_tuple(problem, asked.restored(x)))
+        return ReachedSum(total + asked.lowest, as_tuple(asked.restored(x)))
 
     below = above = limit = None
     if problem.capacity >= 0:
@@ -69,7 +69,7 @@ def _every_solution(asked: bounded.Signed, budget: Budget) -> Iterator[tuple[int
             ensure(hit, "the witness sums to the target", x=x)
             x, some = asked.restored(x), True
             if seen_within is None or (x > seen_within).any():
-                yield as_tuple(problem, x)
+                yield as_tuple(x)
         if not (some and asked.endless):
             return
         seen_within, asked = problem.u, _with_more_copies(asked)
@@ -136,4 +136,4 @@ def solve_cover(
     x = problem.u - left_out
     allowed, weight, value = totals(problem, x)
     ensure(allowed and weight >= needed, "the demand is met", x=x)
-    return CoverSolution(True, value, weight, as_tuple(problem, x), gap == 0, value - gap, limit)
+    return CoverSolution(True, value, weight, as_tuple(x), gap == 0, value - gap, limit)

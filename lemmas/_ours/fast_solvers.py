@@ -46,7 +46,8 @@ STATEMENTS = (
         None,
         "Moves and unused slack must reach the slack's residue modulo any m. The least loss that "
         "does so bounds the gain, and a move whose completion costs too much is dropped. Losses "
-        "may be rounded down to fit 64 bits.",
+        "may be rounded down to fit 64 bits. Modulo the break weight, a cheapest way that the "
+        "counts allow is a solution.",
         ("fast-losses",),
     ),
     Statement(

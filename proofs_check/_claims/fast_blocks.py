@@ -59,7 +59,25 @@ def _residues_cost_least(case: Recipe) -> bool:
     with shrunk():
         steps = residues.Steps(np.array(costs), np.array(shifts))
         found = residues.least_costs(steps, m, ceiling, Budget(), passes=1000)
-    return found is not None and found.tolist() == before
+    if found is None or found.least.tolist() != before:
+        return False
+    reached = np.flatnonzero(least < ceiling)
+    ways = np.array([residues._way_to(found.last, steps.shift, at) for at in reached.tolist()])
+    return np.array_equal(ways @ shifts % m, reached) and np.array_equal(
+        ways @ costs, least[reached]
+    )
+
+
+def _free_copies_settle(case: Recipe) -> bool:
+    """With the break item's two moves and copies to spare, no other stage is needed."""
+    rows = _rows(case)
+    d, v = np.append(rows.d, (_W_B, -_W_B)), np.append(rows.v, (_P_B, -_P_B))
+    moves = Moves(d, v, np.full_like(d, 2 * _W_B), np.arange(len(d)))
+    search = Search(moves, Goal(case.seed, 1, _P_B, _W_B), Budget())
+    residues.bound_with_free_copies(search, passes=len(d))
+    chosen = search.chosen or {}
+    weight, gain = (sum(int(x[j]) * k for j, k in chosen.items()) for x in (d, v))
+    return search.settled and weight <= case.seed and gain == search.best
 
 
 def _rows(case: Recipe) -> Moves:
@@ -215,6 +233,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-residues": (
         _claim("each residue gets its least cost", _residues_cost_least, (1, 3, 12), (5, 59, 255)),
+        _claim("free copies settle it", _free_copies_settle, (1, 3, 40), (9, 999)),
     ),
     "fast-frontier": (
         _claim("the outlook holds for the rows ahead", _outlooks_are_true, (1, 4, 20), (3, 900)),

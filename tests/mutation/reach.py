@@ -8,6 +8,12 @@ from typing import NamedTuple
 
 KERNELS = {"Kernel", "kernel_costing"}
 HELPERS = {"helper", "summing_helper", "compiled_as", "kernel_as"}
+# What stands for a plain function in compiled code.
+BRIDGED = {
+    "product_at_least": {"_wide_product_at_least", "_compare_128"},
+    "trailing_zeros": {"_count_trailing_zeros"},
+    "tuple_of": {"_boxed_tuple", "_as_tuple"},
+}
 
 
 class Unit(NamedTuple):
@@ -32,6 +38,7 @@ def units_of(path):
         marks = getattr(node, "decorator_list", [])
         targets = getattr(node, "targets", [getattr(node, "target", ast.Pass())])
         first, uses = min(part.lineno for part in [node, *marks]), names_in(node) - KERNELS
+        uses = uses.union(*(BRIDGED.get(name, ()) for name in uses))
         is_function = isinstance(node, ast.FunctionDef)
         for name in [node.name] if hasattr(node, "name") else names_in(*targets):
             yield Unit(
@@ -60,6 +67,8 @@ class Program:
         }
 
         def compilable(unit):
+            if unit.path.name == "tuples.py" or any(unit.name in s for s in BRIDGED.values()):
+                return True
             if unit.is_function:
                 return unit.marks & (KERNELS | HELPERS) or any(
                     unit.name in s for s in loops.values()
@@ -70,7 +79,7 @@ class Program:
 
         kernels = [u for u in self.units if u.marks & KERNELS or u.name in loops["kernel_as"]]
         self.kernels = {unit: self.closure([unit], compilable) for unit in kernels}
-        self.compiled = set(self.named["_wide_product_at_least"]).union(*self.kernels.values())
+        self.compiled = set().union(*self.kernels.values())
 
     def closure(self, units, through):
         found, ahead = set(units), list(units)
@@ -90,6 +99,8 @@ class Program:
 
     def stale_kernels(self, path, line):
         everything, changed = path.name in ("compiler.py", "cache.py"), self.at(path, line)
+        if path.name == "tuples.py":  # not all of its lines are in definitions
+            changed = set(self.named["_as_tuple"])
         return [kernel for kernel, parts in self.kernels.items() if everything or parts & changed]
 
     def behind(self, spans):

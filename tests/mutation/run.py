@@ -33,6 +33,7 @@ TESTS = (
     "questions",
     "near_quadratic",
     "guest",
+    "machine_code",
     "proofs",
     "inputs",
     "preconditions",
