@@ -4,14 +4,15 @@ BIN := .venv/bin
 # The tests start hundreds of interpreters. Without bytecode, each would parse Numba and SymPy anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint prove bench lowest bounds mutants records
+.PHONY: run test lint kernels prove bench lowest bounds mutants records
 
 run: .venv/installed
 	$(BIN)/knapcheck solve examples/hike.csv --capacity 7.5 --cross-check
 	@echo
 	$(BIN)/knapcheck verify
 
-test: lint
+test: .venv/installed
+	$(MAKE) -j 2 lint kernels
 	$(BIN)/pytest -n 2 --dist worksteal
 
 lint: .venv/installed
@@ -19,6 +20,10 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Or each worker of the tests would compile them.
+kernels: .venv/installed
+	$(BIN)/python -c "from benchmarks.__main__ import warm_up; warm_up()"
 
 prove: .venv/installed
 	$(BIN)/python -m proofs_check._coq

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import cvc5
 import pytest
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -131,7 +132,7 @@ def test_sympys_formulas_bound_the_codes_tables_closely(k):
         exponents.RADIUS: radius(w, size, PROVED),
     }
     for formula, cost in costs.items():
-        assert 0.75 < cost / formula.cost(exponents.sympy.Integer(w), 264, 19) <= 1
+        assert 0.75 < cost / formula.cost(sympy.Integer(w), 264, 19) <= 1
 
 
 def test_each_onset_is_the_first_weight_that_fits():

@@ -1,4 +1,4 @@
-"""The cardinality bound and its list, once each and on narrow numbers, in one kernel."""
+"""The cardinality bound and its list, then a plain list: on narrow numbers, in one kernel."""
 
 from typing import NamedTuple
 

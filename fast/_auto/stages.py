@@ -53,9 +53,9 @@ def short_list(search: Search) -> None:
         list_within(max(4 * search.w, 25_000))(search)
 
 
-def free_residues(search: Search) -> None:
+def free_residues(search: Search, passes: int = _PASSES) -> None:
     if search.w_b <= SMALL_WEIGHT:
-        residues.bound_with_free_copies(search, _PASSES)
+        residues.bound_with_free_copies(search, passes)
 
 
 def almost_divisor(search: Search) -> None:
@@ -153,7 +153,7 @@ def early_prices(search: Search) -> None:
 def early_residues(search: Search) -> None:
     """Where copies are so many that they might as well be free."""
     if search.all_copies >= MANY_COPIES * len(search.moves.d):
-        residues.bound_with_free_copies(search, max(_PASSES, _RESIDUE_CELLS // search.w_b))
+        free_residues(search, max(_PASSES, _RESIDUE_CELLS // search.w_b))
 
 
 def early_differencing(search: Search) -> None:

@@ -83,11 +83,16 @@ def made(recipe: Recipe) -> Knapsack:
 
 
 def by_table(problem: Knapsack) -> int:
-    best = np.zeros(problem.capacity + 1, np.int64)
+    best, offers = np.zeros((2, problem.capacity + 1), np.int64)
+    end = 1  # past the heaviest selection so far
     for w, p, u in zip(problem.weights, problem.profits, problem.counts, strict=True):
         for k in bundles(u):
-            np.maximum(best[k * w :], best[: -k * w] + k * p, out=best[k * w :])
-    return int(best[-1])
+            end = min(len(best), end + k * w)
+            cells = best[k * w : end]
+            np.maximum(
+                cells, np.add(best[: len(cells)], k * p, out=offers[: len(cells)]), out=cells
+            )
+    return int(best.max())
 
 
 @functools.cache

@@ -70,7 +70,7 @@ def _priced(domain: Domain[Knapsack]) -> Checkable:
         problem, bits = domain.build(draw, size), one_of(draw, (0, 0, 0, 40, 44))
         profits = tuple((p << bits) + draw(0, min(bits, 3)) for p in problem.profits)
         scaled = Knapsack(problem.weights, profits, problem.counts, problem.capacity)
-        return Priced(scaled, one_of(draw, (1, 1, 2, 5)), one_of(draw, (0, 60, 250_000)))
+        return Priced(scaled, one_of(draw, (1, 1, 2, 5)), one_of(draw, (0, 19, 60, 250_000)))
 
     return Claim(
         "prices and their list in one kernel",

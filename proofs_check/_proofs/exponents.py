@@ -8,13 +8,15 @@ in I₂ and I₃, and w^p·w^(2−q) further out. Density needs p ≥ ½ and 2q 
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-
-import sympy
+from typing import TYPE_CHECKING
 
 from proofs_check._proofs.prover import theorem
 from proofs_check._proofs.symbolic import assume
 from proofs_check._verify.evidence import Evidence, Verdict
 from reference._knapsack import partition
+
+if TYPE_CHECKING:  # every worker would spend a second on SymPy, which few of them need
+    from sympy import Expr
 
 _MODEL = "a group costs |W_j|·U_j, and the exchange needs density"
 
@@ -42,19 +44,18 @@ def twelve_fifths_is_optimal(p: Fraction, q: Fraction, m: Fraction) -> bool:
     return _three_groups(p, q, m) >= ours == Fraction(12, 5)
 
 
-Growth = Callable[[sympy.Expr, sympy.Expr, sympy.Expr], sympy.Expr]  # of w, c_A and c_B
-
-
 @dataclass(frozen=True)
 class Asymptote:
     """`cost` is Θ(w^power·log^logs w), for any positive constants."""
 
     name: str
-    cost: Growth
+    cost: Callable[["Expr", "Expr", "Expr"], "Expr"]  # of w, c_A and c_B
     power: Fraction
     logs: int
 
     def check(self) -> Evidence:
+        import sympy
+
         w, c_a, c_b = (sympy.Symbol(name, positive=True) for name in ("w", "c_A", "c_B"))
         ratio = self.cost(w, c_a, c_b) / (w**self.power * _log(w) ** self.logs)
         limit = sympy.factor(sympy.limit(ratio, w, sympy.oo))
@@ -67,31 +68,33 @@ class Asymptote:
         )
 
 
-def _log(w: sympy.Expr) -> sympy.Expr:
+def _log(w: "Expr") -> "Expr":
+    import sympy
+
     return sympy.log(w, 2)
 
 
-def _near(w: sympy.Expr, c_a: sympy.Expr, p: Fraction, logs: int = 1) -> sympy.Expr:
+def _near(w: "Expr", c_a: "Expr", p: Fraction, logs: int = 1) -> "Expr":
     return 2 * (2 * c_a * w**p * _log(w) ** logs + 1)
 
 
-def _far(w: sympy.Expr, c_b: sympy.Expr, p: Fraction) -> sympy.Expr:
+def _far(w: "Expr", c_b: "Expr", p: Fraction) -> "Expr":
     return 4 * c_b * w ** (2 - p) + 1
 
 
-def _two_groups_cost(w: sympy.Expr, c_a: sympy.Expr, c_b: sympy.Expr) -> sympy.Expr:
+def _two_groups_cost(w: "Expr", c_a: "Expr", c_b: "Expr") -> "Expr":
     p = partition.TWO_GROUPS_P
     return 2 * (_near(w, c_a, p) * 2 * w**2 + w * _far(w, c_b, p))
 
 
-def _three_groups_cost(w: sympy.Expr, c_a: sympy.Expr, c_b: sympy.Expr) -> sympy.Expr:
+def _three_groups_cost(w: "Expr", c_a: "Expr", c_b: "Expr") -> "Expr":
     p, q = partition.COARSE_P, partition.FREQUENT_P
     star = _near(w, c_a, p)
     rare = _far(w, c_b, q) + 2 * star * (2 * w ** Fraction(1, 5) + 1) * w
     return 3 * (_near(w, c_a, q, 2) * 2 * w**2 + star * rare + w * _far(w, c_b, p))
 
 
-def _radius(w: sympy.Expr, c_a: sympy.Expr, c_b: sympy.Expr) -> sympy.Expr:
+def _radius(w: "Expr", c_a: "Expr", c_b: "Expr") -> "Expr":
     return _near(w, c_a, Fraction(1, 2)) * w + 2 * (c_b * w ** Fraction(3, 2) + 1) + w
 
 
