@@ -20,7 +20,7 @@ import reference
 from benchmarks.hard import hard_suite
 from benchmarks.instances import suite
 from fast import _greedy
-from fast._auto import solver, sprint
+from fast._auto import folding, solver, sprint
 from fast._auto.bounds import Goal
 from fast._auto.moves import Moves
 from fast._auto.search import Search
@@ -282,3 +282,9 @@ def test_differencing_promises_no_ties_where_there_are_none():
     sizes = itertools.product((23, 40, 120), (9, 1 << 18, 1 << 70), range(28))
     without = [case for size in sizes if not _promising_ties(case := Recipe(*size))]
     assert len(without) > 50 and all(map(_ties_are_of_the_largest, without))
+
+
+def test_any_multiple_folds_where_no_count_is_skipped():
+    w, p, u = [15, 5, 25, 200, 400, 7, 10], [21, 7, 35, 280, 560, 7, 14], [1, 1, 2, 1, 1, 9, 1]
+    folded = [item[:3] for item in folding.fold(w, p, u)]
+    assert folded == [(5, 7, 1 + 2 + 3 + 2 * 5), (7, 7, 9), (200, 280, 3)]

@@ -1,5 +1,6 @@
-"""Items that are 2, 4, 8, … times another become more copies of it, where no count is skipped."""
+"""Items that are multiples of another become more copies of it, where no count is skipped."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -19,20 +20,27 @@ def joins(copies: int, multiple: int) -> bool:
 
 
 def fold(weights: Sequence[int], profits: Sequence[int], counts: Sequence[int]) -> list[Folded]:
-    """Weights are positive."""
+    """Weights are positive. An item tries the lightest of its rate, then the last that it is 2, 4,
+    8, … times. Trying all would take quadratic time."""
     folded: list[Folded] = []
+    lightest: dict[tuple[int, int], int] = {}
     latest: dict[tuple[int, int], int] = {}
     for i in sorted(range(len(weights)), key=weights.__getitem__):
         w, p = weights[i], profits[i]
-        power = (w | p) & -(w | p)
-        place = latest.get(odd := (w // power, p // power))
-        if place is not None and joins(folded[place].copies, multiple := w // folded[place].weight):
-            folded[place].parts.append((i, multiple))
-            folded[place] = folded[place]._replace(
-                copies=folded[place].copies + multiple * counts[i]
-            )
+        common = math.gcd(w, p)
+        power = common & -common
+        rate, odd = (w // common, p // common), (w // power, p // power)
+        for place in (lightest.get(rate), latest.get(odd)):
+            if place is not None:
+                base = folded[place]
+                multiple, rest = divmod(w, base.weight)
+                if rest == 0 and joins(base.copies, multiple):
+                    base.parts.append((i, multiple))
+                    folded[place] = base._replace(copies=base.copies + multiple * counts[i])
+                    break
         else:
             latest[odd] = len(folded)
+            lightest.setdefault(rate, len(folded))
             folded.append(Folded(w, p, counts[i], [(i, 1)]))
     return folded
 

@@ -35,7 +35,7 @@ class Outcome(NamedTuple):
 
 
 def folded(search: Search) -> None:
-    """If doubled items fold into far fewer, solve those instead."""
+    """If the items fold into far fewer, solve those instead."""
     d, v, copies = (values.tolist() for values in search.moves[:3])
     weights, profits = [abs(x) for x in d], [abs(x) for x in v]
     items = fold(weights, profits, copies)

@@ -111,14 +111,14 @@ def _mostly_lossless(draw: Draw, size: Size) -> Knapsack:
 _MOSTLY_LOSSLESS = Domain(_mostly_lossless, "nearly all at one rate", None, Size(9, 12, 30, 3))
 
 
-def _doubling(draw: Draw, size: Size) -> Knapsack:
+def _multiples(draw: Draw, size: Size) -> Knapsack:
     bases = [(draw(1, size.w), draw(1, size.p)) for _ in range(2)]
-    picks = [(*bases[draw(0, 1)], 1 << draw(0, 3)) for _ in range(draw(2, size.n))]
+    picks = [(*bases[draw(0, 1)], draw(1, 6)) for _ in range(draw(2, size.n))]
     items = [(k * w, k * p, draw(1, size.u)) for w, p, k in picks]
     return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
 
 
-DOUBLING = Domain(_doubling, "1, 2, 4 or 8 times one of two items", None, Size(9, 7, 9, 3))
+MULTIPLES = Domain(_multiples, "1 to 6 times one of two items", None, Size(9, 7, 9, 3))
 
 
 def _bonuses(draw: Draw, size: Size) -> Knapsack:
@@ -280,7 +280,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-differencing": (
         _shrunk_rule("the fill", stages.alone(by_differencing), _MOSTLY_LOSSLESS),
     ),
-    "fast-folding": (_rule("the folded items", solver.folded, DOUBLING),),
+    "fast-folding": (_rule("the folded items", solver.folded, MULTIPLES),),
     "fast-subset-sum": (
         Claim(
             "a target below its residue's least sum is unreachable",
