@@ -36,6 +36,8 @@ def names_in(*nodes):
 def units_of(path):
     for node in ast.parse(path.read_text()).body:
         marks = getattr(node, "decorator_list", [])
+        if isinstance(node, ast.Assign) and "kernel_as" in names_in(node):
+            marks = [node.value]  # a decorator, applied by hand
         targets = getattr(node, "targets", [getattr(node, "target", ast.Pass())])
         first, uses = min(part.lineno for part in [node, *marks]), names_in(node) - KERNELS
         uses = uses.union(*(BRIDGED.get(name, ()) for name in uses))

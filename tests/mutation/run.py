@@ -46,7 +46,7 @@ PRELOADED = ("gmpy2", "hypothesis", "numba", "pytest", "sympy", "z3")
 WHOLE = "tests/test_verify.py::test_the_whole_audit"  # its tasks are tests of their own
 PYTEST = ("-q", f"--deselect={WHOLE}", "-p", "watch", "-p", "no:cacheprovider")
 MEMORY = 8 << 30
-SECONDS_A_KERNEL = 20
+SECONDS_A_KERNEL = 30
 
 
 def environment(tree, folder, order):
