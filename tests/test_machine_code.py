@@ -10,6 +10,7 @@ from conftest import python
 
 import fast
 from fast import _places
+from fast._runtime.kernel import trailing_zeros
 from fast._witness import as_tuple
 
 
@@ -23,6 +24,11 @@ def test_flags_become_their_places(compiled):
         expected = [7 + k for k in range(size) if flags[k]]
         assert flags[: places_of(flags, size, 7)].tolist() == expected
         assert flags[size:].tolist() == [1, 1]
+
+
+def test_trailing_zeros():
+    words = [(odd << k, k) for odd in (1, 3, 5, -1, -7) for k in range(61)]
+    assert all(trailing_zeros(word) == k for word, k in words)
 
 
 @pytest.mark.parametrize("step", [1, 2, -1])

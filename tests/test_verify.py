@@ -1,18 +1,22 @@
 """`knapcheck verify`, end to end."""
 
+import ast
 import contextlib
+import inspect
 import io
 import json
 import os
 import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 from conftest import ROOT
 from evidence import recorded, rows_of_audit
 
 from lemmas import ERRATA, STATEMENTS
+from proofs_check._claims import shrunk
 from proofs_check._coq import build
 from proofs_check._coq.theorems import PROOFS
 from proofs_check._verify import registry
@@ -149,3 +153,12 @@ def test_names_stay_text_in_the_explain_page(knapcheck, tmp_path):
     assert not re.search("<script|<img|<b>", (tmp_path / "items.html").read_text())
     pictures, text = in_browser(tmp_path / "items.html", tmp_path)
     assert pictures == 1 and "alert(1)" in text
+
+
+def test_a_shrunk_size_is_shrunk_wherever_it_is_imported():
+    listed = {(module.__name__, name) for module, name, _ in shrunk._SMALL}
+    for importer in [module for name, module in sys.modules.items() if name.startswith("fast.")]:
+        for node in ast.walk(ast.parse(inspect.getsource(importer))):
+            if isinstance(node, ast.ImportFrom):
+                names = [alias.name for alias in node.names if (node.module, alias.name) in listed]
+                assert all((importer.__name__, name) in listed for name in names), importer

@@ -154,6 +154,9 @@ def solves():
     for seed in (8, 27, 33):
         given = ("multiple-strong", 1000, 10**6, 1, seed)
         yield f"a bonus that nearly fits {seed}", lambda given=given: knapsack(*generate(*given))
+    for size in (("almost-strong", 1000, 10**6, 1000), ("circle", 1000, 3000, 1000)):
+        yield family(knapsack, *size)
+    yield family(knapsack, "near-tied", 300, 10**5, 10**6)
     for recipe in ((3016, 10, 288), (2833, 1, 288)):
         yield f"tight residue bound {recipe}", functools.partial(tight_residue_bound, *recipe)
 

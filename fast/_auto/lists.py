@@ -18,9 +18,13 @@ def _turn(spent: int) -> int:
     return min(_LONGEST_TURN, FIRST_TURN + spent // 2)
 
 
-def one_list(search: Search, crowded: Callable[[Frontier], bool] = lambda _: False) -> Runner:
+def one_list(
+    search: Search,
+    crowded: Callable[[Frontier], bool] = lambda _: False,
+    order: Callable[[Search], Moves] = rows_of,
+) -> Runner:
     """Complete, unless it gets `crowded`. Cheap rows go first, so the bounds grow ever sharper."""
-    states, spent = Frontier(search, rows_of(search)), 0
+    states, spent = Frontier(search, order(search)), 0
     while True:
         steps = states.advance(_turn(spent))
         states.pair_with_rows_ahead()

@@ -117,16 +117,16 @@ def _tariff(search: Search) -> Tariff:
     return Tariff(shift, (allowed >> shift) + 1)
 
 
-def bound_with_free_copies(search: Search, passes: int) -> None:
+def bound_with_free_copies(search: Search, passes: int) -> bool:
     """Ignore the counts; if they allow the cheapest way, that is optimal. Also drops each move
-    that cannot be completed cheaply enough."""
+    that cannot be completed cheaply enough. False if the passes were too few."""
     moves, m = search.moves, search.w_b
     tariff = _tariff(search)
     costs, unused = tariff.of(search.losses(moves)), min(search.p_b >> tariff.shift, tariff.ceiling)
     steps = Steps(np.append(costs, unused), np.append(shifts(moves.d, m), 1 % m))
     table = least_costs(steps, m, tariff.ceiling, search.budget, passes)
     if table is None:
-        return
+        return False
     paid = int(table.least[search.slack])
     search.limit(bounds.gain_bound(search.slack, paid << tariff.shift, search.p_b, m))
     if paid < tariff.ceiling and not search.settled:
@@ -138,6 +138,7 @@ def bound_with_free_copies(search: Search, passes: int) -> None:
     if not search.settled:
         rest = table.least[shifts(search.slack - moves.d, m)]
         search.moves = moves.only(np.flatnonzero(costs + rest < tariff.ceiling))
+    return True
 
 
 @kernel_costing(lambda saved, steps, marks, start, stop: len(saved) * (stop - start) // 500)

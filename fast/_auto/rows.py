@@ -72,6 +72,18 @@ def _keys(search: Search, moves: Moves, bundled: bool) -> Array | Floats:
     return np.asarray(losses - shuffled / 131072 / bundle)
 
 
+def by_rate(search: Search) -> Moves:
+    """The rows that lose least for their weight go first, and a move's largest bundle before its
+    others. Where copies are many, that sharpens the outlook far sooner than the order by loss."""
+    rows = rows_of(search)
+    losses, sizes = search.losses(rows, bundled=True) // rows.copies, np.abs(rows.d) // rows.copies
+    wide = losses.dtype.hasobject or sizes.dtype.hasobject
+    rates = (
+        (losses.astype(object) << 2 * search.w.bit_length()) // sizes if wide else losses / sizes
+    )
+    return rows.only(np.argsort(-rates, kind="stable")[::-1])
+
+
 @Kernel
 def outlooks(rows: Moves, goal: Goal) -> Array:
     """Line k is the `Outlook` on the rows after row k; after the last, nothing is promising."""

@@ -9,6 +9,7 @@ import numpy as np
 from fast._arrays import Array, Problem, column, problem_of, profit_of
 from fast._auto import stages
 from fast._auto.bounds import Goal, gain_bound
+from fast._auto.entrants import the_race
 from fast._auto.folding import fold, unfold
 from fast._auto.moves import (
     gather,
@@ -57,7 +58,7 @@ def folded(search: Search) -> None:
 
 
 def _race(search: Search) -> None:
-    stages.the_race(search, after(100_000 + 300 * len(search.moves.d), folded, search))
+    the_race(search, after(100_000 + 300 * len(search.moves.d), folded, search))
 
 
 # The last two are for when the race has run out of memory: alone, either may still fit.

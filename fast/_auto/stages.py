@@ -2,34 +2,29 @@
 
 from collections.abc import Callable, Iterable
 
-import numpy as np
-
 from fast._auto import bounds, lists, residues
-from fast._auto.bit_window import search_bits
 from fast._auto.cardinality import bound_by_cardinality
 from fast._auto.departures import by_departures
 from fast._auto.differencing import by_differencing
 from fast._auto.frontier import Frontier
-from fast._auto.quarters import four_quarters
-from fast._auto.race import Runner, after, later, race, within
+from fast._auto.race import Runner, race, within
 from fast._auto.rows import rows_of
 from fast._auto.search import Search
 from fast._auto.tent import bound_by_tent
 from fast._auto.window import search_window
-from fast._runtime.budget import LimitReached, limit_of
+from fast._runtime.budget import LimitReached, limit_of, slowness
 
 Stage = Callable[[Search], None]
 
 SMALL_WEIGHT = 1 << 21  # tables over a few times this many cells are quick
 TABLE_WEIGHT = 1 << 15  # up to here the tables go first, and no race is needed
-_CELLS_PER_STEP = 24
-_FEW_MOVES = 160
+CELLS_PER_STEP = 24
+FEW_MOVES = 160
 MANY_COPIES = 16
 _SHORT_BY_PRICES = 100_000  # steps
 _SHORT_DIFFERENCING = 300_000
-_CACHED_WEIGHT = 1 << 18
 CORE_ROWS = 96
-_PASSES, _RESIDUE_CELLS = 16, 1 << 19
+PASSES, _RESIDUE_CELLS = 16, 1 << 19
 
 
 def alone(runner: Callable[[Search], Runner]) -> Stage:
@@ -49,11 +44,11 @@ def list_within(allowance: int) -> Stage:
 
 def short_list(search: Search) -> None:
     """Spend on the list about what the tables of the later stages would cost."""
-    if len(search.moves.d) <= _FEW_MOVES:
+    if len(search.moves.d) <= FEW_MOVES:
         list_within(max(4 * search.w, 25_000))(search)
 
 
-def free_residues(search: Search, passes: int = _PASSES) -> None:
+def free_residues(search: Search, passes: int = PASSES) -> None:
     if search.w_b <= SMALL_WEIGHT:
         residues.bound_with_free_copies(search, passes)
 
@@ -88,49 +83,26 @@ def narrow_table(search: Search) -> None:
 whole_list = alone(lists.one_list)
 
 
-def widening_table(search: Search) -> None:
-    """Complete: proximity says when the window is wide enough."""
+def table_steps(search: Search, rows: int, radius: int) -> int:
+    return rows * radius * slowness(search.moves.d) // CELLS_PER_STEP
+
+
+def widening(search: Search) -> Runner:
+    """Complete: proximity says when the window is wide enough. Most of a window is never filled,
+    so each waits for what the one before could cost."""
     radius = 2 * search.w
     while not search.settled:
+        yield table_steps(search, len(rows_of(search).d), 2 * radius)
+        search.tighten()
         radius = min(8 * radius, bounds.reach(search.w))
+        if search.settled:
+            return
         if search_window(search, rows_of(search), radius) or radius == bounds.reach(search.w):
             search.exhaust()
         search.tighten()
 
 
-def _crowded(states: Frontier) -> bool:
-    """Would a table be quicker, and fit?"""
-    search, span = states.search, int(states.d[-1] - states.d[0])
-    dense = states.size > 1000 and states.size * _CELLS_PER_STEP > span
-    return dense and 64 * (span + 64 * search.w) <= search.budget.memory
-
-
-def _list_then_table(search: Search) -> Runner:
-    yield from lists.one_list(search, _crowded)
-    if not search.settled:
-        rows = len(rows_of(search).d)
-        yield from after(4 * rows * search.w // _CELLS_PER_STEP, widening_table, search)
-
-
-def _tables(search: Search) -> Runner:
-    """Each waits until the lists have spent about what it will."""
-    yield from after(search.w * (2 if search.w <= _CACHED_WEIGHT else 8), free_residues, search)
-    yield from after(4 * search.w, core, search)
-    cells = min(len(search.moves.d), 8 * CORE_ROWS) * search.w
-    yield from after(cells // _CELLS_PER_STEP, counted_residues, search)
-
-
-def _window_of_sums(search: Search) -> Runner:
-    """Where profit is weight, a bit stands for a cell."""
-    if search.w <= 16 * SMALL_WEIGHT and np.array_equal(search.moves.d, search.moves.v):
-        yield from within(search.w // 4, later(50_000, lists.light_halves(search)))
-        yield from after(2 * search.w, lambda search: search_bits(search, 32 * search.w), search)
-
-
-def _with_many_break_copies(search: Search) -> Runner:
-    moves = search.moves
-    if moves.copies[np.abs(moves.d) == search.w_b].sum() >= MANY_COPIES:
-        yield from lists.break_item_last(search)
+widening_table = alone(widening)
 
 
 def by_prices(search: Search) -> Runner:
@@ -150,10 +122,14 @@ def early_prices(search: Search) -> None:
         short_list_by_prices(search)
 
 
+def has_many_copies(search: Search) -> bool:
+    return search.all_copies >= MANY_COPIES * len(search.moves.d)
+
+
 def early_residues(search: Search) -> None:
     """Where copies are so many that they might as well be free."""
-    if search.all_copies >= MANY_COPIES * len(search.moves.d):
-        free_residues(search, max(_PASSES, _RESIDUE_CELLS // search.w_b))
+    if has_many_copies(search):
+        free_residues(search, max(PASSES, _RESIDUE_CELLS // search.w_b))
 
 
 def early_differencing(search: Search) -> None:
@@ -163,52 +139,6 @@ def early_differencing(search: Search) -> None:
             search,
             [within(_SHORT_DIFFERENCING + 400 * len(search.moves.d), by_differencing(search))],
         )
-
-
-def _widely_spread(search: Search) -> bool:
-    """Are a tenth of the moves far lighter than the heaviest tenth?"""
-    sizes = np.sort(np.abs(search.moves.d))
-    return bool(sizes[len(sizes) // 10] * 64 < sizes[-1 - len(sizes) // 10])
-
-
-def meetings(search: Search) -> list[Runner]:
-    """The methods that pair lists. Each gets more turns where it is likelier to win."""
-
-    def halves() -> Runner:
-        for turn, steps in enumerate(lists.two_halves(search)):
-            yield steps * (1 if turn < 4 or len(search.moves.d) <= _FEW_MOVES else 6)
-
-    def by_weight() -> Runner:
-        if _widely_spread(search):
-            yield from (steps // 4 for steps in lists.heavy_and_light(search))
-
-    def quarters() -> Runner:
-        few = len(rows_of(search).d) <= 60 or np.array_equal(search.moves.d, search.moves.v)
-        yield from (steps // 16 if few else steps * 16 for steps in four_quarters(search))
-
-    delay = 40_000 + 30 * len(search.moves.d)
-    return [
-        later(delay, halves()),
-        later(delay, by_differencing(search)),
-        later(2 * delay, by_weight()),
-        later(6 * delay, quarters()),
-    ]
-
-
-def the_race(search: Search, *more: Runner) -> None:
-    runners = [
-        by_prices(search),
-        later(15_000, _list_then_table(search)),
-        _window_of_sums(search),
-        *more,
-    ]
-    if search.w > TABLE_WEIGHT:
-        runners += [
-            _with_many_break_copies(search),
-            after(100_000 + 10 * len(search.moves.d), almost_divisor, search),
-            _tables(search),
-        ]
-    race(search, [*runners, *meetings(search)])
 
 
 QUICK: tuple[Stage, ...] = (

@@ -5,6 +5,7 @@ import functools
 from fast._arrays import Array, Problem, sized, weight_of
 from fast._auto import lists, residues, stages
 from fast._auto.bit_window import search_bits
+from fast._auto.entrants import meetings
 from fast._auto.frontier import Frontier
 from fast._auto.race import race, within
 from fast._auto.rows import rows_of
@@ -61,7 +62,7 @@ def plan(problem: Problem) -> list[stages.Stage]:
     def lists_of_sums(search: Search) -> None:
         """Until they have cost a part of what the complete method will."""
         allowance = cost() // _WORDS_PER_STEP // 8
-        runners = [lists.one_list(search, _crowded), *stages.meetings(search)]
+        runners = [lists.one_list(search, _crowded), *meetings(search)]
         race(search, [within(allowance, runner) for runner in runners])
 
     quick = [

@@ -91,9 +91,14 @@ def _limit(value: object, name: str) -> float:
     return 0.0 if value == 0 else float(min(positive(value, name), Fraction(1 << 62)))
 
 
+def slowness(like: Array) -> int:
+    """Of a simple step on this dtype."""
+    return _SLOWER_INTERPRETED if like.dtype == object else 1
+
+
 def slice_work(like: Array) -> int:
     """How many simple steps a kernel may take between two checks."""
-    return SLICE_STEPS // (_SLOWER_INTERPRETED if like.dtype == object else 1)
+    return SLICE_STEPS // slowness(like)
 
 
 def cell_size(like: Array, largest: int) -> int:

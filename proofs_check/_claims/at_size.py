@@ -13,6 +13,7 @@ import fast
 from fast._arrays import Problem
 from fast._auto import lists, solver, stages, subset_sum
 from fast._auto.differencing import by_differencing
+from fast._auto.entrants import longer_residues
 from fast._auto.quarters import four_quarters
 from fast._auto.tent import bound_by_tent
 from fast._runtime.budget import Budget
@@ -23,6 +24,7 @@ from proofs_check._claims.fast_rules import (
     cardinality_alone,
     departures_alone,
     has_effect,
+    list_by_rate,
     modulo_small_numbers,
 )
 from proofs_check._claims.shrunk import interpreted, shrunk
@@ -61,6 +63,7 @@ FEW, SOME = _recipes(*_FEW), _recipes(*_FEW[:2], *_SOME)
 ANY = _recipes(*_FEW, *_SOME, (1000, 70, 1), (600, 30, 5), (5000, 9, 1))
 FAR = _recipes((30, 80, 80), families=(_FAR,))
 _LOSSLESS = _recipes(*_SOME, (45, 20_000, 1), families=("subset-sum", "even-odd", "ceiling"))
+_MANY_COPIES = _recipes((40, 40, 300), (20, 300, 60))
 NARROW = _recipes((20, 150, 3), (300, 40, 2), (40, 40, 300), (1500, 24, 1))
 
 
@@ -225,9 +228,13 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _alone("the widening table", stages.widening_table, SOME, complete=True),
         _alone("the widest table", stages.widening_table, FAR, complete=True),
     ),
-    "fast-frontier": (_alone("the list", stages.whole_list, SOME, complete=True),),
+    "fast-frontier": (
+        _alone("the list", stages.whole_list, SOME, complete=True),
+        _alone("the list by rate", stages.alone(list_by_rate), _MANY_COPIES, complete=True),
+    ),
     "fast-residues": (
         _alone("free copies", stages.free_residues, ANY),
+        _alone("ever more passes", stages.alone(longer_residues), _MANY_COPIES),
         _alone("counted copies", stages.counted_residues, ANY),
         _alone("an almost divisor", stages.almost_divisor, ANY),
         _alone("modulo 2, 3 and 6", modulo_small_numbers, ANY),

@@ -11,7 +11,7 @@ from fast._auto.departures import by_departures
 from fast._auto.differencing import by_differencing
 from fast._auto.quarters import four_quarters
 from fast._auto.race import Runner
-from fast._auto.rows import rows_of
+from fast._auto.rows import by_rate, rows_of
 from fast._auto.search import Search
 from fast._auto.tent import bound_by_tent
 from fast._runtime.budget import Budget
@@ -177,6 +177,10 @@ def departures_alone(search: Search) -> Runner:
     return by_departures(search, bound_by_cardinality(search))
 
 
+def list_by_rate(search: Search) -> Runner:
+    return lists.one_list(search, order=by_rate)
+
+
 def modulo_small_numbers(search: Search) -> None:
     for m in (2, 3, 6):
         if not search.settled:
@@ -239,6 +243,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-frontier": (
         _rule("the list", stages.whole_list, _TINY),
+        _rule("the list by rate", stages.alone(list_by_rate), _TINY),
         _rule("the list cut short", stages.list_within(3)),
     ),
     "fast-residues": (

@@ -18,7 +18,7 @@ from fast._auto import (
     solver,
     stages,
 )
-from fast._paper import knapsack, passes, smawk, sumsets, tables
+from fast._paper import choices, knapsack, passes, smawk, subset_sum, sumsets, tables
 from fast._runtime import budget
 from fast._runtime.kernel import Kernel
 from fast._sisters import solutions
@@ -46,7 +46,7 @@ _SMALL = (
     (passes, "CHUNK", 3),
     (smawk, "BLOCK", 2),
     (sumsets, "_QUICK_PRODUCT", 0),
-    (sumsets, "SHIFTS_PER_PRODUCT", 70),
+    *((module, "SHIFTS_PER_PRODUCT", 70) for module in (sumsets, choices, subset_sum)),
     (tables, "CACHED_CELLS", 8),
     (tables, "SHARED_FROM", 50),
     (solutions, "TABLE_BITS", 20),
