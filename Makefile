@@ -40,6 +40,7 @@ bounds: .venv/installed
 records: .venv/installed
 	$(BIN)/python tests/evidence.py
 	$(BIN)/python tests/sabotage.py
+	$(BIN)/python tests/answers.py
 	PYTHONPATH=. $(BIN)/python tests/work.py
 
 mutants: .venv/installed

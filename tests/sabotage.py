@@ -80,20 +80,19 @@ class Saboteur:
 
         return watched
 
-    @contextlib.contextmanager
-    def planted(self):
-        def ours(name):
-            return name.startswith(("reference.", "lemmas.")) and name not in SPARED
 
-        with contextlib.ExitStack() as stack:
-            for module in [m for name, m in sys.modules.items() if ours(name)]:
-                for name, value in list(vars(module).items()):
-                    function = getattr(value, "__wrapped__", value)  # without its cache
-                    if isinstance(function, FunctionType) and ours(function.__module__):
-                        stack.enter_context(
-                            mock.patch.object(module, name, self.watching(function))
-                        )
-            yield
+@contextlib.contextmanager
+def watched_by(wrapper):
+    def ours(name):
+        return name.startswith(("reference.", "lemmas.")) and name not in SPARED
+
+    with contextlib.ExitStack() as stack:
+        for module in [m for name, m in sys.modules.items() if ours(name)]:
+            for name, value in list(vars(module).items()):
+                function = getattr(value, "__wrapped__", value)  # without its cache
+                if isinstance(function, FunctionType) and ours(function.__module__):
+                    stack.enter_context(mock.patch.object(module, name, wrapper(function)))
+        yield
 
 
 def noticed(claim):
@@ -103,7 +102,7 @@ def noticed(claim):
     def trial(seed):
         return claim.trial(random.Random(seed).randint, sizes[seed % len(sizes)])
 
-    with saboteur.planted():
+    with watched_by(saboteur.watching):
         for _ in range(10 * RUNS):
             if saboteur.calls > CALLS or runs > RUNS:
                 break

@@ -114,6 +114,7 @@ def test_the_catalogue_refers_only_to_itself():
     ids = {statement.id for statement in STATEMENTS}
     assert {other for statement in STATEMENTS for other in statement.rests_on} <= ids
     assert {erratum.statement for erratum in ERRATA} <= ids
+    assert [erratum.id for erratum in ERRATA] == list(range(1, len(ERRATA) + 1))
 
 
 def in_browser(page, folder):

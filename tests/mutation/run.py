@@ -38,10 +38,12 @@ TESTS = (
     "inputs",
     "preconditions",
     "sabotage",
+    "answers",
     "work",
     "verify",
 )
 FILES = ["tests/mutation/verify_tasks.py", *(f"tests/test_{name}.py" for name in TESTS)]
+RECORDS = ("tests/test_work.py", "tests/test_answers.py")
 PRELOADED = ("gmpy2", "hypothesis", "numba", "pytest", "sympy", "z3")
 WHOLE = "tests/test_verify.py::test_the_whole_audit"  # its tasks are tests of their own
 PYTEST = ("-q", f"--deselect={WHOLE}", "-p", "watch", "-p", "no:cacheprovider")
@@ -136,8 +138,8 @@ def run(sample, tree, program, checks, given):
                 for (id, seconds), start in zip(ranked, starts, strict=False)
                 if start < given.seconds
             }
-            # Last, so that it is named only where nothing else notices.
-            caps = dict(sorted(caps.items(), key=lambda cap: "test_work" in cap[0]))
+            # Last, so that they are named only where nothing else notices.
+            caps = dict(sorted(caps.items(), key=lambda cap: cap[0].startswith(RECORDS)))
             folder = Path(tempfile.mkdtemp(dir=tree.parent))
             child = multiprocessing.get_context("fork").Process(
                 target=meet, args=(mutant, caps, stale, tree, folder)
