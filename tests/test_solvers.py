@@ -4,13 +4,16 @@ import itertools
 import random
 from fractions import Fraction
 from typing import get_args
+from unittest import mock
 
 import pytest
 
 import fast
 import reference
+from fast._paper import subset_sum
 from lemmas._errata import as_printed
 from reference._ground_truth import dot, hits, is_feasible, selections
+from reference._subset_sum import dense
 from reference._types import Knapsack, SubsetSum
 
 packages = pytest.mark.parametrize("package", [reference, fast], ids=["reference", "fast"])
@@ -107,14 +110,25 @@ def test_the_printed_algorithm_is_right_without_its_flaws():
 
 
 @packages
-def test_a_randomized_no_is_not_certain(package):
+def test_a_no_is_certain_unless_it_was_randomized(package):
+    module, step = (dense, "dense_decision") if package is reference else (subset_sum, "_near")
     answers = set()
     for problem in as_subset_sums(random_knapsacks(500)):
-        solution = package.solve_subset_sum(**problem.arguments(), method="dense", c_a=0.01)
+        with mock.patch.object(module, step, wraps=getattr(module, step)) as randomized:
+            solution = package.solve_subset_sum(**problem.arguments(), method="dense", c_a=0.01)
         assert solution.feasible == reachable(problem), problem
         assert not solution.feasible or hits(problem, solution.counts)
+        assert solution.certain == (solution.feasible or not randomized.called), problem
         answers.add((solution.feasible, solution.certain))
     assert answers == {(True, True), (False, True), (False, False)}
+
+
+@packages
+@pytest.mark.parametrize(("given", "seed"), [({}, 0), ({"seed": 7}, 7)])
+def test_the_seed_reaches_the_random_choices(package, given, seed):
+    with mock.patch.object(random, "Random", wraps=random.Random) as generator:
+        package.solve_subset_sum(weights=range(3, 20), target=50, method="dense", c_a=0.01, **given)
+    generator.assert_called_once_with(seed)
 
 
 @packages
