@@ -16,8 +16,8 @@ def tasks():
     first = {}
     for owner in [*(s.id for s in STATEMENTS), *(f"repaired {e.id}" for e in ERRATA)]:
         for k, check in enumerate(registry.checks(owner, "quick")):
-            first.setdefault(id(check), (owner, k))
-    return list(first.values())
+            first.setdefault(id(check), (check, owner, k))  # kept, or its id could be used again
+    return [(owner, k) for _, owner, k in first.values()]
 
 
 @pytest.fixture
