@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeGuard
 import numpy as np
 from numpy.typing import NDArray
 
-from fast._runtime.kernel import kernel_as
+from fast._runtime.kernel import helper, kernel_as
 from reference import _inputs
 
 # Either int64 or object dtype: the same code runs on both.
@@ -49,17 +49,15 @@ def _extremes_of_each(values: Array) -> tuple[int, int]:
 
 
 @kernel_as(_extremes_of_each)
-def _extremes(values: Array) -> tuple[int, int]:
+def extremes(values: Array) -> tuple[int, int]:
     """Of the values and 0."""
     return int(values.min(initial=0)), int(values.max(initial=0))
 
 
-def _largest_of_each(w: Array, p: Array, u: Array) -> tuple[int, int, int]:
-    (w_low, w_max), (p_low, p_max), (u_low, u_max) = _extremes(w), _extremes(p), _extremes(u)
-    return (w_max if min(w_low, p_low, u_low) >= 0 else NARROW), p_max, u_max
-
-
-_largest = kernel_as(_largest_of_each)(_largest_of_each)
+@helper
+def is_narrow(a: int, b: int, c: int) -> bool:
+    """Is a·b·c narrow, if a factor of 0 counts as 1? The test itself cannot overflow."""
+    return max(a, 1) <= (NARROW - 1) // max(b, 1) // max(c, 1)
 
 
 def _is_ready(values: object) -> TypeGuard[Array]:
@@ -72,23 +70,19 @@ def _is_ready(values: object) -> TypeGuard[Array]:
     )
 
 
-def ready_problem(w: object, p: object, u: object, capacity: object) -> Problem | None:
-    """A short cut for arrays of narrow natural numbers, which need no conversion."""
-    if type(capacity) is int and capacity >= 0 and _is_ready(w) and _is_ready(p):
+def ready_columns(w: object, p: object, u: object) -> tuple[Array, Array, Array] | None:
+    """If they need no conversion. Their values are not looked at."""
+    if _is_ready(w) and _is_ready(p):
         u = np.ones(len(w), np.int64) if u is None else u
-        if (
-            _is_ready(u)
-            and len(w) == len(p) == len(u)
-            and max(largest := _largest(w, p, u)) < NARROW
-        ):
-            return Problem(w, p, u, capacity, *largest)
+        if _is_ready(u) and len(w) == len(p) == len(u):
+            return w, p, u
     return None
 
 
 def column(values: object, name: str, *, signed: bool = False) -> Column:
     array = machine_integers(values)
     if array is not None:
-        low, high = _extremes(array)
+        low, high = extremes(array)
         if (signed or low >= 0) and max(high, -low) < NARROW:
             return Column(array, max(high, -low))
     exact = _inputs.integers(values, name, signed=signed)
@@ -150,5 +144,5 @@ def profit_of(problem: Problem, x: Array) -> int:
 
 
 def magnitude(values: Array) -> int:
-    low, high = _extremes(values)
+    low, high = extremes(values)
     return max(high, -low)

@@ -1,20 +1,15 @@
 """The last look at a solution, and its form for the caller."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from fast._arrays import NARROW, Array, Problem, profit_of, weight_of
-from fast._runtime.kernel import kernel_as, tuple_of
+from fast._arrays import Array, Problem, is_narrow, profit_of, weight_of
+from fast._runtime.kernel import helper, kernel_as, tuple_of
+
+# Whether each count is within its bound, the weight, and the profit.
+Totals = tuple[bool, int, int]
 
 
-class Totals(NamedTuple):
-    allowed: bool  # each count is within its bound
-    weight: int
-    profit: int
-
-
-def _add_up_each(x: Array, w: Array, p: Array, u: Array) -> tuple[bool, int, int]:
+def _add_up_each(x: Array, w: Array, p: Array, u: Array) -> Totals:
     signs = weight = profit = 0
     for i in range(len(x)):
         signs |= x[i] | u[i] - x[i]
@@ -24,7 +19,7 @@ def _add_up_each(x: Array, w: Array, p: Array, u: Array) -> tuple[bool, int, int
 
 
 @kernel_as(_add_up_each)
-def _add_up(x: Array, w: Array, p: Array, u: Array) -> tuple[bool, int, int]:
+def add_up(x: Array, w: Array, p: Array, u: Array) -> Totals:
     return _within(x, u), int(w @ x), int(p @ x)
 
 
@@ -32,12 +27,17 @@ def _within(x: Array, u: Array) -> bool:
     return bool(x.min(initial=0) >= 0 and (x <= u).all())
 
 
+@helper
+def sums_are_narrow(problem: Problem) -> bool:
+    return is_narrow(max(problem.w_max, problem.p_max), len(problem.w), problem.u_max)
+
+
 def totals(problem: Problem, x: Array) -> Totals:
-    w, p, u, _, w_max, p_max, u_max = problem
+    w, p, u = problem[:3]
     wide = x.dtype.hasobject or w.dtype.hasobject or u.dtype.hasobject
-    if wide or len(x) * max(w_max, p_max) * u_max >= NARROW:
-        return Totals(_within(x, u), weight_of(problem, x), profit_of(problem, x))
-    return Totals(*_add_up(x, w, p, u))
+    if wide or not sums_are_narrow(problem):
+        return _within(x, u), weight_of(problem, x), profit_of(problem, x)
+    return add_up(x, w, p, u)
 
 
 def _boxed(x: Array) -> tuple[int, ...]:

@@ -51,6 +51,7 @@ def raised(goal: Goal, gain: int, step: int) -> Goal:
     return Goal(goal.slack, next_multiple(gain, step), goal.p_b, goal.w_b)
 
 
+@helper
 def most_copies(w: int) -> int:
     """Some optimum makes no more moves than this, if w bounds every |d| and the slack."""
     return 2 * w - 1

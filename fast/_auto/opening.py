@@ -1,26 +1,20 @@
-"""The greedy solution, the options that it leaves, and a first attempt on them.
-
-Where every number is narrow, that is one kernel: Python between its steps would cost more than
-most instances do.
-"""
+"""The greedy solution, the options that it leaves, and a first attempt on them."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import NARROW, Array, Problem
-from fast._auto.bounds import Goal, gain_bound, most_copies
-from fast._auto.moves import Changes, Options, best_exchange, fill_room, options_of, room_of_break
+from fast._arrays import Array, Problem
+from fast._auto.at_once import Begun, begin, effort_for, may_sprint, sprint_is_narrow
+from fast._auto.bounds import Goal, gain_bound
+from fast._auto.moves import Changes, Options, best_exchange, options_of
 from fast._auto.priced_sprint import priced_sprint
 from fast._auto.sprint import Effort, Found, sprint
 from fast._auto.stages import MANY_COPIES
-from fast._greedy import greedy, select_narrow
-from fast._runtime.budget import Budget, LimitReached
-from fast._runtime.kernel import kernel_costing
+from fast._greedy import greedy
+from fast._runtime.budget import Budget
 
-MANY_ITEMS = 100_000
 _ALWAYS_PRICED, _MOST_PRICED = 1000, 20_000  # entries; more are merged first
-SPRINT_WORK = 250_000
 
 
 class Attempt(NamedTuple):
@@ -30,38 +24,6 @@ class Attempt(NamedTuple):
     bound: int
     changes: Changes
     still_open: Array | None  # every entry of any better solution, if those are known
-
-
-@kernel_costing(lambda problem, *_: 10 * len(problem.w))
-def _at_once(
-    problem: Problem, g: Array, room: Array, effort: Effort
-) -> tuple[int, int, tuple[Found, bool]]:
-    """The break item, the slack, and what `sprint` returns. If that is optimal, `g` becomes it."""
-    b, slack = select_narrow(problem, g)
-    if b < 0 or slack <= 0:
-        return b, slack, ((0, 0, g, g, g), False)
-    w, p, u, capacity, w_max, _, _ = problem
-    fill_room(w, p, u, g, min(capacity, w_max), room)
-    room[b], room[-1] = room_of_break(problem, g, b, effort.cap)
-    result = sprint(Options(w, p, room, b), Goal(slack, 1, int(p[b]), int(w[b])), effort)
-    gain, bound, items, copies, _ = result[0]
-    for k in range(len(items) if gain >= bound else 0):
-        g[items[k]] += copies[k]
-    return b, slack, result
-
-
-def _effort(problem: Problem, budget: Budget) -> Effort | None:
-    """None if `sprint` cannot run."""
-    w, _, _, _, w_max, p_max, u_max = problem
-    cap = most_copies(w_max)
-    if max(max(w_max, p_max) * (len(w) + 2) * min(cap, u_max), w_max * p_max) >= NARROW:
-        return None
-    try:
-        budget.check("first attempt")
-        budget.reserve(16 * SPRINT_WORK)
-    except LimitReached:
-        return None  # the search will meet the limit again, and name it
-    return Effort(cap, SPRINT_WORK, MANY_ITEMS)
 
 
 def _with_prices(
@@ -90,22 +52,27 @@ def _by_exchange(options: Options, goal: Goal, w_max: int, wanted: bool) -> Atte
     )
 
 
+def resumed(begun: Begun) -> tuple[Array, Attempt | None]:
+    """As `opening`."""
+    x, _, left = begun
+    if left is None or left.found[0] >= left.found[1]:
+        return x, None
+    w, p, _, b = left.options
+    goal, effort = Goal(left.slack, 1, p.item(b), w.item(b)), effort_for(left.problem)
+    return x, _with_prices(left.options, goal, effort, left.found, left.by_prices)
+
+
 def opening(problem: Problem, budget: Budget, exchange: bool) -> tuple[Array, Attempt | None]:
     """The greedy solution and an attempt to improve it, or else an optimum and None."""
-    effort = _effort(problem, budget) if exchange else None
-    w, p, _, capacity, w_max, p_max, u_max = problem
-    if effort and max(capacity, p_max, (len(w) * w_max + 1) * (u_max + 1)) < NARROW:
-        x, room = np.empty(len(w), np.int64), np.empty(len(w) + 1, np.int64)
-        b, slack, (found, by_prices) = _at_once(problem, x, room, effort)
-        if slack >= 0:
-            if found[0] >= found[1]:
-                return x, None
-            options, goal = Options(w, p, room, b), Goal(slack, 1, p.item(b), w.item(b))
-            return x, _with_prices(options, goal, effort, found, by_prices)
+    w, p, u, capacity, w_max, _, _ = problem
+    sprints = exchange and sprint_is_narrow(problem) and may_sprint(budget)
+    if sprints and not u.dtype.hasobject and (begun := begin(w, p, u, capacity, budget)):
+        return resumed(begun)
     x, b, slack = start = greedy(problem)
     if b < 0 or slack == 0:
         return x, None
     options, goal = options_of(problem, start), Goal(slack, 1, p.item(b), w.item(b))
-    if effort:
+    if sprints:
+        effort = effort_for(problem)
         return x, _with_prices(options, goal, effort, *sprint(options, goal, effort))
     return x, _by_exchange(options, goal, w_max, exchange)

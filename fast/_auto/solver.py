@@ -8,6 +8,7 @@ import numpy as np
 
 from fast._arrays import Array, Problem, column, problem_of, profit_of
 from fast._auto import stages
+from fast._auto.at_once import Begun
 from fast._auto.bounds import Goal, gain_bound
 from fast._auto.entrants import the_race
 from fast._auto.folding import fold, unfold
@@ -18,7 +19,7 @@ from fast._auto.moves import (
     survivors,
     typical_loss,
 )
-from fast._auto.opening import Attempt, opening
+from fast._auto.opening import Attempt, opening, resumed
 from fast._auto.race import after
 from fast._auto.search import Search
 from fast._runtime.budget import Budget, LimitReached
@@ -91,10 +92,11 @@ def solve(
     exchange: bool = True,
     fill: bool = False,
     first_loss: int | None = None,
+    begun: Begun | None = None,
 ) -> Outcome:
     """`plan`, `exchange` and `first_loss` force a path. With `fill`, only the linear bound itself
     is sought."""
-    x, attempt = opening(problem, budget, exchange)
+    x, attempt = resumed(begun) if begun else opening(problem, budget, exchange)
     if attempt is None:
         return Outcome(x, 0)
     options, (slack, _, p_b, w_b), gain, bound, changes, still_open = attempt

@@ -18,6 +18,7 @@ Progress = Callable[[str, float], None]  # the stage, and how much of it is done
 SLICE_STEPS = 30_000_000
 _SLOWER_INTERPRETED = 300
 _SURELY_AVAILABLE = 1 << 22  # bytes that are not worth asking the system about
+_LARGEST_LIMIT = 1 << 62
 _QUIET_SECONDS = 1.0
 _REPORT_SECONDS = 0.2
 
@@ -88,7 +89,9 @@ class Budget:
 def _limit(value: object, name: str) -> float:
     if value is None or value == math.inf:
         return math.inf
-    return 0.0 if value == 0 else float(min(positive(value, name), Fraction(1 << 62)))
+    if (type(value) is float or type(value) is int) and 0 < value < _LARGEST_LIMIT:
+        return float(value)  # a fraction would take as long as a small solve
+    return 0.0 if value == 0 else float(min(positive(value, name), Fraction(_LARGEST_LIMIT)))
 
 
 def slowness(like: Array) -> int:

@@ -1,6 +1,7 @@
-"""A compiled kernel's array as a tuple. Python's own conversions take twice as long, which is a
-third of a solve of 10,000 items."""
+"""A compiled kernel's array as a tuple. Python's own conversions would take as long as a solve of
+10,000 items."""
 
+import sys
 from typing import TYPE_CHECKING
 
 from llvmlite import ir
@@ -8,11 +9,15 @@ from numba.core import cgutils, types
 from numba.extending import box, intrinsic, models, register_model
 
 if TYPE_CHECKING:
-    from numba.core.base import BaseContext
+    from numba.core.base import BaseContext, _Array
     from numba.core.pythonapi import _BoxContext
 
 _WORD = ir.IntType(64)
 _FIRST_ITEM = tuple.__basicsize__ // tuple.__itemsize__  # where `PyTuple_SET_ITEM` writes
+_SHARED = 256  # Python keeps one object for each natural number below this
+_MORTAL = sys.version_info < (3, 12)  # later, nobody counts the references to those
+_REFERENCES = object.__basicsize__ // tuple.__itemsize__ - 2  # where `Py_INCREF` writes
+_LANES = 8  # tallies for each number, so that one increment need not wait for the last
 
 
 class _TupleToBe(types.Array):
@@ -34,6 +39,58 @@ def returned_as_tuple(typing_context: object, values: types.Type) -> tuple[objec
     return (_TupleToBe()(values), generate) if values == types.Array(types.int64, 1, "C") else None
 
 
+def _bits_of(builder: ir.IRBuilder, array: "_Array") -> ir.Value:
+    bits = cgutils.alloca_once_value(builder, _WORD(0))
+    with cgutils.for_range(builder, array.nitems) as loop:
+        value = builder.load(builder.gep(array.data, [loop.index]))
+        builder.store(builder.or_(builder.load(bits), value), bits)
+    return builder.load(bits)
+
+
+def _add_to(builder: ir.IRBuilder, words: ir.Value, at: ir.Value, amount: ir.Value) -> None:
+    place = builder.gep(words, [at])
+    builder.store(builder.add(builder.load(place), amount), place)
+
+
+def _fill_with_shared(c: "_BoxContext", array: "_Array", items: ir.Value, kinds: ir.Value) -> None:
+    """For values below `kinds`. Each number's new references are tallied, and added at the end."""
+    builder, api = c.builder, c.pyapi
+    numbers = cgutils.alloca_once(builder, api.pyobj, _SHARED)
+    tallies = cgutils.alloca_once(builder, _WORD, _SHARED * _LANES)
+    all_lanes = builder.mul(kinds, _WORD(_LANES))
+    with cgutils.for_range(builder, all_lanes) as loop:
+        builder.store(_WORD(0), builder.gep(tallies, [loop.index]))
+    with cgutils.for_range(builder, kinds) as loop:
+        builder.store(
+            number := api.long_from_longlong(loop.index), builder.gep(numbers, [loop.index])
+        )
+        api.decref(number)  # the interpreter's own reference keeps it
+    with cgutils.for_range(builder, array.nitems) as loop:
+        value = builder.load(builder.gep(array.data, [loop.index]))
+        builder.store(builder.load(builder.gep(numbers, [value])), builder.gep(items, [loop.index]))
+        if _MORTAL:
+            lane = builder.and_(loop.index, _WORD(_LANES - 1))
+            _add_to(
+                builder, tallies, builder.add(builder.mul(value, _WORD(_LANES)), lane), _WORD(1)
+            )
+    with cgutils.for_range(builder, all_lanes if _MORTAL else _WORD(0)) as loop:
+        number = builder.load(builder.gep(numbers, [builder.udiv(loop.index, _WORD(_LANES))]))
+        tally = builder.load(builder.gep(tallies, [loop.index]))
+        _add_to(builder, builder.bitcast(number, _WORD.as_pointer()), _WORD(_REFERENCES), tally)
+
+
+def _fill_with_new(c: "_BoxContext", array: "_Array", items: ir.Value, result: ir.Value) -> None:
+    """If a number does not fit in memory, the tuple in `result` is given up."""
+    builder, api = c.builder, c.pyapi
+    with cgutils.for_range(builder, array.nitems) as loop:
+        number = api.long_from_longlong(builder.load(builder.gep(array.data, [loop.index])))
+        with builder.if_then(cgutils.is_null(builder, number)):
+            api.decref(builder.load(result))
+            builder.store(number, result)
+            loop.do_break()
+        builder.store(number, builder.gep(items, [loop.index]))
+
+
 @box(_TupleToBe)
 def _as_tuple(kind: _TupleToBe, value: ir.Value, c: "_BoxContext") -> ir.Value:
     """Null, with Python's MemoryError set, if the tuple or any of its numbers does not fit."""
@@ -46,12 +103,11 @@ def _as_tuple(kind: _TupleToBe, value: ir.Value, c: "_BoxContext") -> ir.Value:
     result = cgutils.alloca_once_value(builder, made)
     with builder.if_then(cgutils.is_not_null(builder, made)):
         items = builder.gep(builder.bitcast(made, api.pyobj.as_pointer()), [_WORD(_FIRST_ITEM)])
-        with cgutils.for_range(builder, array.nitems) as loop:
-            number = api.long_from_longlong(builder.load(builder.gep(array.data, [loop.index])))
-            with builder.if_then(cgutils.is_null(builder, number)):
-                api.decref(made)
-                builder.store(number, result)
-                loop.do_break()
-            builder.store(number, builder.gep(items, [loop.index]))
+        bits = _bits_of(builder, array)
+        with builder.if_else(builder.icmp_unsigned("<", bits, _WORD(_SHARED))) as (small, large):
+            with small:
+                _fill_with_shared(c, array, items, builder.add(bits, _WORD(1)))
+            with large:
+                _fill_with_new(c, array, items, result)
     c.context.nrt.decref(builder, kind, value)
     return builder.load(result)

@@ -14,7 +14,6 @@ from fast._arrays import (
     machine_integers,
     magnitude,
     problem_of,
-    ready_problem,
     sized,
 )
 from reference import _inputs
@@ -51,8 +50,6 @@ def filled_in(u: Column, unlimited: Flags, w: Array, room: int, round_up: bool =
 
 
 def knapsack(weights: object, profits: object, counts: object, capacity: object) -> Problem:
-    if ready := ready_problem(weights, profits, counts, capacity):
-        return ready
     w, p = column(weights, "weights"), column(profits, "profits", signed=True)
     (u, unlimited), room = read_counts(counts, w, profits=p), _inputs.integer(capacity, "capacity")
     if unlimited is not None:

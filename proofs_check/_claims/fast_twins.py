@@ -145,7 +145,7 @@ def _last_look_is_right(case: Witness) -> bool:
     with interpreted():
         plain = totals(given, x)
     if not within(case.x, u):
-        return not plain.allowed and not totals(given, x).allowed
+        return not plain[0] and not totals(given, x)[0]
     return plain == totals(given, x) == (True, dot(w, case.x), dot(p, case.x))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from unittest import mock
 
 from fast._auto import (
+    at_once,
     bit_window,
     cardinality,
     departures,
@@ -12,7 +13,6 @@ from fast._auto import (
     frontier,
     lists,
     moves,
-    opening,
     quarters,
     residues,
     solver,
@@ -39,8 +39,8 @@ _SMALL = (
     (quarters, "SLICE", 8),
     (residues, "COST_BITS", 3),
     (solver, "CROWD", 8),
-    (opening, "MANY_ITEMS", 16),
-    (opening, "SPRINT_WORK", 10),
+    (at_once, "MANY_ITEMS", 16),
+    (at_once, "SPRINT_WORK", 10),
     (stages, "CORE_ROWS", 3),
     (stages, "TABLE_WEIGHT", 8),
     (passes, "CHUNK", 3),
