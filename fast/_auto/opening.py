@@ -7,14 +7,11 @@ import numpy as np
 from fast._arrays import Array, Problem
 from fast._auto.at_once import Begun, begin, effort_for, may_sprint, sprint_is_narrow
 from fast._auto.bounds import Goal, gain_bound
+from fast._auto.follow_up import follow_up, is_worth_following
 from fast._auto.moves import Changes, Options, best_exchange, options_of
-from fast._auto.priced_sprint import priced_sprint
 from fast._auto.sprint import Effort, Found, sprint
-from fast._auto.stages import MANY_COPIES
 from fast._greedy import greedy
 from fast._runtime.budget import Budget
-
-_ALWAYS_PRICED, _MOST_PRICED = 1000, 20_000  # entries; more are merged first
 
 
 class Attempt(NamedTuple):
@@ -26,18 +23,16 @@ class Attempt(NamedTuple):
     still_open: Array | None  # every entry of any better solution, if those are known
 
 
-def _with_prices(
-    options: Options, goal: Goal, effort: Effort, found: Found, likely: bool
-) -> Attempt:
+def _attempt(options: Options, goal: Goal, found: Found) -> Attempt:
     gain, bound, items, copies, entries = found
-    few_copies = options.room[options.b] - options.room[-1] < MANY_COPIES  # or residues go first
-    if gain < bound and few_copies and len(entries) <= (_MOST_PRICED if likely else _ALWAYS_PRICED):
-        raised = Goal(goal.slack, gain + 1, goal.p_b, goal.w_b)
-        better, priced, *changes, entries = priced_sprint(options, entries, raised, effort)
-        if better:
-            gain, (items, copies) = better, changes
-        bound = min(bound, max(gain, priced))
     return Attempt(options, goal, gain, bound, Changes(items, copies), entries)
+
+
+def _by_sprint(options: Options, goal: Goal, effort: Effort) -> Attempt:
+    found, by_prices = sprint(options, goal, effort)
+    if is_worth_following(options, found, effort):
+        found = follow_up(options, goal, effort, found, by_prices)
+    return _attempt(options, goal, found)
 
 
 def _by_exchange(options: Options, goal: Goal, w_max: int, wanted: bool) -> Attempt:
@@ -55,11 +50,10 @@ def _by_exchange(options: Options, goal: Goal, w_max: int, wanted: bool) -> Atte
 def resumed(begun: Begun) -> tuple[Array, Attempt | None]:
     """As `opening`."""
     x, _, left = begun
-    if left is None or left.found[0] >= left.found[1]:
+    if left is None or left.found[1] == 0:
         return x, None
     w, p, _, b = left.options
-    goal, effort = Goal(left.slack, 1, p.item(b), w.item(b)), effort_for(left.problem)
-    return x, _with_prices(left.options, goal, effort, left.found, left.by_prices)
+    return x, _attempt(left.options, Goal(left.slack, 1, p.item(b), w.item(b)), left.found)
 
 
 def opening(problem: Problem, budget: Budget, exchange: bool) -> tuple[Array, Attempt | None]:
@@ -73,6 +67,5 @@ def opening(problem: Problem, budget: Budget, exchange: bool) -> tuple[Array, At
         return x, None
     options, goal = options_of(problem, start), Goal(slack, 1, p.item(b), w.item(b))
     if sprints:
-        effort = effort_for(problem)
-        return x, _with_prices(options, goal, effort, *sprint(options, goal, effort))
+        return x, _by_sprint(options, goal, effort_for(problem))
     return x, _by_exchange(options, goal, w_max, exchange)

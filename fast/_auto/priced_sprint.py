@@ -34,6 +34,13 @@ _NEAR_MOVES = 250
 _SHARE = 20  # a short list gets this part of the effort
 
 
+class PlainList(NamedTuple):
+    """The limits of the list that follows the prices."""
+
+    most_moves: int
+    work: int
+
+
 class _Survey(NamedTuple):
     counted: Array
     whole: int
@@ -122,8 +129,10 @@ def _list(case: Case, aim: Aim, work: int, hopeful: bool, kept: Array) -> tuple[
     return found
 
 
-@kernel_costing(lambda options, entries, goal, effort: 50 * len(entries) + effort.work // _SHARE)
-def priced_sprint(options: Options, entries: Array, goal: Goal, effort: Effort) -> Found:
+@kernel_costing(lambda options, entries, goal, effort, _: 50 * len(entries) + effort.work // _SHARE)
+def priced_sprint(
+    options: Options, entries: Array, goal: Goal, effort: Effort, plain: PlainList
+) -> Found:
     """As `sprint`, on these entries, which it overwrites. The gain is 0 unless it reaches the goal,
     and the bound holds for the solutions that do."""
     merged, ids = empty_moves(entries, len(entries)), np.empty_like(entries)
@@ -144,12 +153,12 @@ def priced_sprint(options: Options, entries: Array, goal: Goal, effort: Effort) 
             bound = max(bound, case.total // case.scale)
     for j in range(len(chosen)):
         wanted[moves.ids[j]] = chosen[j]
-    if bound - bound % step > gain and len(moves.d) <= MOST_FREE:
+    if bound - bound % step > gain and len(moves.d) <= plain.most_moves:
         for j in range(len(moves.d)):
             moves.copies[j] = min(moves.copies[j], kept[moves.ids[j]])
         goal = raised(goal, max(gain, goal.need - 1), step)
         finished, better, taken, bundles = best_of_few(
-            with_copies(moves), goal, step, effort.cap, effort.work // 4
+            with_copies(moves), goal, step, effort.cap, plain.work
         )
         if better > 0:
             gain, wanted[:] = better, 0

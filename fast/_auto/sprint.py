@@ -15,6 +15,7 @@ from fast._auto.moves import Moves, Options, as_changes, empty_moves, move_of, w
 from fast._auto.rows import outlooks
 from fast._auto.search import gcd
 from fast._auto.short_list import best_of_few, from_both_ends
+from fast._auto.stages import MANY_COPIES
 from fast._auto.tent import under_the_tent
 from fast._places import places_of
 from fast._runtime.kernel import helper, kernel_costing
@@ -22,7 +23,7 @@ from fast._runtime.kernel import helper, kernel_costing
 _CORE_ROOM = 8192  # states
 _CORE_WORK = 700
 _PATIENCE = 400  # pairings in a row that find nothing better
-_MOST_LISTED = 300
+LISTED_FIRST, MOST_LISTED = 80, 300  # entries; between the two, prices go before the list
 _FEW = 12
 _CHUNK = 256
 _NEVER = 1 << 62
@@ -36,6 +37,13 @@ class Effort(NamedTuple):
     cap: int  # on the copies of a move
     work: int
     most_open: int  # entries that are worth a pass before they are merged
+    near: int  # entries that a high aim leaves open
+
+
+@helper
+def has_few_copies(options: Options) -> bool:
+    """Of the break item. Otherwise residues are a better way on than prices."""
+    return bool(options.room[options.b] - options.room[-1] < MANY_COPIES)
 
 
 @helper
@@ -210,7 +218,8 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[Found, bool]:
         if options.room[options.b] - options.room[-1] > goal.w_b:  # residues are quicker
             work = min(work, effort.work // 128)
         entries = moves.ids
-        if 0 < len(entries) <= (2 * _FEW if by_prices else _MOST_LISTED):
+        listed = LISTED_FIRST if has_few_copies(options) else MOST_LISTED
+        if 0 < len(entries) <= (2 * _FEW if by_prices else listed):
             finished, better, ids, bundles = best_of_few(moves, goal, step, effort.cap, work)
             if better > 0:
                 gain, chosen, copies = better, ids, bundles

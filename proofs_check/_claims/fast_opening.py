@@ -13,7 +13,7 @@ from fast._arrays import NARROW
 from fast._auto import prices, stages, tent
 from fast._auto.bounds import Goal, most_copies
 from fast._auto.moves import options_of
-from fast._auto.priced_sprint import priced_sprint
+from fast._auto.priced_sprint import PlainList, priced_sprint
 from fast._auto.sprint import Effort
 from lemmas._domains import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
@@ -45,7 +45,8 @@ def _prices_lose_nothing(case: Priced, best_of: Callable[[Knapsack], int]) -> bo
         options,
         np.flatnonzero(options.room),
         Goal(slack, case.need, problem.profits[b], problem.weights[b]),
-        Effort(most_copies(given.w_max), case.work, 0),
+        Effort(most_copies(given.w_max), case.work, 0, 0),
+        PlainList(64, case.work // 4),
     )
     x, best = g.copy(), best_of(problem) - held
     np.add.at(x, items, copies)

@@ -40,6 +40,7 @@ _SMALL = (
     (residues, "COST_BITS", 3),
     (solver, "CROWD", 8),
     (at_once, "MANY_ITEMS", 16),
+    (at_once, "NEAR_ITEMS", 1),
     (at_once, "SPRINT_WORK", 10),
     (stages, "CORE_ROWS", 3),
     (stages, "TABLE_WEIGHT", 8),
