@@ -16,6 +16,7 @@ Floats = NDArray[np.float64]
 
 # Kernels add at most eight numbers below this size, which stays below 2⁶³.
 NARROW = 1 << 60
+_SHORT_BITS = (1 << 31) - 1
 _INT64 = np.dtype(np.int64)
 
 
@@ -58,6 +59,17 @@ def extremes(values: Array) -> tuple[int, int]:
 def is_narrow(a: int, b: int, c: int) -> bool:
     """Is a·b·c narrow, if a factor of 0 counts as 1? The test itself cannot overflow."""
     return max(a, 1) <= (NARROW - 1) // max(b, 1) // max(c, 1)
+
+
+@helper
+def is_short(value: int) -> bool:
+    return 0 <= value <= _SHORT_BITS
+
+
+@helper
+def short_product(a: int, b: int) -> int:
+    """Exact for short numbers. The processor multiplies several such pairs at once."""
+    return (a & _SHORT_BITS) * (b & _SHORT_BITS)
 
 
 def _is_ready(values: object) -> TypeGuard[Array]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import NARROW, Array, Floats, Problem, profit_of, weight_of
+from fast._arrays import NARROW, Array, Floats, Problem, profit_of, short_product, weight_of
 from fast._places import places_of
 from fast._runtime.kernel import (
     helper,
@@ -182,13 +182,18 @@ def _break_between(items: _Items, room: float, band: _Band, inside: Array) -> in
 @helper
 def _take_those_before(items: _Items, b: int, narrow: bool, u: Array, g: Array) -> int:
     """Exactly: the more efficient items, and the earlier of b's ties. Returns their weight."""
-    w, p, _, heaviest, _ = items
+    w, p, _, heaviest, largest = items
     w_b, p_b, weight = w[b] if b >= 0 else 1, p[b] if b >= 0 else 0, 0
-    for i in range(len(w) if narrow else 0):
+    short = largest < 2**31  # what is not positive is left out, whatever its product
+    for i in range(len(w) if short else 0):
+        ahead = short_product(p[i], w_b) + (i < b) > short_product(p_b, w[i])
+        g[i] = u[i] & -int(ahead & (p[i] > 0) & (w[i] <= heaviest))
+        weight += short_product(w[i], g[i])
+    for i in range(len(w) if narrow and not short else 0):
         ahead = p[i] * w_b + (i < b) > p_b * w[i]
         g[i] = u[i] & -int(ahead & (p[i] > 0) & (w[i] <= heaviest))
         weight += w[i] * g[i]
-    for i in range(0 if narrow else len(w)):
+    for i in range(0 if narrow or short else len(w)):
         sign = 1 if i < b else -1
         ahead = product_at_least(sign * p[i], w_b, sign * p_b, w[i]) == (i < b)
         g[i] = u[i] & -int(ahead & (p[i] > 0) & (w[i] <= heaviest))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import Array
+from fast._arrays import Array, is_short, short_product
 from fast._auto.bounds import Goal, allowed_loss, gain_bound, raised
 from fast._auto.frontier import BLOCK, Round, States, allocate, last_within, take_rows
 from fast._auto.moves import Moves, Options, as_changes, empty_moves, move_of, with_copies
@@ -56,16 +56,26 @@ def _single_moves(options: Options, entries: Array) -> Moves:
 
 
 @helper
+def _limit_for(room: int, adding: int, deleting: int) -> int:
+    return (adding if room > 0 else 0) + (deleting if room < 0 else 0)
+
+
+@helper
 def _losing_less(
     options: Options, goal: Goal, start: int, adding: int, deleting: int, out: Array
 ) -> int:
     """Of a chunk, the entries that lose less than the limit for their kind. Returns how many."""
-    stop = start + _CHUNK
+    stop, bits, flagged = start + _CHUNK, goal.p_b | goal.w_b, 0
     w, p, room = options.w[start:stop], options.p[start:stop], options.room[start:stop]
-    for k in range(len(w)):
-        limit = (adding if room[k] > 0 else 0) + (deleting if room[k] < 0 else 0)
-        out[k] = abs(goal.p_b * w[k] - goal.w_b * p[k]) < limit
-    size = places_of(out, len(w), start)
+    for k in range(len(w) if is_short(bits) else 0):
+        loss = abs(short_product(goal.p_b, w[k]) - short_product(goal.w_b, p[k]))
+        out[k] = loss < _limit_for(room[k], adding, deleting)
+        bits, flagged = bits | w[k] | p[k], flagged | out[k]
+    for k in range(0 if is_short(bits) else len(w)):
+        loss = abs(goal.p_b * w[k] - goal.w_b * p[k])
+        out[k] = loss < _limit_for(room[k], adding, deleting)
+        flagged |= out[k]
+    size = places_of(out, len(w), start) if flagged else 0
     if len(room) > len(w) and room[len(w)] < 0 < deleting:  # the break item's deletions
         out[size], size = start + len(w), size + 1
     return size
@@ -106,8 +116,11 @@ def _divisor(values: Array, room: Array, core: Array) -> int:
         for i in range(len(values)):
             bits |= values[i] if room[i] else 0
         return gcd(bits, common)
-    inverse = 1 / common
-    for i in range(len(values)):  # floating point only proposes each quotient
+    short, inverse, scaled = abs(core[0]) < 1 << 27, 1 / common, (1 << 31) // common + 1
+    for i in range(len(values) if short else 0):  # either loop only proposes each quotient
+        quotient = short_product(values[i], scaled) >> 31
+        bits |= values[i] - short_product(quotient, common) if room[i] else 0
+    for i in range(0 if short else len(values)):
         bits |= values[i] - int(values[i] * inverse + 0.5) * common if room[i] else 0
     for i in range(len(values) if bits else 0):
         if common > 1 and room[i] != 0 and values[i] % common != 0:

@@ -36,8 +36,8 @@ class Budget:
     def __init__(
         self, seconds: object = None, memory: object = None, progress: Progress | None = None
     ) -> None:
-        now = clock()
-        self._deadline = now + _limit(seconds, "time_limit")
+        now = 0.0 if seconds is None and progress is None else clock()
+        self._deadline = math.inf if seconds is None else now + _limit(seconds, "time_limit")
         self._asked = None if memory is None else _limit(memory, "memory_limit")
         self._progress = progress
         self._held: weakref.WeakKeyDictionary[object, int] | None = None
@@ -62,6 +62,8 @@ class Budget:
         self._deadline = -math.inf
 
     def check(self, stage: str, done: float = 0.0) -> None:
+        if self._deadline == math.inf and self._progress is None:
+            return
         now = clock()
         if now >= self._deadline:
             raise LimitReached("time")
@@ -87,7 +89,7 @@ class Budget:
 
 
 def _limit(value: object, name: str) -> float:
-    if value is None or value == math.inf:
+    if value == math.inf:
         return math.inf
     if (type(value) is float or type(value) is int) and 0 < value < _LARGEST_LIMIT:
         return float(value)  # a fraction would take as long as a small solve

@@ -9,14 +9,12 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from typing import Generic, ParamSpec, TypeVar, cast
+from typing import TYPE_CHECKING, Generic, ParamSpec, TypeVar, cast
 
 import numpy as np
 
 P = ParamSpec("P")
 R = TypeVar("R")
-
-_Leading = np.ndarray[tuple[int], np.dtype[np.generic]]
 
 _PATIENCE_SECONDS = 0.5
 _MOST_STEPS = 40_000  # of one interpreted call; a step takes a few microseconds
@@ -76,7 +74,9 @@ class Kernel(Generic[P, R]):
         functools.update_wrapper(self, function)
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        leading = cast(_Leading, args[0][0] if isinstance(args[0], tuple) else args[0])
+        leading = args[0][0] if isinstance(args[0], tuple) else args[0]
+        if TYPE_CHECKING:  # a `cast` would be one more call in every call
+            assert isinstance(leading, np.ndarray)
         if leading.dtype.hasobject:
             return self._plain(*args, **kwargs)
         if _Process.interpreted_seconds < _PATIENCE_SECONDS:

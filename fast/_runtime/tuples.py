@@ -52,31 +52,47 @@ def _add_to(builder: ir.IRBuilder, words: ir.Value, at: ir.Value, amount: ir.Val
     builder.store(builder.add(builder.load(place), amount), place)
 
 
+def _shared(c: "_BoxContext", value: ir.Value) -> ir.Value:
+    number = c.pyapi.long_from_longlong(value)
+    c.pyapi.decref(number)  # the interpreter's own reference keeps it
+    return number
+
+
+def _count_references(builder: ir.IRBuilder, number: ir.Value, more: ir.Value) -> None:
+    if _MORTAL:
+        _add_to(builder, builder.bitcast(number, _WORD.as_pointer()), _WORD(_REFERENCES), more)
+
+
+def _fill_with_bits(c: "_BoxContext", array: "_Array", items: ir.Value) -> None:
+    builder, zero, one = c.builder, _shared(c, _WORD(0)), _shared(c, _WORD(1))
+    ones = cgutils.alloca_once_value(builder, _WORD(0))
+    with cgutils.for_range(builder, array.nitems) as loop:
+        value = builder.load(builder.gep(array.data, [loop.index]))
+        number = builder.select(cgutils.is_null(builder, value), zero, one)
+        builder.store(number, builder.gep(items, [loop.index]))
+        _add_to(builder, ones, _WORD(0), value)
+    _count_references(builder, one, builder.load(ones))
+    _count_references(builder, zero, builder.sub(array.nitems, builder.load(ones)))
+
+
 def _fill_with_shared(c: "_BoxContext", array: "_Array", items: ir.Value, kinds: ir.Value) -> None:
     """For values below `kinds`. Each number's new references are tallied, and added at the end."""
-    builder, api = c.builder, c.pyapi
-    numbers = cgutils.alloca_once(builder, api.pyobj, _SHARED)
+    builder = c.builder
+    numbers = cgutils.alloca_once(builder, c.pyapi.pyobj, _SHARED)
     tallies = cgutils.alloca_once(builder, _WORD, _SHARED * _LANES)
     all_lanes = builder.mul(kinds, _WORD(_LANES))
     with cgutils.for_range(builder, all_lanes) as loop:
         builder.store(_WORD(0), builder.gep(tallies, [loop.index]))
     with cgutils.for_range(builder, kinds) as loop:
-        builder.store(
-            number := api.long_from_longlong(loop.index), builder.gep(numbers, [loop.index])
-        )
-        api.decref(number)  # the interpreter's own reference keeps it
+        builder.store(_shared(c, loop.index), builder.gep(numbers, [loop.index]))
     with cgutils.for_range(builder, array.nitems) as loop:
         value = builder.load(builder.gep(array.data, [loop.index]))
         builder.store(builder.load(builder.gep(numbers, [value])), builder.gep(items, [loop.index]))
-        if _MORTAL:
-            lane = builder.and_(loop.index, _WORD(_LANES - 1))
-            _add_to(
-                builder, tallies, builder.add(builder.mul(value, _WORD(_LANES)), lane), _WORD(1)
-            )
-    with cgutils.for_range(builder, all_lanes if _MORTAL else _WORD(0)) as loop:
+        lane = builder.and_(loop.index, _WORD(_LANES - 1))
+        _add_to(builder, tallies, builder.add(builder.mul(value, _WORD(_LANES)), lane), _WORD(1))
+    with cgutils.for_range(builder, all_lanes) as loop:
         number = builder.load(builder.gep(numbers, [builder.udiv(loop.index, _WORD(_LANES))]))
-        tally = builder.load(builder.gep(tallies, [loop.index]))
-        _add_to(builder, builder.bitcast(number, _WORD.as_pointer()), _WORD(_REFERENCES), tally)
+        _count_references(builder, number, builder.load(builder.gep(tallies, [loop.index])))
 
 
 def _fill_with_new(c: "_BoxContext", array: "_Array", items: ir.Value, result: ir.Value) -> None:
@@ -104,10 +120,12 @@ def _as_tuple(kind: _TupleToBe, value: ir.Value, c: "_BoxContext") -> ir.Value:
     with builder.if_then(cgutils.is_not_null(builder, made)):
         items = builder.gep(builder.bitcast(made, api.pyobj.as_pointer()), [_WORD(_FIRST_ITEM)])
         bits = _bits_of(builder, array)
-        with builder.if_else(builder.icmp_unsigned("<", bits, _WORD(_SHARED))) as (small, large):
-            with small:
-                _fill_with_shared(c, array, items, builder.add(bits, _WORD(1)))
-            with large:
-                _fill_with_new(c, array, items, result)
+        binary, shared = (builder.icmp_unsigned("<", bits, _WORD(k)) for k in (2, _SHARED))
+        with builder.if_then(binary):
+            _fill_with_bits(c, array, items)
+        with builder.if_then(builder.and_(shared, builder.not_(binary))):
+            _fill_with_shared(c, array, items, builder.add(bits, _WORD(1)))
+        with builder.if_then(builder.not_(shared)):
+            _fill_with_new(c, array, items, result)
     c.context.nrt.decref(builder, kind, value)
     return builder.load(result)
