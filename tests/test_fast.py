@@ -259,7 +259,7 @@ def test_the_solver_is_told_true_maxima(monkeypatch):
     seen = []
     watch(solver, "opening")
     watch(questions, "solutions")
-    for counts in ([None, None, 2], [None, 1, None], [3, 1, 2]):
+    for counts in ([None, None, 2], [None, 1, None], [3, 1, 2], None):
         given = {"weights": [3, -5, 7], "counts": counts, "target": 1}
         list(itertools.islice(fast.subset_sums(**given), 12))
         fast.nearest_sums(**given)
@@ -270,8 +270,8 @@ def test_the_solver_is_told_true_maxima(monkeypatch):
     assert len(seen) > 12 and all(seen)
 
 
-@pytest.mark.parametrize("divisor", [3, 6, 10**9 + 7, 3**33])
-@pytest.mark.parametrize("odd", [0, 1, 2, -1])
+@pytest.mark.parametrize("divisor", [3, 6, 2**27 - 1, 10**9 + 7, 3**33])
+@pytest.mark.parametrize("odd", [0, 1, 2, -1, 2**31, 2**32, 3 << 32])
 def test_one_far_item_breaks_a_common_divisor(divisor, odd):
     values = np.array([divisor * k for k in range(1, 200)] + [199 * divisor + odd, 1])
     room = np.array([1] * 200 + [0])

@@ -1,5 +1,6 @@
 """The few helpers whose compiled form is not their Python."""
 
+import gc
 import itertools
 import sys
 
@@ -43,6 +44,23 @@ def test_a_compiled_tuple_is_an_ordinary_one(values, step):
     references = sys.getrefcount(view := array[::step])
     as_tuple(view)
     assert sys.getrefcount(view) == references
+
+
+@pytest.mark.parametrize("kinds", [1, 2, 3, 4, 101, 256, 257, 258])
+@pytest.mark.parametrize("n", [1, 7, 8, 9, 1000])
+def test_each_shared_number_gains_its_references(kinds, n):
+    def gained(convert):
+        before = np.fromiter(map(sys.getrefcount, range(257)), np.int64)
+        held = convert(array)
+        after = np.fromiter(map(sys.getrefcount, range(257)), np.int64)
+        assert held == tuple(array.tolist())
+        return after - before
+
+    array = np.random.default_rng(n).integers(0, kinds, n)
+    array[-1] = kinds - 1
+    as_tuple(array)  # loading the kernel takes references too
+    gc.collect()
+    assert np.array_equal(gained(as_tuple), gained(lambda array: tuple(array.tolist())))
 
 
 @pytest.mark.parametrize("megabytes", [20, 120], ids=["the tuple", "its numbers"])

@@ -99,7 +99,7 @@ def _first(
     return None, ((w_max, p_max, u_max), b, slack, found, by_prices, follows)
 
 
-@kernel_costing(lambda arrays, numbers, limits, found, _: 50 * len(found[4]) + limits[0] // 20)
+@kernel_costing(lambda arrays, numbers, limits, found, _: 4 * len(found[4]))
 def _second(
     arrays: tuple[Array, Array, Array, Array, Array],
     numbers: tuple[int, int, int, int, int, int],

@@ -37,7 +37,7 @@ def is_worth_following(options: Options, found: Found, effort: Effort) -> bool:
     return gain < bound and has_few_copies(options) and len(entries) <= _MOST_PRICED * effort.near
 
 
-@kernel_costing(lambda options, goal, effort, found, _: 50 * len(found[4]) + effort.work // 20)
+@kernel_costing(lambda options, goal, effort, found, _: 4 * len(found[4]))
 def follow_up(options: Options, goal: Goal, effort: Effort, found: Found, by_prices: bool) -> Found:
     """Improves on what `sprint` returned, whose entries it may overwrite."""
     gain, bound, items, copies, entries = found

@@ -1,6 +1,7 @@
 """The default solver's opening: its kernel of prices, and its trust in no floating-point guess."""
 
 import contextlib
+import functools
 import random
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -11,10 +12,11 @@ import numpy as np
 from fast import _greedy
 from fast._arrays import NARROW
 from fast._auto import prices, stages, tent
-from fast._auto.bounds import Goal, most_copies
-from fast._auto.moves import options_of
+from fast._auto.bounds import Goal, gain_bound, most_copies
+from fast._auto.follow_up import follow_up
+from fast._auto.moves import Options, options_of
 from fast._auto.priced_sprint import PlainList, priced_sprint
-from fast._auto.sprint import Effort
+from fast._auto.sprint import Effort, Found
 from lemmas._domains import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from proofs_check._claims import at_size
@@ -28,6 +30,7 @@ class Priced(NamedTuple):
     problem: Knapsack
     need: int
     work: int
+    near: int | None = None  # if given, it first aims so high that about this many are open
 
 
 def _leaves_slack(problem: Knapsack) -> bool:
@@ -36,24 +39,32 @@ def _leaves_slack(problem: Knapsack) -> bool:
     return start.b >= 0 and start.slack > 0 and given.w_max * given.p_max < NARROW
 
 
+def _by_prices(case: Priced, options: Options, goal: Goal, effort: Effort) -> Found:
+    entries = np.flatnonzero(options.room)
+    if case.near is None:
+        return priced_sprint(options, entries, goal, effort, PlainList(64, case.work // 4))
+    nothing = np.empty(0, np.int64)
+    found = (0, gain_bound(goal.slack, 0, goal.p_b, goal.w_b), nothing, nothing, entries)
+    return follow_up(options, goal, effort, found, False)
+
+
 def _prices_lose_nothing(case: Priced, best_of: Callable[[Knapsack], int]) -> bool:
     """Its solution is real. Any better one is within its bound, and on the entries left open."""
     problem, given = case.problem, arrays(case.problem)
     g, b, slack = start = _greedy.greedy(given)
     options, held = options_of(given, start), dot(problem.profits, g.tolist())
-    gain, bound, items, copies, still_open = priced_sprint(
+    gain, bound, items, copies, still_open = _by_prices(
+        case,
         options,
-        np.flatnonzero(options.room),
         Goal(slack, case.need, problem.profits[b], problem.weights[b]),
-        Effort(most_copies(given.w_max), case.work, 0, 0),
-        PlainList(64, case.work // 4),
+        Effort(most_copies(given.w_max), case.work, 0, case.near or 0),
     )
     x, best = g.copy(), best_of(problem) - held
     np.add.at(x, items, copies)
     if not is_feasible(problem, x.tolist()) or dot(problem.profits, x.tolist()) != held + gain:
         return False
     if best <= max(gain, case.need - 1):
-        return True
+        return gain <= bound
     low, high = g.tolist(), g.tolist()
     for entry in still_open.tolist():
         i = entry if entry < len(g) else b
@@ -85,6 +96,13 @@ def _priced(domain: Domain[Knapsack]) -> Checkable:
 def _priced_at_size(recipe: at_size.Recipe) -> bool:
     case = Priced(at_size.made(recipe), 1, (2000, 250_000)[recipe.seed % 2])
     return _prices_lose_nothing(case, at_size.by_table)
+
+
+def _aiming_high(recipe: at_size.Recipe) -> bool:
+    problem, work = at_size.made(recipe), (2000, 250_000)[recipe.seed % 2]
+    cases = (Priced(problem, 1, work, near) for near in (1, 3, 8, 40))
+    best = functools.cache(at_size.by_table)
+    return all(_prices_lose_nothing(case, best) for case in cases)
 
 
 class Guessed(NamedTuple):
@@ -131,6 +149,14 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             at_size.SOME,
             lambda recipe: _leaves_slack(at_size.made(recipe)),
             _priced_at_size,
+            samples=60,
+            costly=True,
+        ),
+        Claim(
+            "the same, aiming high first",
+            at_size.SOME,
+            lambda recipe: _leaves_slack(at_size.made(recipe)),
+            _aiming_high,
             samples=60,
             costly=True,
         ),

@@ -3,6 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple, get_args
 
+import numpy as np
+
 import fast
 import reference
 from fast._arrays import dot as fast_dot
@@ -92,6 +94,21 @@ def _knapsack_agrees(problem: Knapsack, method: KnapsackMethod) -> bool:
     )
 
 
+def _columns(problem: Knapsack) -> tuple[tuple[int, ...], ...]:
+    return problem.weights, problem.profits, problem.counts
+
+
+def _fits_64_bits(problem: Knapsack) -> bool:
+    return max(map(max, _columns(problem))) < 1 << 63
+
+
+def _arrays_agree(problem: Knapsack) -> bool:
+    """These reach the first kernel unread, so that its own guards are the only ones."""
+    w, p, u = (np.array(values, np.int64) for values in _columns(problem))
+    found = fast.solve_knapsack(weights=w, profits=p, counts=u, capacity=problem.capacity)
+    return found == fast.solve_knapsack(**problem.arguments()) and found.value == optimum(problem)
+
+
 def _subset_sum_agrees(
     source: Knapsack, method: SubsetSumMethod, c_a: Fraction | None = None
 ) -> bool:
@@ -179,6 +196,10 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         Claim("sums of products", _DOTS, always, _dot_agrees, samples=2000),
         _method("auto", HUGE_ITEMS, 600),
         _decision("auto", HUGE_ITEMS),
+        *(
+            Claim("knapsack, auto, on arrays", domain, _fits_64_bits, _arrays_agree, samples=600)
+            for domain in (HUGE_ITEMS, HUGE_COUNTS)
+        ),
         Claim("each stage alone", HUGE_ITEMS, always, _each_stage_is_sound),
         Claim("lists that meet", HUGE_ITEMS, always, _meetings_are_sound),
         Claim("each stage alone", HUGE_COUNTS, always, _each_stage_is_sound),
