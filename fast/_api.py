@@ -62,13 +62,13 @@ def solve_knapsack(
     """
     budget = Budget(time_limit, memory_limit, progress)
     _inputs.method(method, _KNAPSACK_METHODS)
-    begun = None
+    begun = left = None
     if method == "auto" and c_a is None and c_b is None and type(capacity) is int:
         ready = ready_columns(weights, profits, counts)
-        begun = begin(*ready, capacity, budget) if ready else None
-        if begun and begun[1]:
-            return _checked(begun[0], begun[1], capacity, method)
-    left = begun[2] if begun else None
+        if ready and (begun := begin(*ready, capacity, budget)):
+            x, sums, left = begun
+            if sums:
+                return _checked(x, sums, capacity, method)
     problem = left.problem if left else bounded.knapsack(weights, profits, counts, capacity)
     constants = _inputs.constants(c_a, c_b)
     if method == "auto":

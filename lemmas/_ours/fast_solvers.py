@@ -107,7 +107,8 @@ STATEMENTS = (
         "fast-overflow",
         None,
         "Kernels run on 64 bits only where every sum is below 2⁶⁰, and compare products in 128 "
-        "bits; otherwise the same code runs on Python's integers.",
+        "bits; otherwise the same code runs on Python's integers. A product is taken from the low "
+        "31 bits of its factors only where they have no others.",
     ),
     Statement(
         "fast-kernels",
