@@ -12,6 +12,7 @@ from fast._auto.rows import by_rate, rows_of
 from fast._auto.search import Search
 
 _CACHED_WEIGHT = 1 << 18
+_MOST_FROM_THE_DEAREST = 400  # rows
 
 
 def _crowded(states: Frontier) -> bool:
@@ -79,6 +80,10 @@ def meetings(search: Search) -> list[Runner]:
         for turn, steps in enumerate(lists.two_halves(search)):
             yield steps * (1 if turn < 4 or len(search.moves.d) <= stages.FEW_MOVES else 6)
 
+    def from_the_dearest() -> Runner:
+        if len(rows_of(search).d) <= _MOST_FROM_THE_DEAREST and search.losses(search.moves).any():
+            yield from lists.dearest_halves(search)
+
     def by_weight() -> Runner:
         if _widely_spread(search):
             yield from (steps // 4 for steps in lists.heavy_and_light(search))
@@ -90,6 +95,7 @@ def meetings(search: Search) -> list[Runner]:
     delay = 40_000 + 30 * len(search.moves.d)
     return [
         later(delay, halves()),
+        later(delay, from_the_dearest()),
         later(delay, by_differencing(search)),
         later(2 * delay, by_weight()),
         later(6 * delay, quarters()),

@@ -125,7 +125,7 @@ def take_rows(
 
 
 @Kernel
-def _best_pair(
+def best_pair(
     d: Array, v: Array, other_d: Array, other_v: Array, slack: int
 ) -> tuple[int, int, int]:
     """The most that two states gain within the slack, one of each list, and their places."""
@@ -247,6 +247,6 @@ class Frontier:
 
     def pair_with(self, other: "Frontier") -> None:
         """The two must have taken different rows."""
-        gain, mine, theirs = _best_pair(self.d, self.v, other.d, other.v, self.search.slack)
+        gain, mine, theirs = best_pair(self.d, self.v, other.d, other.v, self.search.slack)
         if gain > self.search.best:
             self.search.improve(gain, self.moves_of(mine) + other.moves_of(theirs))

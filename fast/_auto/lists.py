@@ -100,6 +100,13 @@ def two_halves(search: Search) -> Runner:
     yield from _from_both_ends(search, _dealt(balanced(rows) if lossless else rows))
 
 
+def dearest_halves(search: Search) -> Runner:
+    """Few dear rows go together, so lists that start with them stay short until their last rows.
+    They finish far sooner, but find little on the way."""
+    rows = rows_of(search)
+    yield from _from_both_ends(search, _dealt(rows.only(np.arange(len(rows.d))[::-1])))
+
+
 def light_halves(search: Search) -> Runner:
     """For rows that lose nothing. The lightest go first, as their sums are densest."""
     rows = rows_of(search)

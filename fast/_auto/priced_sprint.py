@@ -31,6 +31,7 @@ from fast._auto.sprint import Effort, Found
 from fast._runtime.kernel import helper, kernel_costing
 
 _NEAR_MOVES = 250
+_QUICKLY_LISTED = 64  # moves that a plain list settles sooner than a long one by prices
 _SHARE = 20  # a short list gets this part of the effort
 
 
@@ -146,7 +147,8 @@ def priced_sprint(
         aim = Aim(goal.slack, max(goal.need, next_multiple(gain, step)), case.total, case.scale)
         helps = case.total // case.scale < linear
         short = effort.work // _SHARE if few or helps else 0
-        finished, better, taken = _list(case, aim, short, few and helps, kept)
+        hopeful = few and helps and len(moves.d) > _QUICKLY_LISTED
+        finished, better, taken = _list(case, aim, short, hopeful, kept)
         if better > 0:
             gain, chosen = better, taken
         if not finished:

@@ -6,12 +6,13 @@
 import functools
 from collections.abc import Callable
 from typing import NamedTuple, get_args
+from unittest import mock
 
 import numpy as np
 
 import fast
 from fast._arrays import Problem
-from fast._auto import lists, solver, stages, subset_sum
+from fast._auto import lists, short_list, solver, stages, subset_sum
 from fast._auto.differencing import by_differencing
 from fast._auto.entrants import longer_residues
 from fast._auto.quarters import four_quarters
@@ -24,6 +25,7 @@ from proofs_check._claims.fast_rules import (
     cardinality_alone,
     departures_alone,
     has_effect,
+    kernel_halves,
     list_by_rate,
     modulo_small_numbers,
 )
@@ -64,6 +66,7 @@ ANY = _recipes(*_FEW, *_SOME, (1000, 70, 1), (600, 30, 5), (5000, 9, 1))
 FAR = _recipes((30, 80, 80), families=(_FAR,))
 _LOSSLESS = _recipes(*_SOME, (45, 20_000, 1), families=("subset-sum", "even-odd", "ceiling"))
 _MANY_COPIES = _recipes((40, 40, 300), (20, 300, 60))
+_SPARSE = _recipes((56, 150_000, 1), families=("strong", "inverse-strong", "multiple-strong"))
 NARROW = _recipes((20, 150, 3), (300, 40, 2), (40, 40, 300), (1500, 24, 1))
 
 
@@ -214,6 +217,13 @@ def _first_attempt_is_true(recipe: Recipe) -> bool:
     return _is_true(recipe, solver.solve(arrays(made(recipe)), Budget(), []), settled=False)
 
 
+def _first_attempt_halves(recipe: Recipe) -> bool:
+    spy = mock.patch.object(short_list, "two_halves", wraps=short_list.two_halves)
+    with interpreted(), spy as halves:
+        solver.solve(arrays(made(recipe)), Budget(), [])
+    return halves.called
+
+
 _FILL = stages.alone(by_differencing)
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
@@ -247,6 +257,16 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-meeting": (
         _alone("two halves", stages.alone(lists.two_halves), SOME, complete=True),
+        _alone("halves from the dearest", stages.alone(lists.dearest_halves), SOME, complete=True),
+        _alone("the kernel's halves", kernel_halves(10**6), SOME),
+        _alone("the kernel's halves cut short", kernel_halves(300), SOME),
+        _claim(
+            "a first attempt that halves",
+            _SPARSE,
+            _first_attempt_is_true,
+            40,
+            _first_attempt_halves,
+        ),
         _alone("light halves", stages.alone(lists.light_halves), SOME, complete=True),
         _alone("heavy and light", stages.alone(lists.heavy_and_light), SOME, complete=True),
         _alone("the break item last", stages.alone(lists.break_item_last), SOME, complete=True),

@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 from fast import _greedy
 from fast._arrays import Problem, profit_of
-from fast._auto import lists, residues, solver, stages, subset_sum
+from fast._auto import lists, residues, short_list, solver, stages, subset_sum
 from fast._auto.cardinality import _counts, bound_by_cardinality
 from fast._auto.departures import by_departures
 from fast._auto.differencing import by_differencing
 from fast._auto.quarters import four_quarters
 from fast._auto.race import Runner
-from fast._auto.rows import by_rate, rows_of
+from fast._auto.rows import by_rate, rows_of, taken
 from fast._auto.search import Search
 from fast._auto.tent import bound_by_tent
 from fast._runtime.budget import Budget
@@ -181,6 +181,23 @@ def list_by_rate(search: Search) -> Runner:
     return lists.one_list(search, order=by_rate)
 
 
+def kernel_halves(work: int) -> stages.Stage:
+    """The first attempt's two halves, asked to beat what a list cut short has found."""
+
+    def stage(search: Search) -> None:
+        stages.list_within(3)(search)
+        search.tighten()
+        if not search.settled:
+            rows = rows_of(search)
+            finished, gain, places = short_list.two_halves(rows, search.goal, search.step, work)
+            if gain:
+                search.improve(int(gain), taken(rows, places.tolist()))
+            if finished:
+                search.exhaust()
+
+    return stage
+
+
 def modulo_small_numbers(search: Search) -> None:
     for m in (2, 3, 6):
         if not search.settled:
@@ -277,6 +294,9 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-meeting": (
         _shrunk_rule("two halves", stages.alone(lists.two_halves)),
+        _shrunk_rule("halves from the dearest", stages.alone(lists.dearest_halves)),
+        _rule("the kernel's halves", kernel_halves(10_000), BONUSES),
+        _rule("the kernel's halves cut short", kernel_halves(4), BONUSES),
         _shrunk_rule("light halves", stages.alone(lists.light_halves)),
         _shrunk_rule("heavy and light", stages.alone(lists.heavy_and_light)),
         _shrunk_rule("the break item last", stages.alone(lists.break_item_last)),
