@@ -7,7 +7,7 @@ from typing import get_args
 import fast
 from benchmarks import against_peers, methods, peers, questions, scaling, startup
 from benchmarks.hard import hard_suite
-from benchmarks.instances import own
+from benchmarks.instances import own, with_vast_counts
 from benchmarks.settings import Settings
 from fast._runtime.kernel import always_compile
 from proofs_check._families import FAMILIES
@@ -36,6 +36,9 @@ def warm_up() -> None:
         for case in hard_suite(name, 0):
             peers.knapcheck(case.instance)()
     for family in FAMILIES:
+        many = own(family, 1000, 1000, 10**15)
+        for instance in (many, with_vast_counts(many)):
+            peers.knapcheck(instance)()
         for n, w_max, u_max in ((40, 40, 3), (2000, 2000, 1), (200_000, 1000, 9)):
             w, p, u, capacity = own(family, n, w_max, u_max)
             fast.solve_subset_sum(weights=w, counts=u, target=capacity)

@@ -15,6 +15,7 @@ from fast._arrays import sized
 from proofs_check._families import FAMILIES, generate
 
 SIZES = ((10_000, 1000, 1), (5000, 5000, 1), (1000, 1000, 10**6), (10**6, 1000, 100))
+_VAST = 6 * 10**14 + 1
 
 
 class Instance(NamedTuple):
@@ -36,6 +37,12 @@ def exact(values: list[int]) -> NDArray[np.int64]:
 
 def own(family: str, n: int, w_max: int, u_max: int, seed: int = 0) -> Instance:
     return Instance(*generate(family, n, w_max, u_max, seed))
+
+
+def with_vast_counts(instance: Instance) -> Instance:
+    """The same residues, at counts that need Python's integers."""
+    w, p, u, capacity = instance
+    return Instance(w, p, u.astype(object) * _VAST, capacity * _VAST)
 
 
 def suite(shared: Path | None, only: str, seed: int) -> Iterator[Case]:

@@ -10,11 +10,13 @@ import numpy as np
 
 import fast
 import reference
-from benchmarks.instances import own
+from benchmarks.instances import Instance, own
 from benchmarks.peers import Solve
 from benchmarks.settings import Settings, milliseconds, ratio, table
 from benchmarks.timing import Timing, measure
 from fast import KnapsackMethod
+from fast._arrays import profit_of
+from fast._greedy import greedy, linear_bound
 from fast._paper.plans import table_cells
 from fast._sisters import bounded
 
@@ -34,10 +36,24 @@ _TWIN_SECONDS = 2
 _TIMED: tuple[KnapsackMethod, ...] = ("cubic", "near-quadratic")
 
 
+def _beyond_greedy(w_max: int, u_max: int, seed: int) -> Instance:
+    """The first draw on which greedy misses the linear bound. Otherwise nothing is left to time."""
+    while True:
+        instance = own("uncorrelated", 2 * w_max, w_max, u_max, seed)
+        problem = bounded.knapsack(*instance)
+        start = greedy(problem)
+        if profit_of(problem, start.g) < linear_bound(problem, start):
+            return instance
+        seed += 1
+
+
 def _call(package: ModuleType, method: str, w_max: int, seed: int, small: bool = False) -> Solve:
     decision = method in ("layered", "dense")
-    family = "even-odd" if decision else "uncorrelated"
-    *columns, capacity = own(family, 2 * w_max, w_max, 3 if method == "bellman" else 100, seed)
+    *columns, capacity = (
+        own("even-odd", 2 * w_max, w_max, 100, seed)
+        if decision
+        else _beyond_greedy(w_max, 3 if method == "bellman" else 100, seed)
+    )
     w, p, u = (column.tolist() for column in columns)
     options = {"weights": w, "counts": u, "method": method, **(_SMALL if small else {})}
     if decision:

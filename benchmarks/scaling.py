@@ -7,7 +7,7 @@ import numpy as np
 
 import fast
 from benchmarks import peers
-from benchmarks.instances import Instance, own
+from benchmarks.instances import Instance, own, with_vast_counts
 from benchmarks.peers import Solve
 from benchmarks.settings import Settings, milliseconds, ratio, table
 from benchmarks.timing import Timing, measure
@@ -35,9 +35,7 @@ def counts(settings: Settings) -> None:
     table(["family, n=1000 w=1000", "u=10^6, ms", "u=10^15", "ratio", "u=6·10^29", "ratio"], [])
     for family in _FAMILIES:
         few, many = (_timed(family, 1000, 10**k, settings) for k in (6, 15))
-        w, p, u, capacity = own(family, 1000, 1000, 10**15, settings.seed)
-        # The same residues, at counts that need Python's integers.
-        wide = Instance(w, p, u.astype(object) * (6 * 10**14 + 1), capacity * (6 * 10**14 + 1))
+        wide = with_vast_counts(own(family, 1000, 1000, 10**15, settings.seed))
         vast = measure(functools.partial(peers.knapcheck, wide), settings.limit)
         cells = (cell for t in (many, vast) for cell in (milliseconds(t), ratio(t, few)))
         table(None, [[family, milliseconds(few), *cells]])
