@@ -259,7 +259,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _alone("two halves", stages.alone(lists.two_halves), SOME, complete=True),
         _alone("halves from the dearest", stages.alone(lists.dearest_halves), SOME, complete=True),
         _alone("the kernel's halves", kernel_halves(10**6), SOME),
-        _alone("the kernel's halves cut short", kernel_halves(300), SOME),
+        _alone("the kernel's halves cut short", kernel_halves(*range(50, 2000, 50)), SOME),
         _claim(
             "a first attempt that halves",
             _SPARSE,

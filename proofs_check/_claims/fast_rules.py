@@ -181,13 +181,16 @@ def list_by_rate(search: Search) -> Runner:
     return lists.one_list(search, order=by_rate)
 
 
-def kernel_halves(work: int) -> stages.Stage:
-    """The first attempt's two halves, asked to beat what a list cut short has found."""
+def kernel_halves(*works: int) -> stages.Stage:
+    """The first attempt's two halves, asked to beat what a list cut short has found. Works that
+    rise slowly cut each half short in turn."""
 
     def stage(search: Search) -> None:
         stages.list_within(3)(search)
-        search.tighten()
-        if not search.settled:
+        for work in works:
+            search.tighten()
+            if search.settled:
+                return
             rows = rows_of(search)
             finished, gain, places = short_list.two_halves(rows, search.goal, search.step, work)
             if gain:
@@ -296,7 +299,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _shrunk_rule("two halves", stages.alone(lists.two_halves)),
         _shrunk_rule("halves from the dearest", stages.alone(lists.dearest_halves)),
         _rule("the kernel's halves", kernel_halves(10_000), BONUSES),
-        _rule("the kernel's halves cut short", kernel_halves(4), BONUSES),
+        _rule("the kernel's halves cut short", kernel_halves(*range(1, 30)), BONUSES),
         _shrunk_rule("light halves", stages.alone(lists.light_halves)),
         _shrunk_rule("heavy and light", stages.alone(lists.heavy_and_light)),
         _shrunk_rule("the break item last", stages.alone(lists.break_item_last)),
