@@ -13,6 +13,7 @@ from fast._arrays import NARROW, Problem, is_narrow, is_short, short_product
 from fast._auto import at_once, frontier, priced_sprint, sprint
 from fast._auto.bounds import Goal
 from fast._auto.moves import Moves, Options
+from fast._runtime import budget
 from fast._runtime.budget import Budget
 from fast._runtime.kernel import Kernel
 from fast._sisters import bounded
@@ -148,3 +149,13 @@ def test_states_merge_out_to_the_edges():
         both = {*runs[0], *runs[1]}
         best = [(d, v) for d, v in both if sum(e <= d and x >= v for e, x in both) == 1]
         assert list(zip(new.d[:size].tolist(), new.v[:size].tolist(), strict=True)) == sorted(best)
+
+
+def test_the_first_attempt_does_not_ask_the_system_for_its_memory(monkeypatch):
+    """Asking takes longer than most solves do."""
+    asked = []
+    monkeypatch.setattr(budget, "available", lambda: asked.append(1) or 1 << 40)
+    assert at_once.may_sprint(Budget())
+    assert not asked
+    assert at_once.may_sprint(Budget(memory=1 << 30))
+    assert asked

@@ -48,7 +48,7 @@ def sprint_is_narrow(problem: Problem) -> bool:
 def may_sprint(budget: Budget) -> bool:
     try:
         budget.check("first attempt")
-        budget.reserve(32 * SPRINT_WORK)
+        budget.reserve(16 * SPRINT_WORK)
     except LimitReached:
         return False  # the search will meet the limit again, and name it
     return True

@@ -14,7 +14,7 @@ from fast._auto.frontier import BLOCK, Round, States, allocate, last_within, tak
 from fast._auto.moves import Moves, Options, as_changes, empty_moves, move_of, with_copies
 from fast._auto.rows import outlooks
 from fast._auto.search import gcd
-from fast._auto.short_list import best_of_few, from_both_ends
+from fast._auto.short_list import best_of_few, from_both_ends, two_halves
 from fast._auto.stages import MANY_COPIES
 from fast._auto.tent import under_the_tent
 from fast._places import places_of
@@ -25,6 +25,8 @@ _CORE_WORK = 700
 _PATIENCE = 400  # pairings in a row that find nothing better
 LISTED_FIRST, MOST_LISTED = 80, 300  # entries; between the two, prices go before the list
 _FEW = 12
+_MOST_MEETING = 28  # rows; the lists have room for half as many each
+_SUBSETS_PER_WEIGHT = 128
 _CHUNK = 256
 _NEVER = 1 << 62
 
@@ -184,6 +186,23 @@ def _from_the_core(options: Options, rows: Moves, goal: Goal, step: int) -> tupl
 
 
 @helper
+def _by_meeting(core: Moves, goal: Goal, step: int, work: int) -> tuple[int, Array]:
+    """As `_from_the_core`, or 0. Rows that lose nothing, with far more subsets than sums, are
+    likely to fill the slack."""
+    (d, v, copies, ids), n, heaviest = core, 0, goal.w_b
+    while n < min(len(d), _MOST_MEETING) and (1 << n) // _SUBSETS_PER_WEIGHT < heaviest:
+        if goal.p_b * d[n] != goal.w_b * v[n]:
+            return 0, ids[:0]
+        n, heaviest = n + 1, max(heaviest, abs(d[n]))
+    if (1 << n) // 4 < heaviest:
+        return 0, ids[:0]
+    _, gain, chosen = two_halves(Moves(d[:n], v[:n], copies[:n], ids[:n]), goal, step, work)
+    for k, row in enumerate(chosen):
+        chosen[k] = ids[row]
+    return gain, chosen
+
+
+@helper
 def _open_entries(options: Options, goal: Goal) -> Array:
     entries, size = np.empty(len(options.room) + _CHUNK, np.int64), 0
     limit = allowed_loss(goal) + 1
@@ -214,6 +233,10 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[Found, bool]:
     )
     goal = Goal(goal.slack - goal.slack % unit, step, goal.p_b, goal.w_b)
     gain, chosen = _from_the_core(options, core, goal, step)
+    if allowed_loss(raised(goal, gain, step)) >= 0:
+        met, rows = _by_meeting(core, raised(goal, gain, step), step, effort.work)
+        if met > 0:
+            gain, chosen = met, rows
     goal, copies = raised(goal, gain, step), np.ones(len(chosen), np.int64)
     entries = _open_entries(options, goal) if allowed_loss(goal) >= 0 else chosen[:0]
     bound, by_prices = gain_bound(goal.slack, 0, goal.p_b, goal.w_b), False

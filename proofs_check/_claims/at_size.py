@@ -5,6 +5,7 @@
 
 import functools
 from collections.abc import Callable
+from types import ModuleType
 from typing import NamedTuple, get_args
 from unittest import mock
 
@@ -12,7 +13,7 @@ import numpy as np
 
 import fast
 from fast._arrays import Problem
-from fast._auto import lists, short_list, solver, stages, subset_sum
+from fast._auto import lists, short_list, solver, sprint, stages, subset_sum
 from fast._auto.differencing import by_differencing
 from fast._auto.entrants import longer_residues
 from fast._auto.quarters import four_quarters
@@ -67,6 +68,7 @@ FAR = _recipes((30, 80, 80), families=(_FAR,))
 _LOSSLESS = _recipes(*_SOME, (45, 20_000, 1), families=("subset-sum", "even-odd", "ceiling"))
 _MANY_COPIES = _recipes((40, 40, 300), (20, 300, 60))
 _SPARSE = _recipes((56, 150_000, 1), families=("strong", "inverse-strong", "multiple-strong"))
+_FILLED = _recipes((40, 60_000, 1), (20, 40_000, 3), families=("subset-sum", "even-odd"))
 NARROW = _recipes((20, 150, 3), (300, 40, 2), (40, 40, 300), (1500, 24, 1))
 
 
@@ -217,8 +219,8 @@ def _first_attempt_is_true(recipe: Recipe) -> bool:
     return _is_true(recipe, solver.solve(arrays(made(recipe)), Budget(), []), settled=False)
 
 
-def _first_attempt_halves(recipe: Recipe) -> bool:
-    spy = mock.patch.object(short_list, "two_halves", wraps=short_list.two_halves)
+def _first_attempt_halves(caller: ModuleType, recipe: Recipe) -> bool:
+    spy = mock.patch.object(caller, "two_halves", wraps=short_list.two_halves)
     with interpreted(), spy as halves:
         solver.solve(arrays(made(recipe)), Budget(), [])
     return halves.called
@@ -265,7 +267,14 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             _SPARSE,
             _first_attempt_is_true,
             40,
-            _first_attempt_halves,
+            functools.partial(_first_attempt_halves, short_list),
+        ),
+        _claim(
+            "a first attempt whose core meets",
+            _FILLED,
+            _first_attempt_is_true,
+            40,
+            functools.partial(_first_attempt_halves, sprint),
         ),
         _alone("light halves", stages.alone(lists.light_halves), SOME, complete=True),
         _alone("heavy and light", stages.alone(lists.heavy_and_light), SOME, complete=True),
