@@ -48,7 +48,8 @@ def next_multiple(best: int, step: int) -> int:
 
 @helper
 def raised(goal: Goal, gain: int, step: int) -> Goal:
-    return Goal(goal.slack, next_multiple(gain, step), goal.p_b, goal.w_b)
+    """To beat `gain` as well. It is never lowered, so a gain of 0 may stand for none."""
+    return Goal(goal.slack, max(goal.need, next_multiple(gain, step)), goal.p_b, goal.w_b)
 
 
 @helper

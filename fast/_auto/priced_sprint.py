@@ -158,7 +158,7 @@ def priced_sprint(
     if bound - bound % step > gain and len(moves.d) <= plain.most_moves:
         for j in range(len(moves.d)):
             moves.copies[j] = min(moves.copies[j], kept[moves.ids[j]])
-        goal = raised(goal, max(gain, goal.need - 1), step)
+        goal = raised(goal, gain, step)
         finished, better, taken, bundles = best_of_few(
             with_copies(moves), goal, step, effort.cap, plain.work
         )

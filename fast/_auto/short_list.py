@@ -112,22 +112,18 @@ def _half(rows: Moves, first: int, goal: Goal, step: int, work: int) -> _Listed:
 
 
 @helper
-def _beyond(goal: Goal, gain: int, step: int) -> Goal:
-    return raised(goal, gain, step) if gain > 0 else goal
-
-
-@helper
 def two_halves(rows: Moves, goal: Goal, step: int, work: int) -> tuple[bool, int, Array]:
-    """Whether it finished, any gain that reaches the goal, and its rows, which come cheapest first.
+    """Whether it finished, any gain that reaches the goal, and the rows that make it.
 
-    Few dear rows go together, so a list that starts with them stays short until its last rows.
+    `rows` come cheapest first. Few dear rows go together, so a list that starts with them stays
+    short until its last rows.
     """
     one = _half(rows, 0, goal, step, work)
     if not one.finished:
         return False, 0, one.taken[:0]
-    goal = _beyond(goal, one.gain, step)
+    goal = raised(goal, one.gain, step)
     other = _half(rows, 1, goal, step, work)
-    goal = _beyond(goal, other.gain, step)
+    goal = raised(goal, other.gain, step)
     gain, i, j = best_pair(one.states.d, one.states.v, other.states.d, other.states.v, goal.slack)
     mine, theirs = one.taken[:0] if other.gain else one.taken, other.taken
     if gain >= goal.need:
@@ -153,7 +149,7 @@ def best_of_few(
     alone = _list(rows, len(rows.d), goal, step, work // _ALONE_SHARE if sparse else work)
     finished, gain, taken = alone.finished, alone.gain, alone.taken
     if sparse and not finished:
-        finished, better, paired = two_halves(rows, _beyond(goal, gain, step), step, work // 2)
+        finished, better, paired = two_halves(rows, raised(goal, gain, step), step, work // 2)
         if better > 0:
             gain, taken = better, paired
     copies = np.empty_like(taken)

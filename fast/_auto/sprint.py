@@ -233,11 +233,12 @@ def sprint(options: Options, goal: Goal, effort: Effort) -> tuple[Found, bool]:
     )
     goal = Goal(goal.slack - goal.slack % unit, step, goal.p_b, goal.w_b)
     gain, chosen = _from_the_core(options, core, goal, step)
-    if allowed_loss(raised(goal, gain, step)) >= 0:
-        met, rows = _by_meeting(core, raised(goal, gain, step), step, effort.work)
+    goal = raised(goal, gain, step)
+    if allowed_loss(goal) >= 0:
+        met, rows = _by_meeting(core, goal, step, effort.work)
         if met > 0:
-            gain, chosen = met, rows
-    goal, copies = raised(goal, gain, step), np.ones(len(chosen), np.int64)
+            gain, chosen, goal = met, rows, raised(goal, met, step)
+    copies = np.ones(len(chosen), np.int64)
     entries = _open_entries(options, goal) if allowed_loss(goal) >= 0 else chosen[:0]
     bound, by_prices = gain_bound(goal.slack, 0, goal.p_b, goal.w_b), False
     if 0 < len(entries) <= effort.most_open:
