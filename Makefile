@@ -7,7 +7,9 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: run test lint kernels prove bench lowest bounds mutants work
 
 run: .venv/installed
-	$(BIN)/knapcheck solve examples/hike.csv --capacity 7.5 --cross-check
+	$(BIN)/knapcheck solve examples/hike.csv --capacity 7.5 --cross-check --certificate .venv/hike.json
+	@echo
+	$(BIN)/knapcheck check .venv/hike.json --against examples/hike.csv
 	@echo
 	$(BIN)/knapcheck verify
 

@@ -10,6 +10,7 @@ from knapcheck import _shadowing as _shadowing
 
 # isort: split
 from fast import (
+    Certificate,
     CoverSolution,
     InputError,
     KnapsackInstance,
@@ -20,16 +21,19 @@ from fast import (
     SubsetSumInstance,
     SubsetSumMethod,
     SubsetSumSolution,
+    certify,
     nearest_sums,
     solve_cover,
     solve_knapsack,
     solve_subset_sum,
     subset_sums,
 )
-from reference import CheckError, TooLargeError
+from reference import CertificateCheck, CheckError, TooLargeError, check_certificate
 
 __all__ = [
     "Audit",
+    "Certificate",
+    "CertificateCheck",
     "CheckError",
     "CoverSolution",
     "Evidence",
@@ -45,6 +49,8 @@ __all__ = [
     "SubsetSumSolution",
     "TooLargeError",
     "assert_holds",
+    "certify",
+    "check_certificate",
     "formats",
     "nearest_sums",
     "oracle",

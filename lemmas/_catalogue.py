@@ -1,7 +1,7 @@
 """The one list of statements, by the section that makes them."""
 
 from lemmas._model import Statement
-from lemmas._ours import exchange, fast_solvers, sisters
+from lemmas._ours import certificates, exchange, fast_solvers, sisters
 from lemmas._ours.knapsack import NEAR_QUADRATIC, TIGHT_PROXIMITY
 from lemmas._paper import additive, dense, knapsack, partitions, subset_sum
 
@@ -18,6 +18,7 @@ SECTIONS = {
     "Its unnumbered steps": UNNUMBERED,
     "Ours": (TIGHT_PROXIMITY, *exchange.STATEMENTS, NEAR_QUADRATIC),
     "Sister questions": sisters.STATEMENTS,
+    "Certificates": certificates.STATEMENTS,
     "Ours, on fast": fast_solvers.STATEMENTS,
 }
 STATEMENTS = tuple(statement for section in SECTIONS.values() for statement in section)

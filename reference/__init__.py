@@ -6,6 +6,8 @@ gives the same answers from independent code.
 
 from reference import additive, knapsack, subset_sum
 from reference._api import solve_knapsack, solve_subset_sum
+from reference._certificate.checker import CertificateCheck, check_certificate
+from reference._certificate.model import Certificate
 from reference._errors import CheckError, InputError, TooLargeError
 from reference._sisters.questions import nearest_sums, solve_cover, subset_sums
 from reference._types import (
@@ -21,6 +23,8 @@ from reference._types import (
 )
 
 __all__ = [
+    "Certificate",
+    "CertificateCheck",
     "CheckError",
     "CoverSolution",
     "InputError",
@@ -34,6 +38,7 @@ __all__ = [
     "SubsetSumSolution",
     "TooLargeError",
     "additive",
+    "check_certificate",
     "knapsack",
     "nearest_sums",
     "solve_cover",

@@ -1,6 +1,7 @@
 """From what a caller passes to a valid problem, or to an error that names the item."""
 
 import contextlib
+import math
 import operator
 from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from decimal import Decimal
@@ -12,6 +13,7 @@ from reference._errors import InputError
 from reference._types import PROVED, Constants
 
 _MAX_EXPONENT = 4000
+_LARGEST_LIMIT = 1 << 62
 
 
 def shown(value: object) -> str:
@@ -162,3 +164,11 @@ def positive(value: object, name: str) -> Fraction:
     if number <= 0:
         raise InputError(f"{name} is {shown(value)}: it must be a positive number")
     return number
+
+
+def limit(value: object, name: str) -> float:
+    if value == math.inf:
+        return math.inf
+    if (type(value) is float or type(value) is int) and 0 < value < _LARGEST_LIMIT:
+        return float(value)  # a fraction would take as long as a small solve
+    return 0.0 if value == 0 else float(min(positive(value, name), Fraction(_LARGEST_LIMIT)))

@@ -5,12 +5,11 @@ import functools
 import math
 import weakref
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 
 from fast._arrays import Array
 from fast._runtime.kernel import clock
 from fast._runtime.memory import available
-from reference._inputs import positive
+from reference import _inputs
 from reference._types import Limit
 
 Progress = Callable[[str, float], None]  # the stage, and how much of it is done
@@ -18,7 +17,6 @@ Progress = Callable[[str, float], None]  # the stage, and how much of it is done
 SLICE_STEPS = 30_000_000
 _SLOWER_INTERPRETED = 300
 _SURELY_AVAILABLE = 1 << 22  # bytes that are not worth asking the system about
-_LARGEST_LIMIT = 1 << 62
 _QUIET_SECONDS = 1.0
 _REPORT_SECONDS = 0.2
 
@@ -37,8 +35,8 @@ class Budget:
         self, seconds: object = None, memory: object = None, progress: Progress | None = None
     ) -> None:
         now = 0.0 if seconds is None and progress is None else clock()
-        self._deadline = math.inf if seconds is None else now + _limit(seconds, "time_limit")
-        self._asked = None if memory is None else _limit(memory, "memory_limit")
+        self._deadline = math.inf if seconds is None else now + _inputs.limit(seconds, "time_limit")
+        self._asked = None if memory is None else _inputs.limit(memory, "memory_limit")
         self._progress = progress
         self._held: weakref.WeakKeyDictionary[object, int] | None = None
         self._next_report = now + _QUIET_SECONDS
@@ -49,7 +47,7 @@ class Budget:
         return available() // 2 if self._asked is None else min(self._asked, available())
 
     def follower(self) -> "Budget":
-        """For a second thread. It runs until this one, which keeps the time, lets it expire."""
+        """With the same memory and no deadline. A second thread runs until it is told to expire."""
         return Budget(memory=self.memory)
 
     @contextlib.contextmanager
@@ -57,6 +55,10 @@ class Budget:
         left = self._deadline - clock()
         yield
         self._deadline = clock() + left
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self._deadline - clock())
 
     def expire(self) -> None:
         self._deadline = -math.inf
@@ -86,14 +88,6 @@ class Budget:
             self._held = weakref.WeakKeyDictionary()
         self.reserve(size - self._held.get(owner, 0))
         self._held[owner] = size
-
-
-def _limit(value: object, name: str) -> float:
-    if value == math.inf:
-        return math.inf
-    if (type(value) is float or type(value) is int) and 0 < value < _LARGEST_LIMIT:
-        return float(value)  # a fraction would take as long as a small solve
-    return 0.0 if value == 0 else float(min(positive(value, name), Fraction(_LARGEST_LIMIT)))
 
 
 def slowness(like: Array) -> int:

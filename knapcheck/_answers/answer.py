@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from knapcheck._formats.model import Instance, in_units
+from reference._certificate.model import Certificate
 from reference._types import CoverSolution, KnapsackSolution, Limit, NearestSums, SubsetSumSolution
 
 Solution = KnapsackSolution | SubsetSumSolution | CoverSolution
@@ -31,6 +32,8 @@ class Answer:
     nearest: NearestSums | None = None
     listing: Listing | None = None
     checks: dict[str, Check] = dataclasses.field(default_factory=dict)
+    certificate: Certificate | None = None
+    reason: str | None = None  # why the answer holds, once a certificate of it has been accepted
 
     @property
     def limit(self) -> Limit | None:
@@ -57,6 +60,7 @@ class Answer:
             fields["title"] = self.instance.title
         if self.instance.names is not None:
             fields["names"] = self.instance.names
+        fields["reason"] = self.reason
         fields["layout"] = self.instance.layout
         return fields | {key: check._asdict() for key, check in self.checks.items()}
 

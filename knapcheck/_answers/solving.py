@@ -8,9 +8,11 @@ from itertools import islice
 from typing import NamedTuple, TypedDict, cast
 
 import fast
+from fast._runtime.budget import Budget
 from fast._runtime.kernel import clock
 from knapcheck._answers.answer import Answer, Check, Listing, Solution
-from knapcheck._answers.cross_check import second_opinion
+from knapcheck._answers.certifying import by_certificate, by_short_certificate
+from knapcheck._answers.cross_check import by_reference
 from knapcheck._formats.model import Instance, copies
 from reference._errors import InputError
 from reference._ground_truth import dot, hits, is_feasible
@@ -23,7 +25,7 @@ from reference._types import (
     SubsetSumSolution,
 )
 
-_CROSS_CHECK_SECONDS = 10.0
+_REFERENCE_SECONDS, _STEPS_A_SECOND = 10.0, 5_000_000
 
 
 class Request(NamedTuple):
@@ -37,6 +39,7 @@ class Request(NamedTuple):
     nearest: bool = False
     fewest: bool = False
     solutions: int | None = None
+    certify: bool = False
 
 
 class _Limits(TypedDict):
@@ -49,6 +52,10 @@ def _limits(request: Request, since: float) -> _Limits:
     """The questions on one instance share its time."""
     left = None if request.time_limit is None else max(0.0, request.time_limit - (clock() - since))
     return {"time_limit": left, "memory_limit": request.memory_limit, "progress": request.progress}
+
+
+def _budget(request: Request, since: float) -> Budget:
+    return Budget(_limits(request, since)["time_limit"], request.memory_limit, request.progress)
 
 
 def problem_of(instance: Instance) -> Knapsack | SubsetSum:
@@ -138,8 +145,11 @@ def _without_doubts(found: Answer, request: Request) -> Answer:
     return replace(other, instance=instance)
 
 
-def _cross_check(found: Answer, request: Request) -> Check:
-    limit = _CROSS_CHECK_SECONDS if request.time_limit is None else request.time_limit
+def _solved_again(found: Answer, request: Request) -> Check | None:
+    """None if `reference` is too slow, or would confirm less than a certificate does."""
+    if request.nearest or request.fewest:
+        return None
+    limit = _REFERENCE_SECONDS if request.time_limit is None else request.time_limit
     problem = problem_of(found.instance)
     if isinstance(problem, SubsetSum):
         problem = signed(problem.weights, problem.counts, problem.target).positive
@@ -148,16 +158,29 @@ def _cross_check(found: Answer, request: Request) -> Check:
     if (problem.target if isinstance(problem, SubsetSum) else problem.capacity) < 0:
         agrees = found.solution.counts is None
         return Check(agrees, f"{'agrees' if agrees else 'DISAGREES'} with the sum of all the items")
-    opinion = second_opinion(problem, request.method, min(limit, _CROSS_CHECK_SECONDS))
+    opinion = by_reference(problem, int(min(limit, _REFERENCE_SECONDS) * _STEPS_A_SECOND))
     if opinion is None:
-        return Check(None, "not cross-checked: no independent solver is affordable at this size")
+        return None
     claim, shown = opinion.answer, "yes" if opinion.answer else "no"
     if isinstance(problem, Knapsack):
         claim = dot(problem.profits, problem.counts) - claim if request.cover else claim
         shown = f"{found.profit(claim):f}"
-    check = found.judge(Fraction(claim), opinion.solver, shown)
-    partly = ", on the yes or no" * bool(request.nearest or request.fewest or request.solutions)
-    return Check(check.agrees, check.text + partly, opinion.solver)
+    return found.judge(Fraction(claim), opinion.solver, shown)._replace(solver=opinion.solver)
+
+
+def _confirm(found: Answer, request: Request, since: float) -> None:
+    """A proof that was asked for has the time limit anew. Otherwise it gets what is left."""
+    second = _solved_again(found, request) if request.cross_check else None
+    if request.certify or (request.cross_check and not second):
+        proof: Check | None = by_certificate(found, request.fewest, _budget(request, clock()))
+    else:
+        proof = by_short_certificate(found, request.fewest, _budget(request, since))
+    if request.cross_check and (check := second or proof):
+        partly = ", but for the list of ways" * bool(request.solutions and check.agrees)
+        found.checks["cross_check"] = check._replace(text=check.text + partly)
+    shown = request.cross_check and not second
+    if proof and not shown and (request.certify or proof.agrees is False):
+        found.checks["certificate_check"] = proof
 
 
 def _stated_optimum(found: Answer, optimum: Decimal) -> Check:
@@ -181,11 +204,11 @@ def _stated_solution(found: Answer, x: tuple[int, ...]) -> Check:
 def answer(instance: Instance, request: Request) -> Answer:
     if instance.profits is not None and (request.nearest or request.fewest or request.solutions):
         raise InputError("--nearest, --fewest and --solutions are for subset sum: give --target N")
+    since = clock()
     found = _ask(instance, request)
     if instance._doubts:
         found = _without_doubts(found, request)
-    if request.cross_check:
-        found.checks["cross_check"] = _cross_check(found, request)
+    _confirm(found, request, since)
     if instance.stated_optimum is not None:
         found.checks["stated_optimum"] = _stated_optimum(found, instance.stated_optimum)
     if (feasible := instance.stated_feasible) is not None:

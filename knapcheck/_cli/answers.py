@@ -68,6 +68,10 @@ def print_answer(found: Answer, all_items: bool) -> None:
     if listing:
         rest = f"stopped at the {listing.limit} limit" if listing.limit else "there are more"
         say(f"ways    {len(listing.solutions)}, and {'that is all' if listing.complete else rest}")
+    if found.reason and found.certificate and found.certificate.proof:
+        say(f"why     {found.reason}")
+    elif not (found.reason or found.limit or found.checks):
+        say("why     the solver's search alone: --cross-check looks longer for a proof")
     for check in found.checks.values():
         say(f"check   {check.text}")
     say(f"read    {found.instance.layout}")

@@ -49,6 +49,7 @@ File = Annotated[
 ]
 Capacity = Annotated[str | None, _reading("Solve knapsack with this capacity.", "N")]
 Target = Annotated[str | None, _reading("Solve subset sum with this target.", "N")]
+Demand = Annotated[str | None, _reading("The demand of a cover.", "D")]
 FormatOption = Annotated[Format | None, _reading("The format, if it is not to be recognised.")]
 Mark = Annotated[DecimalMark | None, _reading("Settles whether 1,234 is a decimal.")]
 Encoding = Annotated[str | None, _reading("A code page such as cp1251.", "NAME")]

@@ -163,7 +163,8 @@ def judge(
             {
                 "verdict": failure.judgement.verdict if failure else "accepted",
                 "cases": report.cases,
-                "confirmed_by_reference": report.confirmed,
+                "confirmed_by_reference": report.confirmed["reference"],
+                "confirmed_by_certificate": report.confirmed["certificate"],
                 "reached": report.reached,
                 "too_large": report.spared,
                 "failures": [failure.as_json() | {"file": saved}] if failure else [],
@@ -175,7 +176,12 @@ def judge(
             say(f"  saved     {saved} (for `solve` and `judge --replay`)")
     else:
         say(f"accepted: {report.cases:,} cases" + ", all 0-1" * support.zero_one)
-        say(f"Expected answers are from fast; reference confirmed {report.confirmed:,} of them.")
+        by = report.confirmed
+        rest = f"; {by[None]:,} are not confirmed" if by[None] else ", which is all of them"
+        say(
+            f"Expected answers are from fast. reference confirmed {by['reference']:,} and "
+            f"certificates {by['certificate']:,}{rest}."
+        )
         if not replay:
             _say_how_far(report)
     if failure:

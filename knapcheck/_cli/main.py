@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from knapcheck._cli import explain, judge, search, solve, vectors, verify
+from knapcheck._cli import check, explain, judge, search, solve, vectors, verify
 from knapcheck._cli.common import Exit
 from knapcheck._cli.terminal import warn
 from reference._errors import CheckError, InputError
@@ -24,6 +24,7 @@ app = typer.Typer(
 )
 for command in (
     solve.solve,
+    check.check,
     verify.verify,
     search.search,
     explain.explain,

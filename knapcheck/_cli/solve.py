@@ -34,8 +34,14 @@ def solve(
         typer.Option(help="layered and dense are for subset sum; auto and bellman for both."),
     ] = "auto",
     cross_check: Annotated[
-        bool, typer.Option("--cross-check", help="Solve again by an independent implementation.")
+        bool,
+        typer.Option(
+            "--cross-check", help="Solve again independently; if that is slow, check a certificate."
+        ),
     ] = False,
+    certificate: Annotated[
+        Path | None, typer.Option(metavar="OUT.json", help="Also write the proof of the answer.")
+    ] = None,
     time_limit: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="For each instance. Exit 3 if reached.")
     ] = None,
@@ -102,6 +108,9 @@ def solve(
     if at_least is not None and (method != "auto" or nearest or fewest or solutions):
         raise InputError("--at-least takes no --method, --nearest, --fewest or --solutions")
     common.check_output(output, file, "--output")
+    common.check_output(certificate, file, "--certificate")
+    if output and certificate and output.resolve() == certificate.resolve():
+        raise InputError("--output and --certificate name one file")
     instances = common.read_file(
         file,
         format,
@@ -122,6 +131,7 @@ def solve(
         raise InputError(f"--output {output} holds one instance, not {len(instances)}: use .json")
 
     from knapcheck._answers.solving import Request, answer
+    from knapcheck._formats import certificates
     from knapcheck._formats.writer import table
 
     with progress_bar() as progress:
@@ -136,6 +146,7 @@ def solve(
             nearest,
             fewest,
             solutions,
+            certificate is not None,
         )
         answers = [answer(instance, request) for instance in instances]
     documents = [found.as_json() for found in answers]
@@ -145,6 +156,9 @@ def solve(
         write_whole(output, table(instances[0], delimiter, taken=taken))
     elif output:
         write_whole(output, to_json(document) + "\n")
+    proofs = [found.certificate for found in answers if found.certificate]
+    if certificate and proofs:
+        write_whole(certificate, certificates.dumps(proofs))
     if as_json:
         print_json(document)
     else:
@@ -154,5 +168,6 @@ def solve(
             print_answer(found, all_items)
     if any(check.agrees is False for found in answers for check in found.checks.values()):
         raise typer.Exit(Exit.CHECK_FAILED)
-    if any(found.limit for found in answers):
+    unproved = sum(not (found.certificate and found.certificate.exact) for found in answers)
+    if any(found.limit for found in answers) or (certificate and unproved):
         raise typer.Exit(Exit.LIMIT)

@@ -48,3 +48,5 @@ def vectors(
         print_json({"file": str(output), "bytes": len(text)})
     else:
         say(f"wrote {output} ({len(text):,} bytes)")
+        if not schema:
+            say("Every expected answer is reference's; fast agrees on every instance.")

@@ -44,8 +44,9 @@ def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return found
 
 
-def _documents(text: str) -> Iterator[tuple[int, object]]:
+def json_values(text: str) -> Iterator[tuple[int, object]]:
     """Each top-level value with its line. Fractions stay text, to be read exactly."""
+    _check_shape(text)
     decoder = json.JSONDecoder(parse_float=str, parse_constant=str, object_pairs_hook=_unique)
     end, counted, line = 0, 0, 1
     while (space := _SPACE.match(text, end)) and (start := space.end()) < len(text):
@@ -256,8 +257,7 @@ def _is_instance(value: object) -> bool:
 
 
 def read_json(text: str, options: Options) -> Iterator[Draft]:
-    _check_shape(text)
-    documents = list(_documents(text))
+    documents = list(json_values(text))
     for line, value in documents:
         place = f"line {line}" if len(documents) > 1 else "the instance"
         if isinstance(value, dict) and "cases" in value:

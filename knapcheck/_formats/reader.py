@@ -2,7 +2,6 @@
 
 import os
 import re
-import sys
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import cast, get_args
@@ -152,10 +151,7 @@ def read(
     `zero_one` and `unlimited` replace the counts. `demand` reads a cover, with its costs as the
     profits and the demand as the capacity.
     """
-    name = "standard input" if path == "-" else os.fspath(path)
-    try:
-        with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as stream:
-            data = text.read_bytes(stream)
+    with text.opened(path) as data:
         return loads(
             data,
             format=format,
@@ -169,7 +165,3 @@ def read(
             unlimited=unlimited,
             demand=demand,
         )
-    except OSError as error:
-        raise InputError(f"{name}: {error.strerror}") from None
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None

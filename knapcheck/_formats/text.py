@@ -1,9 +1,12 @@
 """From bytes as people save them to text with plain line ends."""
 
 import codecs
+import contextlib
 import os
 import re
 import stat
+import sys
+from collections.abc import Iterator
 from typing import BinaryIO
 
 from knapcheck._formats.model import MAX_BYTES
@@ -42,7 +45,7 @@ def check_size(size: int) -> None:
         raise InputError(f"the input is larger than the limit of {MAX_BYTES >> 30} GiB")
 
 
-def read_bytes(stream: BinaryIO) -> bytes:
+def _read_bytes(stream: BinaryIO) -> bytes:
     status = os.fstat(stream.fileno())
     if stat.S_ISREG(status.st_mode):
         check_size(status.st_size)
@@ -54,6 +57,20 @@ def read_bytes(stream: BinaryIO) -> bytes:
         if b"\0" * 8 in chunk:  # no encoding of text has these, so there is no need to go on
             break
     return b"".join(chunks)
+
+
+@contextlib.contextmanager
+def opened(path: str | os.PathLike[str]) -> Iterator[bytes]:
+    """The bytes of a file, or of standard input for "-". Errors about them get its name."""
+    name = "standard input" if path == "-" else os.fspath(path)
+    try:
+        with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as stream:
+            data = _read_bytes(stream)
+        yield data
+    except OSError as error:
+        raise InputError(f"{name}: {error.strerror}") from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
 
 
 def _evident_encoding(data: bytes) -> str | None:

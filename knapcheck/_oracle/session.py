@@ -3,6 +3,7 @@
 import contextlib
 import json
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
@@ -21,7 +22,15 @@ from knapcheck._oracle.support import (
     of_kind,
     shaped,
 )
-from knapcheck._oracle.verdicts import Answer, Expected, Judgement, NoAnswer, expected_of, judged
+from knapcheck._oracle.verdicts import (
+    Answer,
+    Confirmer,
+    Expected,
+    Judgement,
+    NoAnswer,
+    expected_of,
+    judged,
+)
 from reference._errors import TooLargeError
 from reference._types import Knapsack
 
@@ -54,7 +63,7 @@ class Failure:
 
     def as_json(self) -> dict[str, object]:
         return {
-            **vars(self.judgement),
+            **self.judgement.as_json(),
             "instance": self.problem.arguments(),
             "likely_cause": self.cause,
             "minimal": self.minimal,
@@ -65,6 +74,7 @@ class Failure:
     def __str__(self) -> str:
         judgement, n = self.judgement, len(self.case.problem.weights)
         source = "fast" + ", confirmed by reference" * judgement.confirmed_by_reference
+        source += ", confirmed by a certificate" * judgement.confirmed_by_certificate
         shrunk = "shrunk from" if self.minimal else "not fully shrunk, from"
         origin = f", {shrunk} {n} item{'s' * (n != 1)}" * (
             self.problem != self.case.problem and n > 0
@@ -87,7 +97,7 @@ class Report:
     """`reached` is each quantity's largest size in the cases answered. `spared` were too large."""
 
     cases: int
-    confirmed: int
+    confirmed: Counter[Confirmer | None]
     failure: Failure | None
     reached: dict[str, int]
     spared: int
@@ -183,7 +193,8 @@ def examine(
     shrinking: bool = True,
 ) -> Report:
     """Without `shrinking` the cases are the user's own, and none is spared."""
-    answered = confirmed = spared = 0
+    answered = spared = 0
+    confirmed: Counter[Confirmer | None] = Counter()
     reached: dict[str, int] = {}
     pace, failure = Pace(), None
     for done, case in enumerate(cases):
@@ -201,7 +212,8 @@ def examine(
         if shrinking and pace.excuses(case.problem, judgement, time.monotonic() - start):
             spared += 1
             continue
-        answered, confirmed = answered + 1, confirmed + expected.confirmed
+        answered += 1
+        confirmed[expected.confirmed_by] += 1
         if not judgement:
             if shrinking:
                 progress("shrinking", done / len(cases))

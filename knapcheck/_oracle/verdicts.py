@@ -3,13 +3,16 @@
 import numbers
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
 import fast
+from fast._certificates.questions import proved
+from fast._runtime.budget import Budget, LimitReached
 from knapcheck._answers.cross_check import by_reference
 from knapcheck._oracle.support import Problem, as_knapsack
+from reference import Certificate, check_certificate
 from reference._errors import ensure
 from reference._ground_truth import Counts, dot, within
 from reference._types import Knapsack
@@ -24,6 +27,7 @@ Verdict = Literal[
     "crash",
     "timeout",
 ]
+Confirmer = Literal["reference", "certificate"]
 REFERENCE_STEPS = 3_000_000
 _MOST_DIGITS = 4000
 
@@ -43,7 +47,7 @@ class Answer(NamedTuple):
 
 class Expected(NamedTuple):
     answer: Answer
-    confirmed: bool  # by `reference`
+    confirmed_by: Confirmer | None
 
 
 class NoAnswer(Exception):
@@ -63,6 +67,16 @@ class Judgement:
     expected: Mapping[str, object]
     got: Mapping[str, object] | None
     confirmed_by_reference: bool
+    confirmed_by_certificate: bool = False
+    _problem: Problem | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The proof of the expected answer, found when asked for."""
+        return fast.certify(self._problem.arguments()) if self._problem else None
+
+    def as_json(self) -> dict[str, object]:
+        return {key: value for key, value in vars(self).items() if not key.startswith("_")}
 
     def __bool__(self) -> bool:
         return self.verdict == "accepted"
@@ -77,13 +91,31 @@ def by_fast(problem: Problem, seconds: float | None = None) -> Answer | None:
     return Answer(decided.feasible, decided.counts) if decided.certain else None
 
 
+def _is_certified(problem: Problem, answer: Answer, seconds: float | None) -> bool:
+    claim = Certificate(instance=problem.arguments(), counts=answer.counts)
+    if isinstance(problem, Knapsack):
+        claim = replace(claim, value=answer.value)
+    else:
+        claim = replace(claim, feasible=bool(answer.value))
+    try:
+        certificate = proved(claim, Budget(seconds))
+    except (LimitReached, MemoryError):
+        return False
+    if certificate is None:
+        return False
+    verdict = check_certificate(certificate, time_limit=seconds)
+    ensure(bool(verdict or verdict.limit), "fast's answer has a certificate", problem=problem)
+    return verdict.accepted
+
+
 def expected_of(problem: Problem, seconds: float | None = None) -> Expected | None:
     answer = by_fast(problem, seconds)
     if answer is None:
         return None
-    second = by_reference(problem, REFERENCE_STEPS)
-    ensure(not second or second.answer == answer.value, "fast equals reference", problem=problem)
-    return Expected(answer, second is not None)
+    if second := by_reference(problem, REFERENCE_STEPS):
+        ensure(second.answer == answer.value, "fast equals reference", problem=problem)
+        return Expected(answer, "reference")
+    return Expected(answer, "certificate" if _is_certified(problem, answer, seconds) else None)
 
 
 def _malformed(what: str, value: object) -> NoAnswer:
@@ -165,7 +197,8 @@ def _fault(problem: Problem, right: int, got: Answer) -> tuple[Verdict, str]:
 
 def judged(problem: Problem, expected: Expected, outcome: Answer | NoAnswer) -> Judgement:
     right = expected.answer.as_json(problem)
+    grounds = expected.confirmed_by == "reference", expected.confirmed_by == "certificate", problem
     if isinstance(outcome, NoAnswer):
-        return Judgement(outcome.verdict, outcome.detail, right, None, expected.confirmed)
+        return Judgement(outcome.verdict, outcome.detail, right, None, *grounds)
     verdict, detail = _fault(problem, expected.answer.value, outcome)
-    return Judgement(verdict, detail, right, outcome.as_json(problem), expected.confirmed)
+    return Judgement(verdict, detail, right, outcome.as_json(problem), *grounds)

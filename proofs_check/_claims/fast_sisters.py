@@ -24,14 +24,14 @@ def _huge(draw: Draw, size: Size) -> sisters.Question:
     return sisters.Question(weights, tuple(v << value_bits for v in values), counts, bound)
 
 
-_HUGE = Domain(_huge, "small multiples of 2^k for k up to 70", None, sisters.QUESTIONS.large)
+HUGE = Domain(_huge, "small multiples of 2^k for k up to 70", None, sisters.QUESTIONS.large)
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
     id: (
         *sisters.against_brute_force(id, fast),
         Claim(
             "fast equals brute force",
-            _HUGE,
+            HUGE,
             always,
             partial(check, fast),
             samples=300,

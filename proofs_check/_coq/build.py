@@ -50,7 +50,7 @@ def version() -> str | None:
     return None
 
 
-def _digest(*parts: bytes) -> bytes:
+def digest(*parts: bytes) -> bytes:
     return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).digest()
 
 
@@ -59,23 +59,38 @@ def _cache_file(key: bytes) -> Path:
     return Path(home, "knapcheck", "coq", key.hex())
 
 
-def _recall(key: bytes) -> tuple[bytes, bytes] | None:
+def recall(key: bytes) -> tuple[bytes, bytes] | None:
     with contextlib.suppress(OSError, RuntimeError):
         stored = _cache_file(key).read_bytes()
-        if stored[:32] == _digest(key, stored[32:]):
+        if stored[:32] == digest(key, stored[32:]):
             output, _, compiled = stored[32:].partition(b"\0")
             return output, compiled
     return None
 
 
-def _keep(key: bytes, output: bytes, compiled: bytes) -> None:
+def keep_for_later(key: bytes, output: bytes, compiled: bytes) -> None:
     body = output + b"\0" + compiled
     with contextlib.suppress(OSError, RuntimeError):  # a cache that cannot be written costs time
         file = _cache_file(key)
         file.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=file.parent) as folder:
-            Path(folder, "draft").write_bytes(_digest(key, body) + body)
+            Path(folder, "draft").write_bytes(digest(key, body) + body)
             Path(folder, "draft").replace(file)
+
+
+def _required(text: str, texts: Mapping[str, str]) -> list[str]:
+    names = (name for line in _REQUIRE.findall(text) for name in line.split())
+    return [name for name in names if name in texts]
+
+
+def below(text: str, texts: Mapping[str, str]) -> list[str]:
+    """The modules that a text needs, each after those that it needs itself."""
+    graph, waiting = {}, _required(text, texts)
+    while waiting:
+        if (name := waiting.pop()) not in graph:
+            graph[name] = _required(texts[name], texts)
+            waiting += graph[name]
+    return list(graphlib.TopologicalSorter(graph).static_order())
 
 
 class Workspace:
@@ -84,10 +99,6 @@ class Workspace:
     def __init__(self, folder: Path, texts: Mapping[str, str]) -> None:
         self.folder, self._texts = folder, texts
         self._built: dict[str, Future[tuple[bytes, str]]] = {}
-
-    def _required(self, text: str) -> list[str]:
-        names = (name for line in _REQUIRE.findall(text) for name in line.split())
-        return [name for name in names if name in self._texts]
 
     def _coqc(self, name: str, text: str) -> bytes:
         (self.folder / f"{name}.v").write_text(text, encoding="utf-8")
@@ -108,27 +119,22 @@ class Workspace:
 
     def _compile(self, name: str, text: str) -> tuple[bytes, str]:
         """The hash of the compiled module, and what Coq printed."""
-        below = [self._built[other].result()[0] for other in self._required(text)]
-        key = _digest(f"{version()} {name}".encode(), text.encode(), *below)
+        hashes = [self._built[other].result()[0] for other in _required(text, self._texts)]
+        key = digest(f"{version()} {name}".encode(), text.encode(), *hashes)
         target = self.folder / f"{name}.vo"
-        if found := _recall(key):
+        if found := recall(key):
             target.write_bytes(found[1])
         else:
             found = self._coqc(name, text), target.read_bytes()
-            _keep(key, *found)
-        return _digest(key, found[1]), found[0].decode()
+            keep_for_later(key, *found)
+        return digest(key, found[1]), found[0].decode()
 
     def _prepare(self, text: str) -> None:
-        graph, waiting = {}, self._required(text)
-        while waiting:
-            if (name := waiting.pop()) not in graph and name not in self._built:
-                graph[name] = self._required(self._texts[name])
-                waiting += graph[name]
         with ThreadPoolExecutor(2 * cores()) as pool:  # some only wait for others
-            for name in graphlib.TopologicalSorter(graph).static_order():
-                if name in graph:
+            for name in below(text, self._texts):
+                if name not in self._built:
                     self._built[name] = pool.submit(self._compile, name, self._texts[name])
-        for name in self._required(text):
+        for name in _required(text, self._texts):
             self._built[name].result()
 
     def run(self, name: str, text: str, *, keep: bool) -> str:

@@ -52,6 +52,7 @@ PROOFS = {
     "exchange-elementary": Proof(("exchange_elementary", "exchange_rectangle")),
     "cut-bound": Proof(("cut_bound",)),
     "near-quadratic": Proof(("near_quadratic_time", "knapsack_near_quadratic")),
+    "certificates": Proof(("checker_sound",)),
     "fast-losses": Proof(("losses_add",)),
     "fast-gcd": Proof(("gcds_round",)),
     "fast-window": Proof(("window_suffices",)),
@@ -64,7 +65,15 @@ PROOFS = {
     "fast-folding": Proof(("folding_skips_no_count",)),
     "fast-subset-sum": Proof(("below_its_residue",)),
 }
-_STATEMENT_FILES = ("Additive", "Proximity", "Solvers", "Times", "Deciders", "Rules")
+_STATEMENT_FILES = (
+    "Additive",
+    "Proximity",
+    "Solvers",
+    "Times",
+    "Deciders",
+    "Rules",
+    "Certificates",
+)
 _CLOSED = "Closed under the global context"
 _FORBIDDEN = re.compile(
     r"\b(Admitted|admit|give_up|Axioms?|Parameters?|Conjecture|Unset|bypass_check|Declare|Load)\b"
@@ -101,6 +110,9 @@ def audit(space: Workspace, texts: Mapping[str, str]) -> None:
         ]
     # Asked once, as each question walks through the standard library again.
     lines += [f"Definition everything := ({', '.join(names)}).", "Print Assumptions everything."]
-    printed = space.run("Audit", "\n".join(lines), keep=True)
+    assume_nothing(space.run("Audit", "\n".join(lines), keep=True))
+
+
+def assume_nothing(printed: str) -> None:
     if printed != f"{_CLOSED}\n":
         raise Rejected("Print Assumptions: " + " ".join(printed.split())[:600])

@@ -7,6 +7,7 @@ from lemmas import ERRATA, STATEMENTS
 from lemmas._model import Checkable
 from proofs_check._claims import (
     at_size,
+    certified,
     fast_blocks,
     fast_kernels,
     fast_opening,
@@ -97,6 +98,7 @@ _CLAIMED_IN = (
     fast_twins,
     formulas,
     at_size,
+    certified,
     limits,
 )
 

@@ -1,6 +1,6 @@
 (** For each theorem, inputs that meet its hypotheses. *)
 Require Import Premises TimeProofs DenseProofs RuleProofs Search.
-Require Additive Proximity Solvers Times Deciders Rules.
+Require Additive Proximity Solvers Times Deciders Rules Certificates.
 
 Lemma by_test {T} (p : T -> bool) (P : T -> Prop) l : forallb p l = true ->
   (forall a, p a = true -> P a) -> forall a, In a l -> P a.
@@ -216,4 +216,9 @@ Proof. exists 2, (fun r => 2 * r), [(1, 5)], 2, 9; unfold closed; numbers. each;
 Example below_its_residue_met : premises Rules.below_its_residue.
 Proof.
   exists 2, (fun r => 5 * r), [2; 5], 3; unfold closed; numbers; [each; lia|now left].
+Qed.
+Example checker_sound_met : premises Certificates.checker_sound.
+Proof.
+  now exists [Answers.Item 2 3 None], (Answers.Knapsack 5 [2] 6 6),
+    [Cases.Round [2; 3]; Cases.Linear [3; 2]].
 Qed.

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 PRELUDE = """Require Import Search Moves Smawk Dense.
-Require Timed.
+Require Timed Checker.
 Set Printing Depth 1000000.
 Definition set l := filter (fun v => member v l) (range 0 (largest l + 1)).
 Definition bits := map Z.b2z.

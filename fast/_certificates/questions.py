@@ -1,0 +1,215 @@
+"""`certify`: answer a question, and find the proof of that answer."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple, TypedDict, cast
+
+import numpy as np
+
+from fast._api import solve_knapsack, solve_subset_sum
+from fast._arrays import Array, column, sized
+from fast._certificates.cases import Case, first_case
+from fast._certificates.prover import refutation
+from fast._certificates.relaxation import relax
+from fast._runtime.budget import Budget, LimitReached, Progress
+from fast._sisters.bounded import Flags, read_counts
+from fast._sisters.questions import nearest_sums, solve_cover
+from reference import _inputs
+from reference._certificate.model import Certificate, Counts
+from reference._errors import InputError
+from reference._types import (
+    Copies,
+    CoverSolution,
+    Integers,
+    KnapsackSolution,
+    NearestSums,
+    SubsetSumSolution,
+)
+
+_STEPS_AFTER_A_LIMIT = 3_000_000  # about a tenth of a second
+
+
+class _Asked(NamedTuple):
+    """`size` is the capacity, the demand or the target, as `kind` says."""
+
+    kind: str
+    w: Array
+    p: Array | None
+    u: Array
+    unlimited: Flags | None
+    size: int
+
+    def capped(self, cap: int) -> Array:
+        if self.unlimited is None:
+            return self.u
+        return np.where(self.unlimited, sized([cap], cap), self.u)
+
+    def counts(self) -> list[int | None]:
+        return [None if u < 0 else u for u in self.capped(-1).tolist()]
+
+    def as_json(self) -> dict[str, object]:
+        worth = {} if self.p is None else {_WORTH[self.kind][0]: self.p.tolist()}
+        return {"weights": self.w.tolist(), **worth, "counts": self.counts(), self.kind: self.size}
+
+
+_WORTH = {"capacity": ("profits",), "demand": ("costs",), "target": ()}
+
+
+def _asked(instance: object) -> _Asked:
+    if not isinstance(instance, Mapping):
+        raise InputError(f"the instance is {_inputs.shown(instance)}, not a mapping")
+    kind = next((key for key in _WORTH if key in instance), "capacity")
+    if set(instance) - {"counts"} != {"weights", *_WORTH[kind], kind}:
+        raise InputError(
+            f"the instance has the keys {_inputs.shown(list(instance))}: expected weights, counts, "
+            "and either profits and capacity, costs and demand, or target"
+        )
+    w = column(instance["weights"], "weights", signed=True)
+    worth = {key: column(instance[key], key, signed=True) for key in _WORTH[kind]}
+    u, unlimited = read_counts(instance.get("counts"), w, **worth)
+    p = next((values for values, _ in worth.values()), None)
+    size = _inputs.integer(instance[kind], kind, signed=True)
+    return _Asked(kind, w.values, p, u.values, unlimited, size)
+
+
+def claimed(
+    instance: Mapping[str, object],
+    solution: KnapsackSolution | CoverSolution | SubsetSumSolution,
+    fewest: bool = False,
+    nearest: NearestSums | None = None,
+) -> Certificate:
+    """What the solution says, as yet without a proof."""
+    claim = Certificate(instance=instance, counts=solution.counts)
+    if isinstance(solution, KnapsackSolution):
+        bound = None if solution.optimal else solution.upper_bound
+        return replace(claim, value=solution.value, upper_bound=bound)
+    claim = replace(claim, feasible=solution.feasible)
+    if isinstance(solution, CoverSolution):
+        bound = None if solution.optimal else solution.lower_bound
+        return replace(claim, value=solution.value, lower_bound=bound)
+    if nearest and not solution.feasible:
+        sides = {"below": nearest.below, "above": nearest.above}
+        return replace(
+            claim, nearest={key: side.counts if side else None for key, side in sides.items()}
+        )
+    return replace(claim, fewest=fewest and solution.feasible)
+
+
+def case_of(claim: Certificate) -> Case | None:
+    """The checker's first case. None if the witness and plain sums show the claim."""
+    asked = _asked(claim.instance)
+    w, p, t = asked.w, asked.p, asked.size
+
+    def weight_of(x: Counts | Array) -> int:
+        return int(w.astype(object) @ np.array(x, object))
+
+    if p is not None and claim.value is not None:
+        u = asked.capped(t)
+        if asked.kind == "capacity":
+            return first_case(w, p, u, t, _bound(claim) + 1)
+        return first_case(-w, -p, u, -t, 1 - _bound(claim))
+    w_max = int(np.abs(w).max(initial=0))
+    if claim.fewest and claim.counts is not None:
+        n = sum(claim.counts)
+        p = n * sized(w, (n + 1) * (w_max + 1)) - 1
+        return first_case(w, p, asked.capped(n), t, n * t - n + 1)
+    if claim.feasible or asked.kind == "demand":
+        return None
+    below, above = (claim.nearest and claim.nearest[side] for side in ("below", "above"))
+    low = weight_of(below) + 1 if isinstance(below, tuple) else t
+    high = weight_of(above) - 1 if isinstance(above, tuple) else t
+    cap = (
+        abs(low)
+        + abs(high)
+        + weight_of(np.sign(w) * asked.capped(w_max)) * (asked.unlimited is not None)
+    )
+    return first_case(w, w, asked.capped(cap), high, low)
+
+
+def _bound(claim: Certificate) -> int:
+    return next(x for x in (claim.upper_bound, claim.lower_bound, claim.value, 0) if x is not None)
+
+
+def proved(claim: Certificate, budget: Budget, most_steps: float = math.inf) -> Certificate | None:
+    """None if no proof is found. Raises `LimitReached` when time is up."""
+    if (case := case_of(claim)) is None:
+        return claim
+    proof = refutation(case, budget, most_steps)
+    return None if proof is None else replace(claim, proof=proof)
+
+
+def _by_linear_bound(claim: Certificate) -> Certificate:
+    relaxed = relax(cast(Case, case_of(claim)))
+    slack = 1 + math.floor(relaxed.spare_profit)
+    claim = replace(claim, proof=[{"rule": "linear", "multipliers": relaxed.multipliers}])
+    if "capacity" in claim.instance:
+        return replace(claim, upper_bound=_bound(claim) + slack)
+    return replace(claim, lower_bound=_bound(claim) - slack)
+
+
+def certificate_of(claim: Certificate, budget: Budget) -> Certificate:
+    """Where the proof is out of reach, of a weaker bound; or `TimeoutError` or `MemoryError`."""
+    error: Exception = MemoryError("no certificate was found whose lists fit in memory")
+    try:
+        if claim.upper_bound is None and claim.lower_bound is None:
+            found = proved(claim, budget)
+        else:
+            found = proved(claim, budget.follower(), _STEPS_AFTER_A_LIMIT)
+    except LimitReached:
+        found, error = None, TimeoutError("no certificate was found within the time limit")
+    if found is None and claim.value is None:
+        raise error
+    return found or _by_linear_bound(claim)
+
+
+class _Arguments(TypedDict):
+    weights: Integers
+    counts: Copies
+    time_limit: float | None
+    memory_limit: int | None
+    progress: Progress | None
+
+
+def certify(
+    instance: Mapping[str, object],
+    *,
+    fewest: bool = False,
+    nearest: bool = False,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    progress: Progress | None = None,
+) -> Certificate:
+    """Solve an instance, given as a solver's keywords, and return the answer with its proof.
+
+    At a limit, a knapsack or a cover gets the certificate of a bound. Subset sum has no bound to
+    give, and raises `TimeoutError` or `MemoryError`.
+    """
+    budget, asked = Budget(time_limit, memory_limit, progress), _asked(instance)
+    plain = asked.as_json()
+
+    def given() -> _Arguments:
+        return {
+            "weights": asked.w,
+            "counts": asked.u if asked.unlimited is None else asked.counts(),
+            "time_limit": budget.seconds_left,
+            "memory_limit": memory_limit,
+            "progress": progress,
+        }
+
+    if asked.p is None:
+        decided = solve_subset_sum(**given(), target=asked.size, fewest=fewest)
+        sides = (
+            nearest_sums(**given(), target=asked.size) if nearest and not decided.feasible else None
+        )
+        if limit := decided.limit or (sides and sides.limit):
+            error = TimeoutError if limit == "time" else MemoryError
+            raise error(f"the {limit} limit was reached before the answer was known")
+        claim = claimed(plain, decided, fewest, sides)
+    elif fewest or nearest:
+        raise InputError("fewest and nearest are for subset sum: give a target")
+    elif asked.kind == "capacity":
+        claim = claimed(plain, solve_knapsack(**given(), profits=asked.p, capacity=asked.size))
+    else:
+        claim = claimed(plain, solve_cover(**given(), costs=asked.p, demand=asked.size))
+    return certificate_of(claim, budget)

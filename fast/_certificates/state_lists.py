@@ -1,0 +1,149 @@
+"""Runs the checker's lists on arrays, to find an order in which they stay short."""
+
+from collections import deque
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fast._arrays import Array, sized
+from fast._certificates.cases import Case
+from fast._certificates.portfolio import CALL_STEPS, Attempt
+from fast._runtime.budget import Budget, LimitReached, cell_size
+
+MOST_STATES = 1 << 22  # so that either checker stays within 4 GiB
+_MOST_PAIRINGS = 1 << 31  # minutes, even for the extracted checker
+_PAIRINGS_A_STEP = 8  # the checker makes no states as its lists meet
+_SLOWER_WHEN_WIDE = 8  # on Python's integers
+
+
+class Bundle(NamedTuple):
+    """What it adds to each of the two rows."""
+
+    a: int
+    b: int
+    copies: int
+
+
+class Pair:
+    """Two rows that a case implies, each given by its multipliers, and the case's bundles."""
+
+    def __init__(self, case: Case, first: Sequence[int], second: Sequence[int]) -> None:
+        self.hints = {"first": first, "second": second}
+        rows = case.weighted(first), case.weighted(second)
+        self.first, self.second = (row.limit for row in rows)
+        items = zip(*(row.coefficients.tolist() for row in rows), case.copies.tolist(), strict=True)
+        self.bundles = sorted(
+            Bundle(a << layer, b << layer, 1 << layer)
+            for a, b, u in items
+            for layer in range((u + 1).bit_length() - 1)
+            for _ in range(1 + (u + 1 >> layer & 1))
+        )
+        self.size = (
+            abs(self.first) + abs(self.second) + sum(abs(a) + abs(b) for a, b, _ in self.bundles)
+        )
+        self.rooms = (
+            self.first - sum(min(0, a) for a, _, _ in self.bundles),
+            self.second - sum(min(0, b) for _, b, _ in self.bundles),
+            self.first + self.second - sum(min(0, a + b) for a, b, _ in self.bundles),
+        )
+
+
+class StateList:
+    def __init__(self, pair: Pair, budget: Budget, modulus: int = 0) -> None:
+        self.a = self.b = sized([0], pair.size + modulus)
+        self.places: list[int] = []
+        self.longest = 1
+        self._pair, self._rooms, self._budget, self._modulus = pair, pair.rooms, budget, modulus
+
+    def __len__(self) -> int:
+        return len(self.a)
+
+    def add(self, place: int) -> int:
+        """One more bundle; returns the steps. Raises `LimitReached` if the list gets too long."""
+        da, db, _ = self._pair.bundles[place]
+        self._budget.hold(self, 10 * len(self) * cell_size(self.a, self._pair.size))
+        room_a, room_b, room = self._rooms
+        self._rooms = room_a, room_b, room = (
+            room_a + min(0, da),
+            room_b + min(0, db),
+            room + min(0, da + db),
+        )
+        a, b = np.concatenate((self.a, self.a + da)), np.concatenate((self.b, self.b + db))
+        steps = CALL_STEPS + len(a) * (_SLOWER_WHEN_WIDE if a.dtype.hasobject else 1)
+        alive = a + b <= room
+        if not self._modulus:
+            alive &= (a <= room_a) & (b <= room_b)
+        a, b = a[alive], b[alive]
+        if self._modulus:
+            a, b = (residues := a % self._modulus), b + a - residues
+        self.a, self.b = _undominated(a, b)
+        self.places.append(place)
+        self.longest = max(self.longest, len(self))
+        if len(self) > MOST_STATES:
+            raise LimitReached("memory")
+        return steps
+
+
+def _undominated(a: Array, b: Array) -> tuple[Array, Array]:
+    order = np.argsort(a, kind="stable")  # which merges the runs
+    a, b = a[order], b[order]
+    kept = np.ones(len(a), bool)
+    kept[1:] = b[1:] < np.minimum.accumulate(b)[:-1]
+    a, b = a[kept], b[kept]
+    kept = np.ones(len(a), bool)
+    kept[:-1] = a[:-1] < a[1:]
+    return a[kept], b[kept]
+
+
+def dearest_first(pair: Pair) -> list[int]:
+    costs = [abs(a + b) for a, b, _ in pair.bundles]
+    return sorted(range(len(costs)), key=lambda place: -costs[place])
+
+
+def heaviest_first(pair: Pair) -> list[int]:
+    return sorted(range(len(pair.bundles)), key=lambda place: -abs(pair.bundles[place].a))
+
+
+def by_layers(pair: Pair) -> list[int]:
+    """The paper's layers: after those of 2^k copies, few multiples of 2^k can be completed."""
+    return sorted(dearest_first(pair), key=lambda place: -pair.bundles[place].copies)
+
+
+def by_residues(pair: Pair, modulus: int, budget: Budget) -> Attempt:
+    states = StateList(pair, budget, modulus)
+    for place in dearest_first(pair):
+        a, b, _ = pair.bundles[place]
+        if a % modulus or a + b:
+            yield states.add(place)
+    if (states.b + states.a + (pair.first - states.a) % modulus <= pair.first + pair.second).any():
+        return None
+    return [{"rule": "residues", **pair.hints, "modulus": modulus, "states": states.longest}]
+
+
+def by_lists(pair: Pair, order: Sequence[int], budget: Budget, *, both_ends: bool) -> Attempt:
+    """The shorter of two lists takes the next bundle, and a third takes what neither can hold.
+
+    The lists do not meet here: unless the answer is wrong, they would find nothing.
+    """
+    lists = left, right, third = [StateList(pair, budget) for _ in range(3)]
+    waiting = deque(order)
+    while waiting and all(lists):
+        shorter = min(left, right, key=len)
+        if 2 * len(shorter) > MOST_STATES:
+            shorter = third
+        yield shorter.add(waiting.pop() if both_ends and shorter is right else waiting.popleft())
+        if len(third) * (len(left) + len(right)) > _MOST_PAIRINGS:
+            return None
+    min(lists, key=len).places += waiting
+    yield len(third) * (len(left) + len(right)) // _PAIRINGS_A_STEP
+    return [
+        {
+            "rule": "list",
+            **pair.hints,
+            "ranks": np.argsort(left.places + right.places + third.places).tolist(),
+            "left": len(left.places),
+            "right": len(right.places),
+            "states": max(states.longest for states in lists),
+        }
+    ]

@@ -1,0 +1,78 @@
+"""The certificate of an answer from a file, and what checking it adds to that answer."""
+
+from dataclasses import replace
+
+from fast._certificates.questions import certificate_of, claimed, proved
+from fast._runtime.budget import Budget, LimitReached
+from knapcheck._answers.answer import Answer, Check
+from knapcheck._answers.reasons import claim_of, reason_of
+from knapcheck._formats.model import copies
+from reference._certificate.cases import Limits
+from reference._certificate.checker import MEMORY, SECONDS, follow
+from reference._certificate.format import parse
+from reference._certificate.model import Certificate
+from reference._types import CoverSolution, SubsetSumSolution
+
+# Unasked, a proof may take about a quarter of a second to find, and a few to check.
+_SHORT_STEPS, _SHORT_SECONDS = 10_000_000, 5.0
+CHECKER = "reference (certificate)"
+
+
+def _claim(found: Answer, fewest: bool) -> Certificate:
+    instance = found.instance
+    worth, size = (
+        ("costs", "demand")
+        if isinstance(found.solution, CoverSolution)
+        else ("profits", "capacity")
+    )
+    given: dict[str, object] = {
+        "weights": instance.weights,
+        worth: instance.profits,
+        "counts": copies(instance),
+        size: instance.capacity,
+    }
+    if instance.profits is None:
+        given = {
+            "weights": instance.weights,
+            "counts": copies(instance),
+            "target": instance.capacity,
+        }
+    scales = {"weights": instance.weight_decimals, "profits": instance.profit_decimals}
+    claim = claimed(given, found.solution, fewest, found.nearest)
+    return replace(claim, decimals=scales if any(scales.values()) else None)
+
+
+def _check(found: Answer, certificate: Certificate, seconds: float) -> Check:
+    """Keeps the certificate with the answer, unless it is rejected."""
+    parsed = parse(certificate)
+    verdict = follow(parsed, Limits(seconds, MEMORY))
+    if not (verdict or verdict.limit):
+        return Check(False, f"DISAGREES with its certificate: {verdict}", CHECKER)
+    found.certificate = certificate
+    if verdict.limit:
+        return Check(None, f"its certificate is not checked: the checker {verdict}", CHECKER)
+    if not certificate.exact:
+        return Check(None, f"a certificate shows that {claim_of(parsed)}", CHECKER)
+    found.reason = reason_of(parsed)
+    return Check(True, "agrees with reference's check of its certificate", CHECKER)
+
+
+def by_certificate(found: Answer, fewest: bool, budget: Budget) -> Check:
+    stopped = isinstance(found.solution, SubsetSumSolution) and (
+        found.solution.limit or (found.nearest and found.nearest.limit)
+    )
+    if stopped:
+        return Check(None, "no certificate: the answer is not known")
+    try:
+        certificate = certificate_of(_claim(found, fewest), budget)
+    except (TimeoutError, MemoryError) as error:
+        return Check(None, str(error))
+    return _check(found, certificate, SECONDS)
+
+
+def by_short_certificate(found: Answer, fewest: bool, budget: Budget) -> Check | None:
+    try:
+        certificate = None if found.limit else proved(_claim(found, fewest), budget, _SHORT_STEPS)
+    except (LimitReached, MemoryError):
+        return None
+    return _check(found, certificate, _SHORT_SECONDS) if certificate else None

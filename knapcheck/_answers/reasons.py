@@ -1,0 +1,68 @@
+"""A certificate in words: what it claims, and why that holds."""
+
+from collections.abc import Sequence
+
+from knapcheck._formats.model import in_units
+from reference._certificate.cases import dot
+from reference._certificate.format import Hints, Parsed
+
+
+def _many(number: int, noun: str) -> str:
+    return f"{in_units(number, 0):,f} {noun}{'s' * (number != 1)}"
+
+
+def claim_of(parsed: Parsed) -> str:
+    claim, (of_weights, of_profits) = parsed.claim, parsed.decimals
+    t = f"{in_units(claim.capacity, of_weights):f}"
+    value, bound = (f"{in_units(x, of_profits):f}" for x in (claim.value, claim.bound))
+    items, exact = _many(len(claim.weights), "item"), claim.value == claim.bound
+    if claim.question == "knapsack":
+        optimum = value if exact else f"at least {value} and at most {bound}"
+        return f"the optimum of these {items} within the capacity {t} is {optimum}"
+    if claim.question == "cover" and claim.counts is None:
+        return f"these {items} together weigh less than {t}"
+    if claim.question == "cover":
+        optimum = value if exact else f"at least {bound} and at most {value}"
+        return f"the cheapest cover of {t} by these {items} costs {optimum}"
+    if claim.counts is not None:
+        fewest = f", and none with fewer than {in_units(sum(claim.counts), 0):,f} copies"
+        return f"a selection of these {items} sums to {t}" + fewest * (claim.question == "fewest")
+    below, above = (
+        "none" if x is None else f"{in_units(dot(claim.weights, x), of_weights):f}"
+        for x in (claim.below, claim.above)
+    )
+    sides = f"; the nearest sums are {below} below and {above} above"
+    return f"no selection of these {items} sums to {t}" + sides * (claim.question == "nearest")
+
+
+def _by_count(proof: Sequence[Hints]) -> str | None:
+    """Before any item is fixed, the form of all ones is the number of copies taken."""
+    steps = [step for step in proof if step.rule != "round"]
+    if [step.rule for step in steps] != ["split", "linear", "linear"]:
+        return None
+    split, _, more = steps
+    if any(split.multipliers) or split.offset // split.divisor != 1:
+        return None
+    items = _many(split.at_most, "item")
+    if more.multipliers[1] == 0:
+        return f"no solution has more than {items}, and the linear bound for so many"
+    return f"the linear bound, once for at most {items} and once for more"
+
+
+def reason_of(parsed: Parsed) -> str:
+    """Of a certificate that was accepted."""
+    rules = [step.rule for step in parsed.proof]
+    if not rules:
+        return "adding up the items"
+    if parsed.claim.question != "cover" and (by_count := _by_count(parsed.proof)):
+        return by_count
+    lists = [step.states for step in parsed.proof if step.rule == "list"]
+    residues = [step.states for step in parsed.proof if step.rule == "residues"]
+    closing = ["the linear bound"] * ("linear" in rules)
+    if residues:
+        closing.append(f"the group relaxation, on {_many(max(residues), 'residue')}")
+    if lists:
+        closing.append(f"a list of {_many(max(lists), 'state')}")
+    before = ["rounding by a common divisor"] * ("round" in rules)
+    before += [f"a split into {rules.count('split') + 1} cases"] * ("split" in rules)
+    return " and ".join(closing) + f", after {' and '.join(before)}" * bool(before)

@@ -1,0 +1,174 @@
+"""Certificates of small instances, honest and forged, and what brute force says of their claims."""
+
+import contextlib
+import math
+import random
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import get_args
+
+import fast
+from fast._certificates import splits
+from fast._certificates.cases import PROFIT, WEIGHT, Case, gcd_of
+from fast._certificates.questions import case_of
+from fast._certificates.relaxation import relax
+from fast._certificates.state_lists import Pair
+from lemmas._ours.sisters import QUESTIONS, Question
+from reference import Certificate, InputError
+from reference._certificate import format
+from reference._certificate.format import Claim, Parsed, parse
+from reference._certificate.model import Step
+from reference._ground_truth import Counts, dot
+
+
+def is_true(claim: Claim) -> bool:
+    kind, w, p, u, t, x, value, bound, below, above = claim
+    question = Question(w, p, u, t)
+    ways = question.ways()
+    if not all(y is None or question.allows(y) for y in (x, below, above)):
+        return False
+    if kind == "nearest":
+        sums = {dot(w, y) for y in ways}
+        lower, higher = (None if y is None else dot(w, y) for y in (below, above))
+        right = (
+            max((s for s in sums if s <= t), default=None),
+            min((s for s in sums if s >= t), default=None),
+        )
+        return t not in sums and (lower, higher) == right
+
+    def meets(y: Counts) -> bool:
+        return {"knapsack": dot(w, y) <= t, "cover": dot(w, y) >= t}.get(kind, dot(w, y) == t)
+
+    rivals = list(filter(meets, ways))
+    if x is None or not meets(x):
+        return x is None and not rivals
+    if kind in ("knapsack", "cover"):
+        sign = 1 if kind == "knapsack" else -1
+        endless = any(
+            k is None and sign * b > 0 >= sign * a for a, b, k in zip(w, p, u, strict=True)
+        )
+        return (
+            dot(p, x) == value
+            and not endless
+            and all(sign * (dot(p, y) - bound) <= 0 for y in rivals)
+        )
+    return kind != "fewest" or all(sum(y) >= sum(x) for y in rivals)
+
+
+def _question(rng: random.Random) -> Question:
+    if QUESTIONS.large and rng.random() < 0.3:
+        return QUESTIONS.build(rng.randint, QUESTIONS.large)
+    unit, slope, noise = rng.randint(1, 3), rng.randint(0, 2), rng.choice((0, 1, 9))
+    w = tuple(unit * rng.randint(1, 9) + (rng.random() < 0.2) for _ in range(rng.randint(2, 4)))
+    u = tuple(rng.randint(1, 4) for _ in w)
+    p = tuple(slope * weight + 2 + rng.randint(0, noise) for weight in w)
+    return Question(w, p, u, rng.randint(0, dot(w, u)))
+
+
+def certified(question: Question, kind: format.Question) -> Certificate:
+    """Raises `InputError` if the optimum is infinite."""
+    if kind in ("knapsack", "cover"):
+        w, p, u, t = question.natural
+        worth, size = ("profits", "capacity") if kind == "knapsack" else ("costs", "demand")
+        return fast.certify({"weights": w, worth: p, "counts": u, size: t})
+    return fast.certify(question.sums(), fewest=kind == "fewest", nearest=kind == "nearest")
+
+
+def _almost_right(honest: Certificate, rng: random.Random) -> Certificate:
+    """A claim that a solution only just refutes, with its witness in order."""
+    kind, w, p, u, t, x, *_ = parse(honest).claim
+    ways = Question(w, p, u, t).ways()
+    if honest.value is not None:
+        key, sign = ("upper_bound", 1) if kind == "knapsack" else ("lower_bound", -1)
+        fitting = (y for y in ways if sign * (dot(w, y) - t) <= 0 and dot(p, y) != honest.value)
+        second = max(fitting, key=lambda y: sign * dot(p, y), default=x or ())
+        bounds = {key: honest.value - sign}
+        return replace(
+            honest,
+            counts=second,
+            value=dot(p, second),
+            upper_bound=bounds.get("upper_bound"),
+            lower_bound=bounds.get("lower_bound"),
+        )
+    if honest.nearest:
+        side, sign = rng.choice((("below", 1), ("above", -1)))
+        sums = sorted({sign * dot(w, y): y for y in ways if sign * (dot(w, y) - t) < 0}.items())
+        return replace(honest, nearest={**honest.nearest, side: sums[-2][1] if sums[1:] else None})
+    longer = [y for y in ways if dot(w, y) == t and sum(y) > sum(x or ())]
+    if kind == "fewest" and longer:
+        return replace(honest, counts=min(longer, key=sum))
+    return replace(honest, feasible=False, counts=None, fewest=False)
+
+
+def _attempt(case: Case, rng: random.Random, depth: int) -> Iterator[Step]:
+    """Well-formed steps with good multipliers, whether or not the case can be refuted."""
+    relaxed, rule = (
+        relax(case),
+        rng.choice(("reduce", "round", "split", "close")[depth > 2 and 3 :]),
+    )
+    if rule == "reduce" and relaxed.gap >= 0:
+        yield {"rule": rule, "multipliers": relaxed.multipliers}
+        yield from _attempt(case.reduced(relaxed.costs), rng, depth + 1)
+    elif rule == "round":
+        divisors = [gcd_of(row.coefficients) or 1 for row in case.rows]
+        yield {"rule": rule, "divisors": divisors}
+        yield from _attempt(case.rounded(divisors), rng, depth + 1)
+    elif rule == "split" and relaxed.gap >= 0 and len(case.copies):
+        form = rng.choice(list(splits.forms(case, relaxed)))
+        row = form.row(case)
+        at_most = math.floor(relaxed.value_of(row)) - rng.randint(0, 1)
+        yield form.step(at_most)
+        for side in case.sides(row._replace(limit=at_most)):
+            yield from _attempt(side, rng, depth + 1)
+    elif rng.random() < (0.8 if relaxed.gap < 0 else 0.3):
+        yield {"rule": "linear", "multipliers": relaxed.multipliers}
+    else:
+        rate, second = max(1, relaxed.multipliers[WEIGHT]), [0, *relaxed.multipliers[PROFIT:]]
+        pair = Pair(case, case.only({WEIGHT: rate}), second)
+        n, states = len(pair.bundles), rng.choice((2, 99, 99, 99))
+        if rng.random() < 0.5:
+            modulus = rate * max(
+                1, abs(rng.choice([2, 3, *case.rows[WEIGHT].coefficients.tolist()]))
+            )
+            yield {"rule": "residues", **pair.hints, "modulus": modulus, "states": states}
+        else:
+            sizes = {side: rng.randint(0, (n + 1) // 2) for side in ("left", "right")}
+            ranks = [rng.randint(0, n) for _ in range(n)]
+            yield {"rule": "list", **pair.hints, "ranks": ranks, **sizes, "states": states}
+
+
+def damaged(value: object, rng: random.Random) -> object:
+    """One change anywhere in a JSON value."""
+    if isinstance(value, dict) and value:
+        key = rng.choice([key for key in value if key not in ("version", "rule")])
+        return value | {key: damaged(value[key], rng)}
+    if isinstance(value, list) and value:
+        k = rng.randrange(len(value))
+        middle = (
+            []
+            if rng.random() < 0.1
+            else [value[k]] * 2
+            if rng.random() < 0.1
+            else [damaged(value[k], rng)]
+        )
+        return [*value[:k], *middle, *value[k + 1 :]]
+    if isinstance(value, bool):
+        return not value
+    if isinstance(value, int):
+        return rng.choice((value + 1, value - 1, value + 1, value - 1, -value, 0, 2 * value))
+    return rng.randint(0, 2)
+
+
+def forged(rng: random.Random) -> Parsed:
+    """Honest, or with a claim that is almost right, other steps, or damage; always well-formed."""
+    while True:
+        with contextlib.suppress(InputError):
+            certificate = certified(
+                _question(rng), rng.choice(("knapsack", *get_args(format.Question)))
+            )
+            if rng.random() < 0.4:
+                certificate = _almost_right(certificate, rng)
+            if rng.random() < 0.7 and (case := case_of(certificate)):
+                certificate = replace(certificate, proof=list(_attempt(case, rng, 0)))
+            document = certificate.as_json()
+            return parse(damaged(document, rng) if rng.random() < 0.4 else document)

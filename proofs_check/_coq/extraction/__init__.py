@@ -1,0 +1,1 @@
+"""The proved checker itself, extracted to OCaml."""

@@ -1,0 +1,64 @@
+(* Reads the arguments of the extracted [check] from standard input, and prints its verdict.
+   Words are separated by spaces; a list is its length, then its entries. *)
+open Proved
+
+let word () = Scanf.scanf " %s" Fun.id
+let number () = Big_int_Z.big_int_of_string (word ())
+let listed entry =
+  Array.to_list (Array.init (int_of_string (word ())) (fun _ -> entry ()))
+let numbers () = listed number
+let optional entry = if word () = "None" then None else Some (entry ())
+
+(* OCaml evaluates a constructor's arguments in no fixed order, so each is named first. *)
+let item () =
+  let weight = number () in
+  let profit = number () in
+  { weight; profit; copies = optional number }
+
+let answer () =
+  let kind = word () in
+  let size = number () in
+  let with_bound make =
+    let x = numbers () in
+    let value = number () in
+    make x value (number ()) in
+  match kind with
+  | "Knapsack" -> with_bound (fun x value bound -> Knapsack (size, x, value, bound))
+  | "Cover" -> with_bound (fun x cost bound -> Cover (size, x, cost, bound))
+  | "NoCover" -> NoCover size
+  | "Hit" -> Hit (size, numbers ())
+  | "Fewest" -> Fewest (size, numbers ())
+  | "Miss" -> Miss size
+  | "Nearest" -> let below = optional numbers in Nearest (size, below, optional numbers)
+  | _ -> failwith kind
+
+let step () =
+  let rule = word () in
+  let first = numbers () in
+  match rule with
+  | "Linear" -> Linear first
+  | "Reduce" -> Reduce first
+  | "Round" -> Round first
+  | "Split" ->
+      let offset = number () in
+      let divisor = number () in
+      Split (first, offset, divisor, number ())
+  | "Residues" ->
+      let second = numbers () in
+      let modulus = number () in
+      Residues (first, second, modulus, number ())
+  | "Lists" ->
+      let second = numbers () in
+      let ranks = numbers () in
+      let left = number () in
+      let right = number () in
+      Lists (first, second, ranks, left, right, number ())
+  | _ -> failwith rule
+
+let () =
+  let items = listed item in
+  let answer = answer () in
+  print_endline (match check items answer (listed step) with
+    | Accepted -> "Accepted"
+    | RejectedAnswer -> "RejectedAnswer"
+    | RejectedStep place -> "RejectedStep " ^ Big_int_Z.string_of_big_int place)

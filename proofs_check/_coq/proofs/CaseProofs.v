@@ -1,0 +1,129 @@
+(** If a case has a solution, so has one of the cases that a rule puts in its place. *)
+Require Export Cases StateListProofs.
+
+(** A packing gives each entry a number of copies. *)
+Definition packing := list (entry * Z).
+Definition fits (t : entry * Z) := 0 <= snd t <= most (fst t).
+Definition value r (x : packing) := add_up (fun t => coefficient r (fst t) * snd t) x.
+Definition meets x r := value r x <= limit r.
+Definition solves c x := map fst x = entries c /\ Forall fits x /\ Forall (meets x) (rows c).
+Definition solvable c := exists x, solves c x.
+
+Lemma value_linear r s t m n x : (forall w p, form t w p = m * form r w p + n * form s w p) ->
+  value t x = m * value r x + n * value s x.
+Proof. intros E; unfold value, coefficient; induction x; sums; rewrite ?E; lia. Qed.
+
+Lemma weighted_meets x multipliers : forall rows, forallb (Z.leb 0) multipliers = true ->
+  Forall (meets x) rows -> meets x (weighted multipliers rows).
+Proof.
+  assert (meets x (Row (fun _ _ => 0) 0)).
+  { unfold meets. set (r := Row _ _). rewrite (value_linear r r r 0 0); simpl; lia. }
+  induction multipliers as [|m ms IH]; intros rows N [|r rest M F]; auto. cbn in N |- *; reflect.
+  specialize (IH rest ltac:(assumption) F). destruct (m =? 0); auto. unfold meets in *.
+  rewrite (value_linear r (weighted ms rest) _ m 1); cbn [form limit]; [nia | lia].
+Qed.
+Lemma implied c x multipliers : solves c x -> implies c multipliers = true ->
+  meets x (weighted multipliers (rows c)).
+Proof. intros (_ & _ & ?) (_ & ?)%andb_prop. now apply weighted_meets. Qed.
+
+(** What an entry pays out of the gap. *)
+Definition paid r (t : entry * Z) :=
+  coefficient r (fst t) * snd t - Z.min 0 (coefficient r (fst t)) * most (fst t).
+Lemma paid_nonnegative r t : fits t -> 0 <= paid r t.
+Proof. unfold fits, paid. nia. Qed.
+Lemma paid_in_all r x : add_up (paid r) x =
+  value r x - add_up (fun e => Z.min 0 (coefficient r e) * most e) (map fst x).
+Proof. unfold value; induction x; simpl; sums; [lia|]. unfold paid at 1. lia. Qed.
+Lemma paid_at_most r x : Forall fits x ->
+  0 <= add_up (paid r) x /\ forall t, In t x -> paid r t <= add_up (paid r) x.
+Proof.
+  induction 1 as [|t x ?%(paid_nonnegative r) _ (? & IH)]; sums; split; try easy; [lia|].
+  intros ? [<-|?%IH]; lia.
+Qed.
+Lemma within_gap c x r : solves c x -> meets x r ->
+  0 <= gap c r /\ forall t, In t x -> paid r t <= gap c r.
+Proof.
+  intros (E & (? & H)%(paid_at_most r) & _) M. pose proof (paid_in_all r x).
+  unfold gap, meets in *; rewrite <- E. split; [|intros t ?%H]; lia.
+Qed.
+
+Lemma affordable g r e k : fits (e, k) -> paid r (e, k) <= g -> 0 <= k - fixed g r e <= free g r e.
+Proof.
+  unfold fits, paid, fixed, free; cbn [fst snd]. set (c := coefficient r e). intros K P.
+  destruct (Z.eqb_spec c 0), (Z.ltb_spec c 0); try lia.
+  - assert (most e - k <= g / Z.abs c) by (apply Z.div_le_lower_bound; nia). lia.
+  - assert (k <= g / Z.abs c) by (apply Z.div_le_lower_bound; nia). lia.
+Qed.
+
+Lemma without_empty x : Forall fits x -> exists y,
+  map fst y = filter (fun e => 0 <? most e) (map fst x) /\ Forall fits y /\
+  forall r, value r y = value r x.
+Proof.
+  induction 1 as [|t x F _ (y & E & ? & V)]; [now exists []|]. simpl. rewrite <- E. unfold value in *.
+  destruct (Z.ltb_spec 0 (most (fst t))); [exists (t :: y) | exists y]; repeat split; auto;
+    intros r; sums; rewrite V; auto. red in F. replace (snd t) with 0; lia.
+Qed.
+
+Lemma reduce_sound c x costs : solves c x -> meets x costs -> solvable (reduce c costs).
+Proof.
+  intros S M. destruct (within_gap _ _ _ S M) as (_ & P), S as (E & F & R).
+  unfold reduce; set (g := gap c costs) in *.
+  set (shift (t : entry * Z) := (with_copies (fst t) (free g costs (fst t)), snd t - fixed g costs (fst t))).
+  destruct (without_empty (map shift x)) as (y & Y & ? & V).
+  { rewrite Forall_map, Forall_forall in *. intros (e, k) I. apply affordable; auto. }
+  exists y; repeat split; auto; cbn [entries rows]; rewrite <- E; [now rewrite Y, !map_map|].
+  apply Forall_map. revert R; apply Forall_impl. intros r. unfold meets; rewrite V; cbn [limit].
+  enough (value r (map shift x) = value r x - add_up (fun e => coefficient r e * fixed g costs e) (map fst x))
+    by (change (value (Row _ _)) with (value r); lia).
+  clear. unfold value; induction x; simpl; sums; [lia|]. rewrite IHx.
+  unfold shift, coefficient, with_copies; cbn [fst snd]. lia.
+Qed.
+
+Lemma round_sound c x d r : map fst x = entries c -> divides c (d, r) = true ->
+  meets x r -> meets x (rounded (d, r)).
+Proof.
+  unfold meets, divides; intros <- (D%Z.ltb_lt & H)%andb_prop M. cbn [rounded limit].
+  change (value (Row _ _)) with (value r).
+  assert (exists q, value r x = d * q) as (q & Q).
+  { clear M. unfold value; induction x as [|t x IH]; sums; [exists 0; lia|].
+    apply andb_prop in H as (H%Z.eqb_eq & (q & ->)%IH). apply Z.mod_divide in H as (k & ->); [|lia].
+    exists (k * snd t + q). lia. }
+  assert (q <= limit r / d) by (apply Z.div_le_lower_bound; lia). rewrite Z.mod_eq; nia.
+Qed.
+
+Lemma bundles_reach c x a b : solves c x -> reach (bundles c a b) (value a x) (value b x).
+Proof.
+  unfold bundles, value. intros (<- & F & _). induction F as [|t x T _ IH]; [easy|].
+  cbn [map flat_map]; sums. apply reach_join, reach_doubling; auto. red in T. lia.
+Qed.
+
+Lemma provided_some {T} b (v r : T) : provided b v = Some r -> b = true /\ v = r.
+Proof. destruct b; now intros [=]. Qed.
+
+Lemma rule_sound c s cases : apply_rule c s = Some cases -> solvable c -> Exists solvable cases.
+Proof.
+  intros H (x & S). pose proof (fun ms => implied c x ms S) as M.
+  destruct s; apply provided_some in H as (H & <-).
+  - apply andb_prop in H as (H%M & ?%Z.ltb_lt). apply (within_gap c) in H as (? & _); [lia|auto].
+  - left. eapply reduce_sound; eauto.
+  - left. destruct S as (E & F & R). apply andb_prop in H as (_ & H). exists x; repeat split; auto.
+    cbn [rows]. rewrite forallb_forall in H. rewrite Forall_map, Forall_forall in *.
+    intros (d, r) I. apply (round_sound c); eauto using in_combine_r.
+  - cbn [map]. set (low := Row _ at_most); set (high := Row _ (- at_most - 1)).
+    assert (value high x = -1 * value low x + 0 * value low x) by (apply value_linear; cbn [form low high]; lia).
+    destruct S as (E & F & R), (Z_le_gt_dec (value low x) at_most); [left | right; left];
+      exists x; repeat split; auto; apply Forall_app; repeat constructor; auto.
+    unfold meets; cbn [limit high]. lia.
+  - apply andb_prop in H as ((A%M & B%M)%andb_prop & H).
+    exfalso. eapply by_residues_sound; eauto using bundles_reach.
+  - apply andb_prop in H as ((A%M & B%M)%andb_prop & H).
+    exfalso. eapply by_lists_sound; eauto using bundles_reach.
+Qed.
+
+Lemma follow_sound proof : forall place cases,
+  follow place cases proof = Accepted -> ~ Exists solvable cases.
+Proof.
+  induction proof as [|s proof IH]; intros place [|c cases]; simpl; try easy; try now inversion 2.
+  destruct (apply_rule c s) eqn:E; [|easy]. intros H%IH S%Exists_cons. apply H, Exists_app.
+  destruct S; eauto using rule_sound.
+Qed.

@@ -1,0 +1,204 @@
+(** The reductions: whatever would make an answer wrong solves one of its cases. *)
+Require Import Checker CaseProofs.
+Require Certificates.
+
+Lemma merged_sound x : Forall fits x -> forall t, fits t -> exists y,
+  map fst y = merged (fst t) (map fst x) /\ Forall fits y /\ forall r, value r y = value r (t :: x).
+Proof.
+  induction 1 as [|next x N _ IH]; intros t T; [exists [t]; auto|]. cbn [map merged].
+  unfold value in *. destruct (_ && _) eqn:E.
+  - destruct (IH (with_copies (fst t) (most (fst t) + most (fst next)), snd t + snd next))
+      as (y & ? & ? & V); [unfold fits, most in *; simpl; lia|].
+    apply andb_prop in E as (W%Z.eqb_eq & P%Z.eqb_eq). exists y; repeat split; auto.
+    intros r; rewrite V; sums. unfold coefficient; cbn [with_copies fst snd]. rewrite W, P. lia.
+  - destruct (IH next N) as (y & <- & ? & V). exists (t :: y); repeat split; auto.
+    intros r. now rewrite add_up_cons, V, !add_up_cons.
+Qed.
+Lemma value_permuted r x y : Permutation x y -> value r x = value r y.
+Proof. unfold value; induction 1; sums; lia. Qed.
+
+Definition bounded cap := Forall2 (fun i k => 0 <= k <= capped cap i).
+
+Lemma case_solved items w p cap room goal y : bounded cap items y ->
+  dot w items y <= room -> goal <= dot p items y -> solvable (case_of items w p cap room goal).
+Proof.
+  intros B W P. set (of_item i := (w i, (p i, capped cap i))).
+  assert (exists x, map fst x = map of_item items /\ Forall fits x /\
+    value (Row (fun w _ => w) room) x = dot w items y /\
+    value (Row (fun _ p => - p) (- goal)) x = - dot p items y) as (x & E & F & VW & VP).
+  { clear W P. induction B as [|i k ? ? ? _ (x & E & ? & VW & VP)]; [now exists []|].
+    exists ((of_item i, k) :: x). unfold value in *; sums. rewrite VW, VP. cbn. rewrite E.
+    repeat split; auto. lia. }
+  apply without_empty in F as (x1 & E1 & F & V1). rewrite E in E1.
+  destruct (Permutation_map_inv fst x1 (Permutation_sym (Triples.Permuted_sort (map fst x1)))) as (x2 & E2 & Q).
+  apply (Permutation_Forall Q) in F. unfold case_of. fold of_item. rewrite <- E1, E2.
+  assert (exists z, map fst z = match map fst x2 with [] => [] | e :: rest => merged e rest end /\
+    Forall fits z /\ forall r, value r z = value r x2) as (z & ? & ? & V2).
+  { destruct F; [now exists [] | now apply merged_sound]. }
+  exists z; repeat split; auto. repeat constructor; unfold meets;
+    rewrite V2, <- (value_permuted _ _ _ Q), V1; cbn [limit]; lia.
+Qed.
+
+Lemma allowed_sound items : forall x, allowed items x = true -> Forall2 allows items x.
+Proof.
+  induction items; intros [|]; simpl; try easy. intros ?; reflect. constructor; auto.
+  unfold allows, capped in *. destruct (copies a); auto.
+Qed.
+Lemma dot_linear f g h m n items : (forall i, h i = m * f i + n * g i) ->
+  forall y, dot h items y = m * dot f items y + n * dot g items y.
+Proof. intros E; induction items; intros [|]; simpl; rewrite ?IHitems, ?E; lia. Qed.
+Lemma dot_negative f items y : dot (negative f) items y = - dot f items y.
+Proof. rewrite (dot_linear f f _ (-1) 0); unfold negative; lia. Qed.
+Lemma dot_natural f items y : Forall2 allows items y -> (forall i, 0 <= f i) -> 0 <= dot f items y.
+Proof. intros A F; induction A as [|i ? ? ? (? & _)]; simpl; [|specialize (F i)]; nia. Qed.
+
+Ltac take k z := exists (k :: z); split; [constructor; [unfold capped; try lia | assumption] | cbn [dot]].
+
+Lemma knapsack_capped t items y : Forall2 allows items y ->
+  forallb (fun i => 0 <=? weight i) items = true ->
+  each_unlimited (fun i => (0 <? weight i) || (profit i <=? 0)) items = true ->
+  0 <= dot weight items y /\ (dot weight items y <= t -> exists z, bounded t items z /\
+    dot weight items z <= dot weight items y /\ dot profit items y <= dot profit items z).
+Proof.
+  induction 1 as [|i k items y (K & U) _ IH]; [split; [easy | now exists []; repeat constructor]|].
+  intros (N%Z.leb_le & Ns)%andb_prop (F & Fs)%andb_prop. destruct (IH Ns Fs) as (? & Z). cbn [dot].
+  split; [nia|]. intros T. destruct Z as (z & ? & ?); [nia|]. destruct (copies i) eqn:C.
+  - take k z; [rewrite C|]; lia.
+  - apply orb_prop in F as [|]; reflect; [take k z | take 0 z]; rewrite ?C; nia.
+Qed.
+
+Lemma cover_capped d items y : 0 <= d -> Forall2 allows items y ->
+  forallb (fun i => 0 <=? weight i) items = true ->
+  each_unlimited (fun i => 0 <=? profit i) items = true -> exists z, bounded d items z /\
+    0 <= dot weight items z /\ Z.min d (dot weight items y) <= dot weight items z /\
+    dot profit items z <= dot profit items y.
+Proof.
+  intros D; induction 1 as [|i k items y (K & U) _ IH]; [exists []; split; [constructor | simpl; lia]|].
+  intros (N%Z.leb_le & Ns)%andb_prop (F & Fs)%andb_prop. destruct (IH Ns Fs) as (z & ? & ?).
+  assert (0 <= weight i * k) by nia. destruct (copies i) eqn:C; reflect.
+  - take k z; [rewrite C|]; lia.
+  - destruct (Z_le_gt_dec k d); [take k z | take d z]; rewrite ?C; try lia.
+    assert (weight i = 0 \/ d <= weight i * d) as [->|] by nia; nia.
+Qed.
+
+Lemma few_capped n items y : Forall2 allows items y -> dot (fun _ => 1) items y <= n -> bounded n items y.
+Proof.
+  induction 1 as [|i k items y (K & U) A IH]; cbn [dot]; [constructor|].
+  pose proof (dot_natural (fun _ => 1) _ _ A ltac:(easy)).
+  constructor; [unfold capped; destruct (copies i) | apply IH]; lia.
+Qed.
+
+Lemma nothing_at_most_sound items w t y :
+  nothing_at_most items w t = true -> Forall2 allows items y -> t < dot w items y.
+Proof.
+  intros (U & L%Z.ltb_lt)%andb_prop A. eapply Z.lt_le_trans; [exact L|]. clear L.
+  induction A as [|i k items y (K & C) _ IH]; [easy|]. apply andb_prop in U as (U & ?%IH).
+  sums; cbn [dot]. unfold capped at 1. destruct (copies i); reflect; nia.
+Qed.
+
+Section Cancelling.
+Variable w_max : Z.
+Hypothesis w_max_natural : 0 <= w_max.
+
+(** At least w_max copies of the weight a are taken. *)
+Fixpoint spare a items (y : counts) :=
+  match items, y with i :: items, k :: y => weight i = a /\ w_max <= k \/ spare a items y | _, _ => False end.
+Definition lighter items y z dw dn := Forall2 allows items z /\
+  dot weight items z = dot weight items y - dw /\ dot (fun _ => 1) items z = dot (fun _ => 1) items y - dn.
+
+Lemma give_back a n items y : 0 <= n <= w_max -> Forall2 allows items y -> spare a items y ->
+  exists z, lighter items y z (a * n) n /\ forall b, b <> a -> spare b items y -> spare b items z.
+Proof.
+  intros N; induction 1 as [|i k items y K A IH]; [easy|]. unfold lighter in *.
+  intros [(<- & ?) | (z & (? & ? & ?) & S)%IH]; [exists (k - n :: y) | exists (k :: z)];
+    cbn [dot spare]; (split; [repeat split; try lia; constructor; auto | intuition congruence || intuition]).
+  unfold allows in *. destruct (copies i); lia.
+Qed.
+
+Definition mass sign := dot (fun i => Z.max 0 (sign * weight i)).
+Definition modest items := add_up (fun i => Z.abs (weight i) * capped w_max i) items.
+
+Lemma spare_or_modest sign items y : sign = 1 \/ sign = -1 -> Forall2 allows items y ->
+  heaviest items <= w_max ->
+  (exists a, 0 < sign * a <= w_max /\ spare a items y) \/ mass sign items y <= modest items.
+Proof.
+  intros S; induction 1 as [|i k items y (K & U) A IH]; [now right|]. cbn [heaviest fold_right].
+  intros (H & [(a & ? & ?) | ?]%IH)%Z.max_lub_iff; [left; exists a; simpl; auto|].
+  unfold mass, modest in *; sums; cbn [dot]. unfold capped at 1.
+  assert (0 <= Z.max 0 (sign * weight i) <= Z.abs (weight i)) by lia.
+  destruct (copies i); [right; nia|].
+  destruct (Z_le_gt_dec (sign * weight i) 0); [right; nia|].
+  destruct (Z_le_gt_dec k w_max); [right; nia|]. left; exists (weight i); split; [lia | left; lia].
+Qed.
+
+Lemma light_capped cap items y : Forall2 allows items y ->
+  mass 1 items y <= cap -> mass (-1) items y <= cap ->
+  exists z, bounded cap items z /\ dot weight items z = dot weight items y.
+Proof.
+  induction 1 as [|i k items y (K & U) A IH]; [exists []; repeat constructor|].
+  assert (M : forall s, 0 <= mass s items y) by (intros; apply dot_natural; auto; lia).
+  pose proof (M 1); pose proof (M (-1)). unfold mass in *; cbn [dot]. intros.
+  destruct IH as (z & ? & ?); try nia. destruct (copies i) eqn:C; [take k z; [rewrite C|]; lia|].
+  destruct (Z.eq_dec (weight i) 0); [take 0 z | take k z]; rewrite ?C; nia.
+Qed.
+
+Lemma sums_capped items cap : heaviest items <= w_max -> forall n, 0 <= n -> forall y,
+  dot (fun _ => 1) items y = n -> Forall2 allows items y ->
+  Z.abs (dot weight items y) + modest items <= cap ->
+  exists z, bounded cap items z /\ dot weight items z = dot weight items y.
+Proof.
+  intros H n N. pattern n. apply Z_lt_induction; [clear n N | exact N]. intros n IH y N A C.
+  assert (dot weight items y = 1 * mass 1 items y + -1 * mass (-1) items y) by (apply dot_linear; lia).
+  destruct (spare_or_modest 1 items y) as [(a & ? & P)|]; auto; [|apply light_capped; auto; lia].
+  destruct (spare_or_modest (-1) items y) as [(b & ? & Q)|]; auto; [|apply light_capped; auto; lia].
+  destruct (give_back a (- b) items y) as (y1 & (? & ? & ?) & ?); auto; [lia|].
+  destruct (give_back b a items y1) as (y2 & (A2 & ? & ?) & _); auto with zarith.
+  pose proof (dot_natural (fun _ => 1) _ _ A2 ltac:(easy)).
+  replace (dot weight items y) with (dot weight items y2) in * by lia.
+  apply (IH (dot (fun _ => 1) items y2)); auto; lia.
+Qed.
+End Cancelling.
+
+Lemma sum_within_solved items low high y : Forall2 allows items y ->
+  low <= dot weight items y <= high -> solvable (sum_within items low high).
+Proof.
+  intros A W. assert (H : 0 <= heaviest items) by (destruct items; simpl; lia).
+  destruct (sums_capped _ H items (Z.abs low + Z.abs high + modest (heaviest items) items) (Z.le_refl _)
+    _ (dot_natural (fun _ => 1) _ _ A ltac:(easy)) y) as (z & B & ?); auto; [lia|].
+  eapply case_solved; [exact B | lia ..].
+Qed.
+
+Lemma cases_suffice items answer cases :
+  cases_of items answer = Some cases -> ~ Exists solvable cases -> is_right items answer.
+Proof.
+  intros H N. destruct answer as [t x v bound|t x|t|t x|t below above|d x v bound|d];
+    try apply provided_some in H as (H & <-); reflect; unfold is_right.
+  - repeat split; auto using allowed_sound. intros y A W. apply Z.nlt_ge; intros B.
+    destruct (knapsack_capped t items y) as (_ & (z & ? & ?)); auto.
+    apply N; left. eapply case_solved; [eassumption | lia ..].
+  - auto using allowed_sound.
+  - injection H as <-. intros y A W. apply N; left. apply (sum_within_solved _ _ _ y); auto; lia.
+  - repeat split; auto using allowed_sound. intros y A W. apply Z.nlt_ge; intros B.
+    apply N; left. apply (case_solved _ _ _ _ _ _ y); [apply few_capped; auto; lia | lia |].
+    set (n := dot (fun _ => 1) items x) in *. rewrite (dot_linear weight (fun _ => 1) _ n (-1)), W; lia.
+  - split; [|split]; [intros x ->; split; [now apply allowed_sound | lia] ..|]. intros y A.
+    assert (B := sum_within_solved items). pose proof (dot_negative weight items y).
+    pose proof (fun w t H => nothing_at_most_sound items w t y H A) as U.
+    match type of N with ~ Exists _ [sum_within _ ?low ?high] =>
+      assert (dot weight items y < low \/ high < dot weight items y) as [|] end.
+    + match goal with |- ?w < ?l \/ ?h < _ =>
+        enough (~ l <= w <= h) by lia end. intros ?; apply N; left; eauto.
+    + destruct below as [x|]; [left; exists x; split; [auto|lia] | specialize (U weight t H); lia].
+    + destruct above as [x|]; [right; exists x; split; [auto|lia]|].
+      specialize (U (negative weight) (- t) ltac:(assumption)); lia.
+  - repeat split; auto using allowed_sound. intros y A W. apply Z.nlt_ge; intros B.
+    destruct (cover_capped d items y) as (z & ? & ?); auto.
+    apply N; left. eapply case_solved; [eassumption | rewrite dot_negative; lia ..].
+  - intros y A. apply (nothing_at_most_sound _ _ _ y) in H; auto. rewrite dot_negative in H. lia.
+Qed.
+
+Theorem checker_sound : Certificates.checker_sound.
+Proof.
+  intros items answer proof. unfold check. destruct (cases_of items answer) eqn:E; [|easy].
+  eauto using cases_suffice, follow_sound.
+Qed.

@@ -1,0 +1,72 @@
+"""What the rules work on, and the two ways in which a check ends early."""
+
+import math
+import time
+from collections.abc import Iterable, Sequence
+from operator import mul
+from typing import NamedTuple
+
+from reference._types import Limit
+
+_BYTES_A_NUMBER = 64  # a small integer, with its share of a pair and of a list
+
+
+class Row(NamedTuple):
+    """The inequality coefficients · x ≤ limit."""
+
+    coefficients: Sequence[int]
+    limit: int
+
+
+class Case(NamedTuple):
+    """Its solutions are the integer vectors 0 ≤ x ≤ copies that meet every row."""
+
+    copies: Sequence[int]
+    rows: Sequence[Row]
+
+
+class Rejected(Exception):
+    """A witness or a step does not show what it should."""
+
+
+class Stopped(Exception):
+    def __init__(self, limit: Limit) -> None:
+        self.limit: Limit = limit
+
+
+def demand(condition: bool, otherwise: str) -> None:
+    if not condition:
+        raise Rejected(otherwise)
+
+
+def dot(a: Iterable[int], b: Iterable[int]) -> int:
+    return sum(map(mul, a, b))
+
+
+def largest(numbers: Iterable[int]) -> int:
+    return max(map(abs, numbers), default=0)
+
+
+class Limits:
+    """They can only stop a check, and never make one succeed."""
+
+    def __init__(self, seconds: float = math.inf, memory: float = math.inf) -> None:
+        self._deadline, self._memory = time.monotonic() + seconds, memory
+        self._held = 0
+
+    def hold(self, cases: Iterable[Case]) -> None:
+        """The rows of these cases count against all else."""
+        rows = {id(row): row.coefficients for case in cases for row in case.rows}.values()
+        self._held = sum(_bytes(len(row), largest(row)) for row in rows)
+        self.allow()
+
+    def allow(self, numbers: int = 0, size: int = 0) -> None:
+        """Call before making so many numbers of about this size."""
+        if time.monotonic() >= self._deadline:
+            raise Stopped("time")
+        if self._held + _bytes(numbers, size) > self._memory:
+            raise Stopped("memory")
+
+
+def _bytes(numbers: int, size: int) -> int:
+    return numbers * (_BYTES_A_NUMBER + size.bit_length() // 7)

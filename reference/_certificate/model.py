@@ -1,0 +1,54 @@
+"""A certificate as a value. Nothing in it is believed until it has been checked."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+VERSION = 1
+_EXACT_IN_A_DOUBLE = 1 << 53
+
+Counts = tuple[int, ...]
+Step = Mapping[str, str | int | Sequence[int]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Certificate:
+    """An instance, an answer to it, and the hints from which a checker proves that answer."""
+
+    instance: Mapping[str, object] = field(repr=False)
+    value: int | None = None
+    feasible: bool | None = None
+    counts: Counts | None = field(default=None, repr=False)
+    proof: Sequence[Step] = ()
+    upper_bound: int | None = None  # of a knapsack whose value is not shown to be optimal
+    lower_bound: int | None = None  # likewise, of a cover
+    fewest: bool = False
+    nearest: Mapping[str, Counts | None] | None = field(default=None, repr=False)
+    decimals: Mapping[str, int] | None = None
+
+    @property
+    def exact(self) -> bool:
+        """False if it claims only a bound on the optimum."""
+        return {self.upper_bound, self.lower_bound} <= {None, self.value}
+
+    def as_json(self) -> dict[str, object]:
+        """The file's object. An integer that a parser might round is a string of digits."""
+        return {key: _portable(value) for key, value in fields(self).items()}
+
+
+def fields(certificate: Certificate) -> dict[str, object]:
+    """Those that say something."""
+    given = vars(certificate) | {"fewest": certificate.fewest or None}
+    said = {key: value for key, value in given.items() if value is not None or key == "counts"}
+    return {"version": VERSION} | said
+
+
+def _portable(value: object) -> object:
+    if isinstance(value, Mapping):
+        return {key: _portable(entry) for key, entry in value.items()}
+    if isinstance(value, list | tuple):
+        plain = set(map(type, value)) == {int} and max(map(abs, value)) < _EXACT_IN_A_DOUBLE
+        return list(value) if plain else list(map(_portable, value))
+    if isinstance(value, int) and abs(value) >= _EXACT_IN_A_DOUBLE:
+        return str(Decimal(value))  # `str` alone refuses 4,300 digits
+    return value

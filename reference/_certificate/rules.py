@@ -1,0 +1,83 @@
+"""The rules. Each replaces a case by others, one of which has a solution if that case has."""
+
+from collections.abc import Sequence
+from itertools import compress
+
+from reference._certificate import lists
+from reference._certificate.cases import Case, Limits, Row, demand, dot, largest
+from reference._certificate.format import Hints
+
+
+def _weighted(case: Case, multipliers: Sequence[int], limits: Limits, offset: int = 0) -> Row:
+    demand(len(multipliers) == len(case.rows), f"the case has {len(case.rows)} rows to multiply")
+    total = [offset] * len(case.copies)
+    for m, row in zip(multipliers, case.rows, strict=True):
+        if m:
+            limits.allow(2 * len(total), abs(m) * largest(row.coefficients) + abs(offset))
+            total = [t + m * a for t, a in zip(total, row.coefficients, strict=True)]
+    return Row(total, dot(multipliers, (row.limit for row in case.rows)))
+
+
+def _implied(case: Case, multipliers: Sequence[int], limits: Limits) -> Row:
+    """A row that every solution meets."""
+    demand(min(multipliers, default=0) >= 0, "a multiplier is negative")
+    return _weighted(case, multipliers, limits)
+
+
+def _gap(case: Case, row: Row) -> int:
+    """By how much the row's limit exceeds the least that its left side can be."""
+    return row.limit - sum(
+        c * u for c, u in zip(row.coefficients, case.copies, strict=True) if c < 0
+    )
+
+
+def _linear(case: Case, step: Hints, limits: Limits) -> list[Case]:
+    gap = _gap(case, _implied(case, step.multipliers, limits))
+    demand(gap < 0, "the linear bound leaves a gap")
+    return []
+
+
+def _reduce(case: Case, step: Hints, limits: Limits) -> list[Case]:
+    """Each copy that departs from the sign of its reduced cost pays that cost out of the gap."""
+    row = _implied(case, step.multipliers, limits)
+    gap, costs = _gap(case, row), row.coefficients
+    free = [min(u, gap // abs(c)) if c else u for c, u in zip(costs, case.copies, strict=True)]
+    fixed = [u - k if c < 0 else 0 for c, u, k in zip(costs, case.copies, free, strict=True)]
+    stays = [k > 0 for k in free]
+    rows = [Row(list(compress(a, stays)), limit - dot(a, fixed)) for a, limit in case.rows]
+    return [Case(list(compress(free, stays)), rows)]
+
+
+def _round(case: Case, step: Hints, limits: Limits) -> list[Case]:
+    demand(len(step.divisors) == len(case.rows), f"the case has {len(case.rows)} rows to round")
+    rows = []
+    for d, (a, limit) in zip(step.divisors, case.rows, strict=True):
+        demand(d > 0 and not any(a_i % d for a_i in a), "a divisor does not divide its row")
+        rows.append(Row(a, limit - limit % d))
+    return [Case(case.copies, rows)]
+
+
+def _split(case: Case, step: Hints, limits: Limits) -> list[Case]:
+    """An integer form is at most some number, or else at least the next."""
+    demand(step.divisor > 0, "the divisor is not positive")
+    limits.allow(2 * len(case.copies), step.offset)
+    form = [a // step.divisor for a in _weighted(case, step.multipliers, limits, step.offset)[0]]
+    sides = Row(form, step.at_most), Row([-a for a in form], -step.at_most - 1)
+    return [Case(case.copies, [*case.rows, side]) for side in sides]
+
+
+def _enumerate(case: Case, step: Hints, limits: Limits) -> list[Case]:
+    pair = [_implied(case, multipliers, limits) for multipliers in (step.first, step.second)]
+    rule = lists.by_residues if step.rule == "residues" else lists.by_lists
+    rule(Case(case.copies, pair), step, limits)
+    return []
+
+
+RULES = {
+    "linear": _linear,
+    "reduce": _reduce,
+    "round": _round,
+    "split": _split,
+    "residues": _enumerate,
+    "list": _enumerate,
+}
