@@ -5,7 +5,16 @@ from pathlib import Path
 from typing import get_args
 
 import fast
-from benchmarks import against_peers, methods, operands, peers, questions, scaling, startup
+from benchmarks import (
+    against_peers,
+    certificates,
+    methods,
+    operands,
+    peers,
+    questions,
+    scaling,
+    startup,
+)
 from benchmarks.hard import hard_suite
 from benchmarks.instances import own, with_vast_counts
 from benchmarks.settings import Settings
@@ -16,6 +25,7 @@ SECTIONS = {
     "suite": against_peers.the_suite,
     "hard": against_peers.the_hard_suite,
     "jooken": against_peers.jooken,
+    "certificates": certificates.certificates,
     "items": scaling.items,
     "counts": scaling.counts,
     "subset-sum": scaling.subset_sum,

@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Generator, Iterable
 
+from fast._runtime.budget import LimitReached
 from reference._certificate.model import Step
 
 Proof = list[Step]
@@ -19,6 +20,8 @@ def first_of(attempts: Iterable[Attempt]) -> Attempt:
         spent, k, attempt = heapq.heappop(queue)
         try:
             steps = next(attempt)
+        except LimitReached:  # its lists are too long; the clock is checked outside
+            continue
         except StopIteration as end:
             proof: Proof | None = end.value
             if proof is not None:

@@ -11,7 +11,7 @@ from fast._certificates.portfolio import CALL_STEPS, Attempt, Proof, first_of
 from fast._certificates.relaxation import Relaxation, relax
 from fast._certificates.splits import Form, count, forms, splits
 from fast._certificates.state_lists import Pair
-from fast._runtime.budget import Budget, LimitReached
+from fast._runtime.budget import Budget
 from reference._certificate.model import Step
 
 _MOST_ROWS = 8  # each split adds one, and slows the relaxations below it
@@ -63,13 +63,6 @@ def _moduli(case: Case, relaxed: Relaxation) -> list[int]:
     return sorted(m for m in set(map(gcd_of, groups)) if m > common)[:_MOST_MODULI]
 
 
-def _unless_too_long(attempt: Attempt) -> Attempt:
-    try:
-        return (yield from attempt)
-    except LimitReached:
-        return None
-
-
 def _lists(case: Case, pair: Pair, budget: Budget) -> Iterator[Attempt]:
     yield state_lists.by_lists(pair, state_lists.heaviest_first(pair), budget, both_ends=True)
     if any(a + b for a, b, _ in pair.bundles):
@@ -83,9 +76,9 @@ def _by_weight_and_profit(case: Case, budget: Budget) -> Attempt:
     relaxed = relax(plain)
     rate, scale = (max(1, m) for m in relaxed.multipliers)
     yield _steps(plain, relaxed) + _STEPS_AN_ITEM * len(case.copies)
-    pair = Pair(case, case.only({WEIGHT: rate}), case.only({PROFIT: scale}))
+    pair = Pair(case, case.only({WEIGHT: rate}), case.only({PROFIT: scale}), budget)
     residues = (state_lists.by_residues(pair, rate * m, budget) for m in _moduli(plain, relaxed))
-    return (yield from first_of(map(_unless_too_long, (*residues, *_lists(case, pair, budget)))))
+    return (yield from first_of((*residues, *_lists(case, pair, budget))))
 
 
 def _by_reduced_costs(case: Case, relaxed: Relaxation, budget: Budget) -> Attempt:
@@ -108,9 +101,9 @@ def _by_reduced_costs(case: Case, relaxed: Relaxation, budget: Budget) -> Attemp
         proof.append({"rule": "linear", "multipliers": case.only(prices | {j: 0, new: prices[j]})})
         first[j], second[new] = vast, vast - prices[j]
     yield _STEPS_AN_ITEM * len(case.copies)
-    pair = Pair(case, case.only(first), case.only(second))
+    pair = Pair(case, case.only(first), case.only(second), budget)
     order = state_lists.dearest_first(pair)
-    rest = yield from _unless_too_long(state_lists.by_lists(pair, order, budget, both_ends=False))
+    rest = yield from state_lists.by_lists(pair, order, budget, both_ends=False)
     return rest and proof + rest
 
 

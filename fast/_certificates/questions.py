@@ -12,7 +12,7 @@ from fast._arrays import Array, column, sized
 from fast._certificates.cases import Case, first_case
 from fast._certificates.prover import refutation
 from fast._certificates.relaxation import relax
-from fast._runtime.budget import Budget, LimitReached, Progress
+from fast._runtime.budget import Budget, LimitReached, Progress, limit_error, limit_of
 from fast._sisters.bounded import Flags, read_counts
 from fast._sisters.questions import nearest_sums, solve_cover
 from reference import _inputs
@@ -23,6 +23,7 @@ from reference._types import (
     CoverSolution,
     Integers,
     KnapsackSolution,
+    Limit,
     NearestSums,
     SubsetSumSolution,
 )
@@ -116,14 +117,10 @@ def case_of(claim: Certificate) -> Case | None:
         return first_case(w, p, asked.capped(n), t, n * t - n + 1)
     if claim.feasible or asked.kind == "demand":
         return None
-    below, above = (claim.nearest and claim.nearest[side] for side in ("below", "above"))
-    low = weight_of(below) + 1 if isinstance(below, tuple) else t
-    high = weight_of(above) - 1 if isinstance(above, tuple) else t
-    cap = (
-        abs(low)
-        + abs(high)
-        + weight_of(np.sign(w) * asked.capped(w_max)) * (asked.unlimited is not None)
-    )
+    below, above = map((claim.nearest or {}).get, ("below", "above"))
+    low = t if below is None else weight_of(below) + 1
+    high = t if above is None else weight_of(above) - 1
+    cap = abs(low) + abs(high) + weight_of(np.sign(w) * asked.capped(w_max))
     return first_case(w, w, asked.capped(cap), high, low)
 
 
@@ -150,16 +147,16 @@ def _by_linear_bound(claim: Certificate) -> Certificate:
 
 def certificate_of(claim: Certificate, budget: Budget) -> Certificate:
     """Where the proof is out of reach, of a weaker bound; or `TimeoutError` or `MemoryError`."""
-    error: Exception = MemoryError("no certificate was found whose lists fit in memory")
+    limit: Limit = "memory"
     try:
         if claim.upper_bound is None and claim.lower_bound is None:
             found = proved(claim, budget)
         else:
             found = proved(claim, budget.follower(), _STEPS_AFTER_A_LIMIT)
-    except LimitReached:
-        found, error = None, TimeoutError("no certificate was found within the time limit")
+    except (LimitReached, MemoryError) as reached:
+        found, limit = None, limit_of(reached)
     if found is None and claim.value is None:
-        raise error
+        raise limit_error(limit, "no certificate was found")
     return found or _by_linear_bound(claim)
 
 
@@ -199,12 +196,10 @@ def certify(
 
     if asked.p is None:
         decided = solve_subset_sum(**given(), target=asked.size, fewest=fewest)
-        sides = (
-            nearest_sums(**given(), target=asked.size) if nearest and not decided.feasible else None
-        )
-        if limit := decided.limit or (sides and sides.limit):
-            error = TimeoutError if limit == "time" else MemoryError
-            raise error(f"the {limit} limit was reached before the answer was known")
+        missed = nearest and not decided.feasible
+        sides = nearest_sums(**given(), target=asked.size) if missed else None
+        if limit := decided.limit or (sides.limit if sides else None):
+            raise limit_error(limit, "the answer is not known")
         claim = claimed(plain, decided, fewest, sides)
     elif fewest or nearest:
         raise InputError("fewest and nearest are for subset sum: give a target")

@@ -1,19 +1,22 @@
 """Runs the checker's lists on arrays, to find an order in which they stay short."""
 
+import math
 from collections import deque
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fast._arrays import Array, sized
-from fast._certificates.cases import Case
+from fast._certificates.cases import Case, size_of
 from fast._certificates.portfolio import CALL_STEPS, Attempt
 from fast._runtime.budget import Budget, LimitReached, cell_size
 
 MOST_STATES = 1 << 22  # so that either checker stays within 4 GiB
 _MOST_PAIRINGS = 1 << 31  # minutes, even for the extracted checker
 _PAIRINGS_A_STEP = 8  # the checker makes no states as its lists meet
+_BUNDLE_BYTES = 250
 _SLOWER_WHEN_WIDE = 8  # on Python's integers
 
 
@@ -28,10 +31,15 @@ class Bundle(NamedTuple):
 class Pair:
     """Two rows that a case implies, each given by its multipliers, and the case's bundles."""
 
-    def __init__(self, case: Case, first: Sequence[int], second: Sequence[int]) -> None:
+    def __init__(
+        self, case: Case, first: Sequence[int], second: Sequence[int], budget: Budget
+    ) -> None:
         self.hints = {"first": first, "second": second}
         rows = case.weighted(first), case.weighted(second)
         self.first, self.second = (row.limit for row in rows)
+        bits = (size_of(case.copies) * max(row.size for row in rows)).bit_length()
+        layers = sum(u.bit_length() for u in case.copies.tolist())
+        budget.hold(self, 2 * layers * (_BUNDLE_BYTES + bits // 3))
         items = zip(*(row.coefficients.tolist() for row in rows), case.copies.tolist(), strict=True)
         self.bundles = sorted(
             Bundle(a << layer, b << layer, 1 << layer)
@@ -39,10 +47,7 @@ class Pair:
             for layer in range((u + 1).bit_length() - 1)
             for _ in range(1 + (u + 1 >> layer & 1))
         )
-        self.size = (
-            abs(self.first) + abs(self.second) + sum(abs(a) + abs(b) for a, b, _ in self.bundles)
-        )
-        self.rooms = (
+        self.rooms: tuple[int, ...] = (
             self.first - sum(min(0, a) for a, _, _ in self.bundles),
             self.second - sum(min(0, b) for _, b, _ in self.bundles),
             self.first + self.second - sum(min(0, a + b) for a, b, _ in self.bundles),
@@ -50,8 +55,15 @@ class Pair:
 
 
 class StateList:
+    """Each row is kept in its own unit, and their sum apart, as all three may then fit 64 bits."""
+
     def __init__(self, pair: Pair, budget: Budget, modulus: int = 0) -> None:
-        self.a = self.b = sized([0], pair.size + modulus)
+        firsts, seconds = [a for a, _, _ in pair.bundles], [b for _, b, _ in pair.bundles]
+        self._units = math.gcd(modulus, *firsts) or 1, math.gcd(modulus, *seconds) or 1
+        either = sum(map(abs, (pair.first, pair.second, modulus, *firsts, *seconds)))
+        both = abs(pair.first + pair.second) + sum(abs(a + b) for a, b, _ in pair.bundles)
+        self._size = max(2 * either // min(self._units), both)
+        self.a = self.b = self.costs = sized([0], self._size)
         self.places: list[int] = []
         self.longest = 1
         self._pair, self._rooms, self._budget, self._modulus = pair, pair.rooms, budget, modulus
@@ -61,39 +73,42 @@ class StateList:
 
     def add(self, place: int) -> int:
         """One more bundle; returns the steps. Raises `LimitReached` if the list gets too long."""
-        da, db, _ = self._pair.bundles[place]
-        self._budget.hold(self, 10 * len(self) * cell_size(self.a, self._pair.size))
-        room_a, room_b, room = self._rooms
-        self._rooms = room_a, room_b, room = (
-            room_a + min(0, da),
-            room_b + min(0, db),
-            room + min(0, da + db),
+        (da, db, _), (unit_a, unit_b) = self._pair.bundles[place], self._units
+        self._budget.hold(self, 14 * len(self) * cell_size(self.a, self._size))
+        self._rooms = tuple(
+            room + min(0, d) for room, d in zip(self._rooms, (da, db, da + db), strict=True)
         )
-        a, b = np.concatenate((self.a, self.a + da)), np.concatenate((self.b, self.b + db))
-        steps = CALL_STEPS + len(a) * (_SLOWER_WHEN_WIDE if a.dtype.hasobject else 1)
-        alive = a + b <= room
-        if not self._modulus:
-            alive &= (a <= room_a) & (b <= room_b)
-        a, b = a[alive], b[alive]
+        a, b, costs = (
+            np.concatenate((old, old + d))
+            for old, d in ((self.a, da // unit_a), (self.b, db // unit_b), (self.costs, da + db))
+        )
+        alive = costs <= self._rooms[2]
         if self._modulus:
-            a, b = (residues := a % self._modulus), b + a - residues
-        self.a, self.b = _undominated(a, b)
+            turns = a // (self._modulus // unit_a)
+            a, b = a - turns * (self._modulus // unit_a), b + turns * (self._modulus // unit_b)
+        else:
+            alive &= (a <= self._rooms[0] // unit_a) & (b <= self._rooms[1] // unit_b)
+        kept = _undominated(a, b, np.flatnonzero(alive))
+        self.a, self.b, self.costs = a[kept], b[kept], costs[kept]
         self.places.append(place)
         self.longest = max(self.longest, len(self))
         if len(self) > MOST_STATES:
             raise LimitReached("memory")
-        return steps
+        return CALL_STEPS + len(a) * (_SLOWER_WHEN_WIDE if a.dtype.hasobject else 1)
+
+    def reaches_the_residue(self) -> bool:
+        unused = (self._pair.first - self.a.astype(object) * self._units[0]) % self._modulus
+        return bool((self.costs + unused <= self._pair.first + self._pair.second).any())
 
 
-def _undominated(a: Array, b: Array) -> tuple[Array, Array]:
-    order = np.argsort(a, kind="stable")  # which merges the runs
-    a, b = a[order], b[order]
-    kept = np.ones(len(a), bool)
+def _undominated(a: Array, b: Array, places: NDArray[np.intp]) -> NDArray[np.intp]:
+    places = places[np.argsort(a[places], kind="stable")]  # which merges the runs
+    b, kept = b[places], np.ones(len(places), bool)
     kept[1:] = b[1:] < np.minimum.accumulate(b)[:-1]
-    a, b = a[kept], b[kept]
-    kept = np.ones(len(a), bool)
+    places = places[kept]
+    a, kept = a[places], np.ones(len(places), bool)
     kept[:-1] = a[:-1] < a[1:]
-    return a[kept], b[kept]
+    return places[kept]
 
 
 def dearest_first(pair: Pair) -> list[int]:
@@ -116,7 +131,7 @@ def by_residues(pair: Pair, modulus: int, budget: Budget) -> Attempt:
         a, b, _ = pair.bundles[place]
         if a % modulus or a + b:
             yield states.add(place)
-    if (states.b + states.a + (pair.first - states.a) % modulus <= pair.first + pair.second).any():
+    if states.reaches_the_residue():
         return None
     return [{"rule": "residues", **pair.hints, "modulus": modulus, "states": states.longest}]
 

@@ -30,6 +30,12 @@ def limit_of(error: LimitReached | MemoryError) -> Limit:
     return error.limit if isinstance(error, LimitReached) else "memory"
 
 
+def limit_error(limit: Limit, consequence: str) -> TimeoutError | MemoryError:
+    """For a function that has no partial result to return."""
+    error = TimeoutError if limit == "time" else MemoryError
+    return error(f"the {limit} limit was reached: {consequence}")
+
+
 class Budget:
     def __init__(
         self, seconds: object = None, memory: object = None, progress: Progress | None = None

@@ -5,7 +5,7 @@ from typing import SupportsIndex
 
 from fast._arrays import Array, Problem, column, problem_of, sized, weight_of
 from fast._auto.solver import solve
-from fast._runtime.budget import Budget, LimitReached, Progress
+from fast._runtime.budget import Budget, LimitReached, Progress, limit_error
 from fast._sisters import bounded
 from fast._sisters.solutions import solutions
 from fast._witness import as_tuple, totals
@@ -81,8 +81,7 @@ def _until_a_limit(found: Iterator[tuple[int, ...]], budget: Budget) -> Iterator
             with budget.paused():
                 yield counts
     except LimitReached as reached:
-        error = TimeoutError if reached.limit == "time" else MemoryError
-        raise error(f"the {reached.limit} limit was reached: there may be more solutions") from None
+        raise limit_error(reached.limit, "there may be more solutions") from None
 
 
 def subset_sums(

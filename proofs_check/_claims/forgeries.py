@@ -13,6 +13,7 @@ from fast._certificates.cases import PROFIT, WEIGHT, Case, gcd_of
 from fast._certificates.questions import case_of
 from fast._certificates.relaxation import relax
 from fast._certificates.state_lists import Pair
+from fast._runtime.budget import Budget
 from lemmas._ours.sisters import QUESTIONS, Question
 from reference import Certificate, InputError
 from reference._certificate import format
@@ -124,7 +125,7 @@ def _attempt(case: Case, rng: random.Random, depth: int) -> Iterator[Step]:
         yield {"rule": "linear", "multipliers": relaxed.multipliers}
     else:
         rate, second = max(1, relaxed.multipliers[WEIGHT]), [0, *relaxed.multipliers[PROFIT:]]
-        pair = Pair(case, case.only({WEIGHT: rate}), second)
+        pair = Pair(case, case.only({WEIGHT: rate}), second, Budget())
         n, states = len(pair.bundles), rng.choice((2, 99, 99, 99))
         if rng.random() < 0.5:
             modulus = rate * max(
