@@ -1,5 +1,6 @@
 """Every example in the manual runs, and its generated tables are current."""
 
+import json
 import os
 import re
 import shutil
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 from conftest import COMMAND, ROOT
 
+from knapcheck import check_certificate
 from lemmas import ERRATA, STATEMENTS
 
 PAGES = {path: path.read_text() for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
@@ -45,6 +47,11 @@ def test_python_examples_pass_mypy_strict(tmp_path):
     command = [sys.executable, "-m", "mypy", *sorted(map(str, tmp_path.iterdir()))]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert done.stdout.startswith("Success"), done.stdout
+
+
+@pytest.mark.parametrize("block", blocks("json"))
+def test_the_example_certificate(block):
+    assert check_certificate(json.loads(block))
 
 
 @pytest.mark.parametrize("block", blocks("console"))

@@ -22,8 +22,10 @@ SOLVERS = (
 )
 PUBLIC = {
     "knapcheck": "Audit Evidence Finding assert_holds verify "
+    "Certificate CertificateCheck certify check_certificate "
     f"CheckError TooLargeError formats oracle strategies {SOLVERS}",
-    "reference": f"CheckError TooLargeError additive knapsack subset_sum {SOLVERS}",
+    "reference": "Certificate CertificateCheck check_certificate "
+    f"CheckError TooLargeError additive knapsack subset_sum {SOLVERS}",
     "reference.knapsack": "Exchange Group Item Partition Prefix algorithm_1 all_closest_optima "
     "closest_optimum concave_convolution convolution delta distance exchanges greedy partition "
     "row_maxima solve_by_groups three_groups two_groups walk",
@@ -33,7 +35,7 @@ PUBLIC = {
     "reference.subset_sum": "Capped Reduction all_sums colour_coding decompose dense_decision "
     "dense_reduction digit_split k_sum layers multiplicity_cap radius special_greedy sumset "
     "sumset_of_all",
-    "fast": f"knapsack subset_sum {SOLVERS}",
+    "fast": f"Certificate certify knapsack subset_sum {SOLVERS}",
     "fast.knapsack": "concave_convolution",
     "fast.subset_sum": "k_sum sumset",
     "lemmas": "Conjecture ERRATA Erratum STATEMENTS Statement assume conjecture domains",
@@ -80,6 +82,8 @@ def short(u: int, bits: list[int]) -> bool:
     return len(digit_split(u + sum(bits))) < 3
 
 report: knapcheck.Audit = knapcheck.verify(short, "zero-sum-block")
+proof: knapcheck.Certificate = knapcheck.certify({"weights": [2], "target": 1})
+assert knapcheck.check_certificate(proof).accepted
 print(digits, sums, terms, sum(parts[0]) == sum(parts[1]), table)
 print(report.failed, report.findings[-1].counterexample)
 """
@@ -151,6 +155,8 @@ def test_the_wheel_built_from_the_sdist(tmp_path):
     seeded = ("verify", "zero-sum-block", "--json")
     assert run(python, "-m", "knapcheck", *seeded) == run(COMMAND, *seeded)
     assert "$schema" in run(knapcheck, "vectors", "--schema")
+    assert "$schema" in run(knapcheck, "check", "--schema")
+    assert (site / "proofs_check/_coq/extraction/driver.ml").is_file()
     judge = ("judge", "--python", "reference:solve_knapsack", "--max-items", "1")
     assert "accepted" in run(knapcheck, *judge, "--max-capacity", "99", NUMBA_DISABLE_JIT="1")
     assert run(python, "-c", textwrap.dedent(ONE_KERNEL)) == "1 0\n"

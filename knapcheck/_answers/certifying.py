@@ -52,7 +52,7 @@ def _check(found: Answer, certificate: Certificate, seconds: float) -> Check:
     if verdict.limit:
         return Check(None, f"its certificate is not checked: the checker {verdict}", CHECKER)
     if not certificate.exact:
-        return Check(None, f"a certificate shows that {claim_of(parsed)}", CHECKER)
+        return Check(None, f"a certificate shows only that {claim_of(parsed)}", CHECKER)
     found.reason = reason_of(parsed)
     return Check(True, "agrees with reference's check of its certificate", CHECKER)
 
@@ -62,7 +62,7 @@ def by_certificate(found: Answer, fewest: bool, budget: Budget) -> Check:
         found.solution.limit or (found.nearest and found.nearest.limit)
     )
     if stopped:
-        return Check(None, "no certificate: the answer is not known")
+        return Check(None, "there is no certificate of an unknown answer")
     try:
         certificate = certificate_of(_claim(found, fewest), budget)
     except (TimeoutError, MemoryError) as error:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from knapcheck._formats.model import in_units
 from reference._certificate.cases import dot
-from reference._certificate.format import Hints, Parsed
+from reference._certificate.format import Claim, Hints, Parsed
 
 
 def _many(number: int, noun: str) -> str:
@@ -35,7 +35,7 @@ def claim_of(parsed: Parsed) -> str:
     return f"no selection of these {items} sums to {t}" + sides * (claim.question == "nearest")
 
 
-def _by_count(proof: Sequence[Hints]) -> str | None:
+def _by_count(claim: Claim, proof: Sequence[Hints]) -> str | None:
     """Before any item is fixed, the form of all ones is the number of copies taken."""
     steps = [step for step in proof if step.rule != "round"]
     if [step.rule for step in steps] != ["split", "linear", "linear"]:
@@ -44,7 +44,8 @@ def _by_count(proof: Sequence[Hints]) -> str | None:
     if any(split.multipliers) or split.offset // split.divisor != 1:
         return None
     items = _many(split.at_most, "item")
-    if more.multipliers[1] == 0:
+    endless = any(u is None and w <= 0 for w, u in zip(claim.weights, claim.copies, strict=True))
+    if more.multipliers[1] == 0 and not endless:  # the profits play no part
         return f"no solution has more than {items}, and the linear bound for so many"
     return f"the linear bound, once for at most {items} and once for more"
 
@@ -54,7 +55,7 @@ def reason_of(parsed: Parsed) -> str:
     rules = [step.rule for step in parsed.proof]
     if not rules:
         return "adding up the items"
-    if parsed.claim.question != "cover" and (by_count := _by_count(parsed.proof)):
+    if parsed.claim.question != "cover" and (by_count := _by_count(parsed.claim, parsed.proof)):
         return by_count
     lists = [step.states for step in parsed.proof if step.rule == "list"]
     residues = [step.states for step in parsed.proof if step.rule == "residues"]

@@ -14,6 +14,7 @@ from knapcheck._answers.answer import Answer, Check, Listing, Solution
 from knapcheck._answers.certifying import by_certificate, by_short_certificate
 from knapcheck._answers.cross_check import by_reference
 from knapcheck._formats.model import Instance, copies
+from reference._certificate.checker import SECONDS
 from reference._errors import InputError
 from reference._ground_truth import dot, hits, is_feasible
 from reference._sisters.bounded import signed
@@ -172,12 +173,15 @@ def _confirm(found: Answer, request: Request, since: float) -> None:
     """A proof that was asked for has the time limit anew. Otherwise it gets what is left."""
     second = _solved_again(found, request) if request.cross_check else None
     if request.certify or (request.cross_check and not second):
+        if request.time_limit is None and not request.certify:
+            request = request._replace(time_limit=SECONDS)
         proof: Check | None = by_certificate(found, request.fewest, _budget(request, clock()))
     else:
         proof = by_short_certificate(found, request.fewest, _budget(request, since))
     if request.cross_check and (check := second or proof):
+        lacking = "not cross-checked: " * (check.agrees is None and not second)
         partly = ", but for the list of ways" * bool(request.solutions and check.agrees)
-        found.checks["cross_check"] = check._replace(text=check.text + partly)
+        found.checks["cross_check"] = check._replace(text=lacking + check.text + partly)
     shown = request.cross_check and not second
     if proof and not shown and (request.certify or proof.agrees is False):
         found.checks["certificate_check"] = proof

@@ -16,7 +16,7 @@ def dumps(certificates: Iterable[Certificate]) -> str:
 
 def read(path: str) -> list[Parsed]:
     with text.opened(path) as data:
-        found = list(json_values(text.decode(data, None)[0]))
+        found = list(json_values(text.normalized(text.decode(data, None)[0])))
         if not found:
             raise InputError("the file holds no certificate")
         parsed = []

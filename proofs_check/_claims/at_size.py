@@ -1,6 +1,7 @@
 """`fast` on 20 to 5,000 items, where its lists, tables and blocks have their real sizes.
 
 `reference` is too slow here. The judge is a table in NumPy that shares no code with `fast`.
+The stages that the default solver often reaches are left to `certified`.
 """
 
 import functools
@@ -23,8 +24,6 @@ from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from proofs_check._claims.fast_rules import (
     arrays,
-    cardinality_alone,
-    departures_alone,
     has_effect,
     kernel_halves,
     list_by_rate,
@@ -206,15 +205,6 @@ def _prices_are_true(recipe: Recipe) -> bool:
     return _is_true(recipe, outcome, settled=False)
 
 
-def _ignores_a_common_factor(recipe: Recipe) -> bool:
-    problem, unit = made(recipe), (2, 6, 1000, 1 << 50, 3 << 70)[recipe.seed % 5]
-    given = problem.arguments()
-    given["weights"] = [unit * w for w in problem.weights]
-    given["capacity"] = unit * problem.capacity + recipe.seed % unit
-    found = fast.solve_knapsack(**given)
-    return found.optimal and found.value == optimum_of(recipe)
-
-
 def _first_attempt_is_true(recipe: Recipe) -> bool:
     return _is_true(recipe, solver.solve(arrays(made(recipe)), Budget(), []), settled=False)
 
@@ -230,10 +220,8 @@ _FILL = stages.alone(by_differencing)
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-losses": (
-        _claim("the first attempt alone", ANY, _first_attempt_is_true, 300),
         _claim("the first attempt, interpreted", SOME, _interpreted(_first_attempt_is_true), 60),
     ),
-    "fast-gcd": (_claim("weights times a common factor", ANY, _ignores_a_common_factor, 80),),
     "fast-window": (
         _alone("the core", stages.core, ANY),
         _alone("the narrow table", stages.narrow_table, ANY),
@@ -241,20 +229,15 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _alone("the widest table", stages.widening_table, FAR, complete=True),
     ),
     "fast-frontier": (
-        _alone("the list", stages.whole_list, SOME, complete=True),
         _alone("the list by rate", stages.alone(list_by_rate), _MANY_COPIES, complete=True),
     ),
     "fast-residues": (
-        _alone("free copies", stages.free_residues, ANY),
         _alone("ever more passes", stages.alone(longer_residues), _MANY_COPIES),
         _alone("counted copies", stages.counted_residues, ANY),
         _alone("an almost divisor", stages.almost_divisor, ANY),
         _alone("modulo 2, 3 and 6", modulo_small_numbers, ANY),
     ),
-    "fast-tent": (_alone("the tent", bound_by_tent, ANY),),
-    "fast-cardinality": (_alone("the bound", cardinality_alone, ANY),),
     "fast-departures": (
-        _alone("the list by prices", stages.alone(departures_alone), SOME),
         _claim("the list by prices, interpreted", FEW, _interpreted(_prices_are_true), 25),
     ),
     "fast-meeting": (

@@ -253,7 +253,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             CORRELATED,
             lambda problem: _starts_with(problem, lambda search: search.unit * search.step > 1),
             is_sound,
-            samples=500,
+            samples=1500,
         ),
     ),
     "fast-window": (

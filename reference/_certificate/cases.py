@@ -9,6 +9,7 @@ from typing import NamedTuple
 from reference._types import Limit
 
 _BYTES_A_NUMBER = 64  # a small integer, with its share of a pair and of a list
+_MOST_STEPS_A_SECOND = 10**8
 
 
 class Row(NamedTuple):
@@ -59,6 +60,11 @@ class Limits:
         rows = {id(row): row.coefficients for case in cases for row in case.rows}.values()
         self._held = sum(_bytes(len(row), largest(row)) for row in rows)
         self.allow()
+
+    def expect(self, steps: int) -> None:
+        """Stop now, and not at the deadline, if no machine could take so many steps by then."""
+        if steps / _MOST_STEPS_A_SECOND >= self._deadline - time.monotonic():
+            raise Stopped("time")
 
     def allow(self, numbers: int = 0, size: int = 0) -> None:
         """Call before making so many numbers of about this size."""

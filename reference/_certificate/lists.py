@@ -88,6 +88,7 @@ def by_lists(case: Case, step: Hints, limits: Limits) -> None:
         for start, stop in ((0, i), (i, j), (j, max(j, len(order))))
     )
     first, second = (row.limit for row in case.rows)
+    limits.expect(len(third) * len(left))
     for a, b in third:
         limits.allow()
         demand(not _meet(left, right, first - a, second - b), "some states make a solution")

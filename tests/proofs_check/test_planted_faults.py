@@ -41,6 +41,7 @@ from proofs_check._proofs import subset_sum as subset_sum_proofs
 from proofs_check._proofs.prover import Theorem
 from proofs_check._verify import audit, engines, registry
 from reference._additive import density, elementary, exchange
+from reference._certificate import rules
 from reference._knapsack import (
     convolution,
     cuts,
@@ -115,6 +116,8 @@ FAULTS = {
     "nearest-sums": (questions._at_most, "problem.target < 0", "problem.target <= 0"),
     "all-solutions": (solutions._boxes_without, "x[i] + 1, high", "x[i] + 2, high"),
     "cheapest-cover": (questions.solve_cover, "-(-needed // w[i])", "needed // w[i]"),
+    "certificates": (rules._linear, "gap < 0", "gap <= 0"),
+    "fast-certified": (solver.solve, "if fill and search.settled:", "if search.settled:"),
     "fast-greedy": (_greedy.by_sorting, "reverse=True", "reverse=False"),
     "fast-losses": (solver.solve, "Goal(slack, need,", "Goal(slack, need + 1,"),
     "fast-gcd": (search.Search.tighten, "self.slack % unit", "self.slack % (2 * unit)"),

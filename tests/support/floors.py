@@ -42,6 +42,8 @@ FLOORS = {
     "nearest-sums": 1_000,
     "all-solutions": 1_000,
     "cheapest-cover": 1_000,
+    "certificates": 300,
+    "fast-certified": 500,
     "fast-greedy": 9_000,
     "fast-losses": 700,
     "fast-gcd": 80,
