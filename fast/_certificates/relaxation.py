@@ -111,9 +111,8 @@ class _Tableau:
             _by_ratio(costs[places], slopes[places], -self.nudges[places] / shares[places])
         ]
         wanted, copies = math.ceil(abs(excess) * scale), self.case.copies[places]
-        masses = (
-            np.abs(sized(slopes[places], wanted + len(places) * size * size_of(copies))) * copies
-        )
+        most = wanted + size * (1 + len(places) * size_of(copies))
+        masses = np.abs(sized(slopes[places], most)) * copies
         stops = np.flatnonzero((np.cumsum(masses) >= wanted) | (places >= self.items))
         if not len(stops):
             return ray

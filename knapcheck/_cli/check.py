@@ -58,10 +58,12 @@ def _difference(parsed: Parsed, instance: Instance) -> str | None:
 
 
 def _mismatch(
-    parsed: Parsed, file: str, read: Callable[..., list[Instance]], asked: bool
+    parsed: Parsed, file: str, read: Callable[..., list[Instance]], asked: set[str]
 ) -> str | None:
     """A file with no capacity, target or demand of its own is read with the certificate's."""
     option = {"knapsack": "capacity", "cover": "demand"}.get(parsed.claim.question, "target")
+    if asked and ("demand" in asked) != (option == "demand"):
+        return f"rejected: it is not about {file}: one of them is a cover, and the other is not"
     own = {option: f"{in_units(parsed.claim.capacity, parsed.decimals[0]):f}"}
     try:
         instances = read(**own) if option == "demand" and not asked else read()
@@ -123,7 +125,9 @@ def check(
     if file is None:
         raise InputError("give a certificate's file, or --schema")
     common.check_seconds(time_limit, "--time-limit")
-    memory, asked = common.size_in_bytes(memory_limit), bool(capacity or target or at_least)
+    memory = common.size_in_bytes(memory_limit)
+    sizes = {"capacity": capacity, "target": target, "demand": at_least}
+    asked = {option for option, text in sizes.items() if text is not None}
     how = (format, decimal_mark, encoding, column, layout, zero_one, unlimited)
     if against is None and (asked or any(how)):
         raise InputError("the options for reading a file need --against FILE")

@@ -26,7 +26,7 @@ def check_item_count(n: int, place: str) -> None:
 
 def in_units(scaled: int, decimals: int) -> Decimal:
     """scaled / 10^decimals, without the rounding that Decimal's arithmetic would do."""
-    return Decimal(f"{scaled}e-{decimals}")
+    return Decimal(f"{Decimal(scaled)}e-{decimals}")  # an integer's own `str` has a limit
 
 
 @dataclass(frozen=True, kw_only=True)

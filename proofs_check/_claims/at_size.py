@@ -234,14 +234,12 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-residues": (
         _alone("ever more passes", stages.alone(longer_residues), _MANY_COPIES),
         _alone("counted copies", stages.counted_residues, ANY),
-        _alone("an almost divisor", stages.almost_divisor, ANY),
         _alone("modulo 2, 3 and 6", modulo_small_numbers, ANY),
     ),
     "fast-departures": (
         _claim("the list by prices, interpreted", FEW, _interpreted(_prices_are_true), 25),
     ),
     "fast-meeting": (
-        _alone("two halves", stages.alone(lists.two_halves), SOME, complete=True),
         _alone("halves from the dearest", stages.alone(lists.dearest_halves), SOME, complete=True),
         _alone("the kernel's halves", kernel_halves(10**6), SOME),
         _alone("the kernel's halves cut short", kernel_halves(*range(50, 2000, 50)), SOME),

@@ -1,28 +1,37 @@
-"""Each claim is a witness to add up, and a case that must have no solution.
-
-The case is always the same question: do some copies weigh at most so much, and gain at least so
-much? Its weights and profits have any sign.
-"""
+"""Each claim is a witness to add up, and a case that must have no solution."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from reference._certificate.cases import Case, Limits, Row, demand, dot, largest
+from reference._certificate.cases import Case, Limits, Rejected, Row, demand, dot, largest
 from reference._certificate.format import Claim
 from reference._certificate.model import Counts
+
+
+class _Better(NamedTuple):
+    """What would refute a claim: copies that weigh at most `room`, and gain at least `goal`."""
+
+    weights: Sequence[int]
+    profits: Sequence[int]
+    copies: Sequence[int]
+    room: int
+    goal: int
 
 
 def _negated(numbers: Sequence[int]) -> list[int]:
     return [-a for a in numbers]
 
 
-def _case(w: Sequence[int], p: Sequence[int], u: Sequence[int], room: int, goal: int) -> Case:
+def _case(better: _Better, limits: Limits) -> Case:
     """Equal items become one."""
+    limits.allow(3 * len(better.copies), largest(better.copies))
     merged: dict[tuple[int, int], int] = {}
-    for w_i, p_i, u_i in zip(w, p, u, strict=True):
+    for w_i, p_i, u_i in zip(better.weights, better.profits, better.copies, strict=True):
         if u_i:
             merged[w_i, p_i] = merged.get((w_i, p_i), 0) + u_i
-    rows = [Row([w_i for w_i, _ in merged], room), Row([-p_i for _, p_i in merged], -goal)]
-    return Case(list(merged.values()), rows)
+    fits = Row([w_i for w_i, _ in merged], better.room)
+    gains = Row([-p_i for _, p_i in merged], -better.goal)
+    return Case(list(merged.values()), [fits, gains])
 
 
 def _capped(claim: Claim, cap: int) -> list[int]:
@@ -32,7 +41,7 @@ def _capped(claim: Claim, cap: int) -> list[int]:
 def _weight_of(claim: Claim, x: Counts) -> int:
     for i, (k, u) in enumerate(zip(x, claim.copies, strict=True)):
         if k < 0 or (u is not None and k > u):
-            demand(False, f"it takes a number of copies that item {i} does not have")
+            raise Rejected(f"counts[{i}] is not a number of copies that the item has")
     return dot(claim.weights, x)
 
 
@@ -54,31 +63,31 @@ def _enough(claim: Claim, reach: int) -> list[int]:
     return _capped(claim, reach + dot(sizes, _capped(claim, largest(sizes))))
 
 
-def _knapsack(claim: Claim, x: Counts) -> Case:
+def _knapsack(claim: Claim, x: Counts) -> _Better:
     _, w, p, _, t, *_ = claim
     demand(min(w, default=0) >= 0, "a weight is negative")
     demand(_weight_of(claim, x) <= t, "the counts weigh more than the capacity")
     demand(dot(p, x) == claim.value, "the counts are not worth the value")
     free = zip(_unlimited(claim, w), _unlimited(claim, p), strict=True)
     demand(all(w_i > 0 or p_i <= 0 for w_i, p_i in free), "the optimum is infinite")
-    return _case(w, p, _capped(claim, t), t, claim.bound + 1)
+    return _Better(w, p, _capped(claim, t), t, claim.bound + 1)
 
 
-def _cover(claim: Claim, x: Counts) -> Case:
+def _cover(claim: Claim, x: Counts) -> _Better:
     _, w, costs, _, needed, *_ = claim
     demand(min((needed, *w)) >= 0, "a weight or the demand is negative")
     demand(_weight_of(claim, x) >= needed, "the counts weigh less than the demand")
     demand(dot(costs, x) == claim.value, "the counts do not cost the value")
     demand(min(_unlimited(claim, costs), default=0) >= 0, "the optimum is infinite")
-    return _case(_negated(w), _negated(costs), _capped(claim, needed), -needed, 1 - claim.bound)
+    return _Better(_negated(w), _negated(costs), _capped(claim, needed), -needed, 1 - claim.bound)
 
 
-def _between(claim: Claim, low: int, high: int) -> Case:
+def _between(claim: Claim, low: int, high: int) -> _Better:
     w = claim.weights
-    return _case(w, w, _enough(claim, abs(low) + abs(high)), high, low)
+    return _Better(w, w, _enough(claim, abs(low) + abs(high)), high, low)
 
 
-def _nearest(claim: Claim) -> Case:
+def _nearest(claim: Claim) -> _Better:
     w, t = claim.weights, claim.capacity
     low = high = t
     if claim.below is None:
@@ -93,27 +102,32 @@ def _nearest(claim: Claim) -> Case:
     return _between(claim, low, high)
 
 
-def _fewer(claim: Claim, copies: int) -> Case:
+def _fewer(claim: Claim, copies: int) -> _Better:
     """A unit of weight gains `copies`, and each copy loses one."""
     w, t = claim.weights, claim.capacity
     p = [copies * w_i - 1 for w_i in w]
-    return _case(w, p, _capped(claim, copies), t, copies * t - copies + 1)
+    return _Better(w, p, _capped(claim, copies), t, copies * t - copies + 1)
+
+
+def _refuter(claim: Claim, limits: Limits) -> _Better | None:
+    w, t, x = claim.weights, claim.capacity, claim.counts
+    if claim.question == "nearest":
+        return _nearest(claim)
+    if x is None and claim.question == "cover":
+        demand(_nothing_at_most(claim, _negated(w), -t), "the items can meet the demand")
+        return None
+    if x is None:
+        return _between(claim, t, t)
+    if claim.question in ("knapsack", "cover"):
+        return (_knapsack if claim.question == "knapsack" else _cover)(claim, x)
+    demand(_weight_of(claim, x) == t, "the counts do not sum to the target")
+    if claim.question == "fewest":
+        limits.allow(2 * len(w), sum(x) * largest(w))
+        return _fewer(claim, sum(x))
+    return None
 
 
 def cases_of(claim: Claim, limits: Limits) -> list[Case]:
     """If none has a solution, the claim is true."""
-    w, t, x = claim.weights, claim.capacity, claim.counts
-    if claim.question == "nearest":
-        return [_nearest(claim)]
-    if x is None and claim.question == "cover":
-        demand(_nothing_at_most(claim, _negated(w), -t), "the items can meet the demand")
-        return []
-    if x is None:
-        return [_between(claim, t, t)]
-    if claim.question in ("knapsack", "cover"):
-        return [(_knapsack if claim.question == "knapsack" else _cover)(claim, x)]
-    demand(_weight_of(claim, x) == t, "the counts do not sum to the target")
-    if claim.question == "fewest":
-        limits.allow(len(w), sum(x) * largest(w))
-        return [_fewer(claim, sum(x))]
-    return []
+    better = _refuter(claim, limits)
+    return [_case(better, limits)] if better else []

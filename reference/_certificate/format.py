@@ -1,7 +1,7 @@
 """From a certificate's JSON to typed values, or to an `InputError` that names the place."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from decimal import Decimal
 from typing import Literal, NamedTuple, cast
 
@@ -14,6 +14,22 @@ MAX_DECIMALS = 60
 _TOO_LARGE = 10**MAX_DIGITS
 
 Question = Literal["knapsack", "cover", "subset-sum", "fewest", "nearest"]
+
+_ALWAYS = ("version", "instance", "counts", "proof")
+# By the key of an instance's right side: its question, and its column beside the weights.
+_QUESTIONS: dict[str, tuple[Question, list[str]]] = {
+    "capacity": ("knapsack", ["profits"]),
+    "demand": ("cover", ["costs"]),
+    "target": ("subset-sum", []),
+}
+# By question and feasibility: the keys that an answer must have, and those that it may.
+_ANSWERS: dict[tuple[Question, bool], tuple[list[str], list[str]]] = {
+    ("knapsack", True): (["value"], ["upper_bound"]),
+    ("cover", True): (["feasible", "value"], ["lower_bound"]),
+    ("cover", False): (["feasible"], []),
+    ("subset-sum", True): (["feasible"], ["fewest"]),
+    ("subset-sum", False): (["feasible"], ["nearest"]),
+}
 
 
 class Claim(NamedTuple):
@@ -66,7 +82,7 @@ class Parsed(NamedTuple):
 
 
 def _object(
-    value: object, place: str, needed: Sequence[str], optional: Sequence[str] = ()
+    value: object, place: str, needed: Sequence[str], optional: Container[object] = ()
 ) -> Mapping[str, object]:
     if not isinstance(value, Mapping):
         raise InputError(f"{place} is {shown(value)}, not an object")
@@ -74,7 +90,7 @@ def _object(
         if key not in value:
             raise InputError(f'{place} has no "{key}"')
     for key in value:
-        if key not in (*needed, *optional):
+        if key not in needed and key not in optional:
             raise InputError(f"{place} has the key {shown(key)}, which does not belong there")
     return value
 
@@ -122,39 +138,35 @@ def _flag(value: object, place: str) -> bool:
     return value
 
 
-def _claim(top: Mapping[str, object]) -> Claim:
-    def allow(needed: Sequence[str], *optional: str) -> None:
-        always = ("version", "instance", "counts", "proof")
-        _object(top, "the certificate", (*always, *needed), ("decimals", *optional))
-
-    keys = instance if isinstance(instance := top["instance"], Mapping) else {}
-    size = next((key for key in ("target", "demand") if key in keys), "capacity")
-    worth = {"capacity": ["profits"], "demand": ["costs"], "target": []}[size]
-    given = _object(top["instance"], "instance", ("weights", *worth, "counts", size))
+def _instance(value: object) -> Claim:
+    """As yet with no answer."""
+    keys = value if isinstance(value, Mapping) else {}
+    size = next((key for key in _QUESTIONS if key in keys), "capacity")
+    question, worth = _QUESTIONS[size]
+    given = _object(value, "instance", ("weights", *worth, "counts", size))
     w = _integers(given["weights"], "instance.weights")
-    n = len(w)
-    p = _integers(given[worth[0]], f"instance.{worth[0]}", n) if worth else (0,) * n
-    u, t = _copies(given["counts"], n), _integer(given[size], f"instance.{size}")
-    x = _witness(top["counts"], "counts", n)
-    feasible = size == "capacity" or _flag(top.get("feasible"), "feasible")
-    if feasible == (x is None):
+    p = _integers(given[worth[0]], f"instance.{worth[0]}", len(w)) if worth else (0,) * len(w)
+    t = _integer(given[size], f"instance.{size}")
+    return Claim(question, w, p, _copies(given["counts"], len(w)), t, None)
+
+
+def _claim(top: Mapping[str, object]) -> Claim:
+    claim = _instance(top["instance"])
+    question, n = claim.question, len(claim.weights)
+    claim = claim._replace(counts=_witness(top["counts"], "counts", n))
+    feasible = question == "knapsack" or _flag(top.get("feasible"), "feasible")
+    if feasible == (claim.counts is None):
         raise InputError(f"counts must be {'a list' if feasible else 'null'} for this answer")
-    if worth and feasible:
-        question, key = (
-            ("knapsack", "upper_bound") if size == "capacity" else ("cover", "lower_bound")
-        )
-        allow(["value"] + ["feasible"] * (size == "demand"), key)
+    needed, optional = _ANSWERS[question, feasible]
+    _object(top, "the certificate", (*_ALWAYS, *needed), ("decimals", *optional))
+    if "value" in needed:
         value = _integer(top["value"], "value")
-        return Claim(
-            cast(Question, question), w, p, u, t, x, value, _integer(top.get(key, value), key)
-        )
-    allow(["feasible"], *(() if worth else ["fewest" if feasible else "nearest"]))
+        return claim._replace(value=value, bound=_integer(top.get(optional[0], value), optional[0]))
     if "nearest" in top:
         sides = _object(top["nearest"], "nearest", ("below", "above"))
         below, above = (_witness(sides[k], f"nearest.{k}", n) for k in ("below", "above"))
-        return Claim("nearest", w, p, u, t, x, below=below, above=above)
-    fewest = _flag(top.get("fewest", False), "fewest")
-    return Claim("cover" if worth else "fewest" if fewest else "subset-sum", w, p, u, t, x)
+        return claim._replace(question="nearest", below=below, above=above)
+    return claim._replace(question="fewest") if _flag(top.get("fewest", False), "fewest") else claim
 
 
 def _hints(value: object, place: str) -> Hints:
@@ -174,7 +186,7 @@ def parse(certificate: object) -> Parsed:
     top = fields(certificate) if isinstance(certificate, Certificate) else certificate
     if not isinstance(top, Mapping):
         raise InputError(f"the certificate is {shown(top)}, not an object")
-    _object(top, "the certificate", ("version", "instance", "counts", "proof"), list(top))
+    _object(top, "the certificate", _ALWAYS, top.keys())
     if _integer(top["version"], "version") != VERSION:
         raise InputError(f"version is {shown(top['version'])}: this release reads {VERSION}")
     proof = [_hints(step, f"proof[{k}]") for k, step in enumerate(_list(top["proof"], "proof"))]

@@ -127,6 +127,19 @@ def test_few_items_with_vast_counts_are_certified():
             assert check_certificate(certify({"weights": w, "counts": u, **instance}))
 
 
+def test_numbers_of_every_width_are_certified():
+    rng, widths = random.Random(2), (2, 20, 31, 59, 60, 62, 63, 64, 70, 1100)
+    for _ in range(300):
+        n, (of_w, of_p) = rng.randint(1, 6), rng.choices(widths, k=2)
+        w = [rng.getrandbits(rng.choice((2, of_w))) for _ in range(n)]
+        p = [rng.choice((0, a, a << of_p)) + rng.getrandbits(rng.choice((2, of_p))) for a in w]
+        u = [rng.randint(0, 3) for _ in w]
+        t = rng.randint(0, 2 * sum(w))
+        for rest in ({"profits": p, "capacity": t}, {"costs": p, "demand": t}, {"target": t}):
+            certificate = certify({"weights": w, "counts": u, **rest})
+            assert certificate.exact and check_certificate(certificate)
+
+
 def test_the_public_instances_are_certified(shared):
     for path in sorted(shared.glob("instances/[kp]*/*")):
         certificate = certify(formats.read(path)[0].knapsack())
@@ -158,6 +171,7 @@ def test_solve_writes_a_certificate_that_check_accepts(knapcheck, tmp_path):
     knapcheck("check", "-", stdin="\ufeff" + (tmp_path / "c.json").read_text())
     for other, words in (
         (("--capacity", "7.51"), "capacity"),
+        (("--at-least", "7.5"), "a cover"),
         (("--zero-one",), "count of item 1"),
         (("--target", "7.5", "--zero-one"), "subset sum"),
     ):
@@ -182,6 +196,13 @@ def test_the_sister_questions_from_a_file(flags, knapcheck, tmp_path):
     assert knapcheck("check", "c.json", "--against", "items.csv", *reading, "--json")["accepted"]
 
 
+def test_a_claim_of_thousands_of_digits_is_shown(knapcheck):
+    document = certify({"weights": [2], "counts": [None], "target": 10**5000 + 1}).as_json()
+    assert (
+        "0" * 4999 + "1" in knapcheck("check", "-", "--json", stdin=json.dumps(document))["claim"]
+    )
+
+
 def test_a_file_of_several_instances(knapcheck, tmp_path):
     lines = (json.dumps(generated("weak", 9, 50, 2, seed)) for seed in range(3))
     (tmp_path / "three.jsonl").write_text("\n".join(lines))
@@ -198,7 +219,7 @@ def test_at_a_limit_the_certificate_is_of_a_bound(knapcheck, tmp_path):
 @pytest.mark.parametrize(
     "text, words",
     [
-        ("", "no certificate"),
+        ("", "empty"),
         (STORED.read_text()[:90], "not valid JSON"),
         ("[" * 100_000, "nested deeper"),
         ("[]", "not an object"),

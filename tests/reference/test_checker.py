@@ -175,6 +175,15 @@ def test_an_absurd_proof_ends_within_the_limits(step, words):
     assert words in python(script)
 
 
+def test_a_small_file_cannot_ask_for_vast_counts():
+    n = 100_000
+    instance = {"weights": list(range(n)), "counts": [None] * n, "target": 10**19_000}
+    claim = knapcheck.Certificate(instance=instance, feasible=False)
+    assert check_certificate(claim, memory_limit=10**8).limit == "memory"
+    with pytest.raises(InputError, match="does not belong"):
+        check_certificate(STORED[0] | dict.fromkeys(map(str, range(n))))
+
+
 def test_endless_work_ends_at_the_time_limit():
     slow = vast_proof(**ONE_LIST | {"left": 20, "right": 20, "states": 2**20})
     assert check_certificate(slow, time_limit=0.05).limit == "time"
