@@ -79,7 +79,8 @@ def _mismatch(
 
 def check(
     file: Annotated[
-        str | None, typer.Argument(metavar="CERT.json", help="- is standard input.")
+        str | None,
+        typer.Argument(metavar="CERT.json", help="The certificate, or - for standard input."),
     ] = None,
     against: Annotated[
         str | None, typer.Option(metavar="FILE", help="It must be about this file's instance.")

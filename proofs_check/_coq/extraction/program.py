@@ -52,7 +52,8 @@ def _built(texts: dict[str, str], driver: str) -> bytes:
             subprocess.run(_COMPILE.split(), cwd=space.folder, capture_output=True, check=True)
             return (space.folder / "checker").read_bytes()
     except (build.Rejected, build.Unusable, OSError, subprocess.CalledProcessError) as error:
-        said = getattr(error, "stderr", b"").decode(errors="replace").strip()[-300:] or error
+        printed = getattr(error, "stderr", b"").decode(errors="replace").strip()
+        said = printed.rpartition("\n")[2] or error
         raise Missing(f"the proved checker could not be built ({said}): {INSTALL}") from None
 
 
