@@ -87,19 +87,19 @@ def _by_reduced_costs(case: Case, relaxed: Relaxation, budget: Budget) -> Attemp
     Each such row gets its reverse. One row of the pair then holds a vast multiple of it, and the
     other takes that back: their sum is the reduced cost, and only equality meets both.
     """
-    prices = dict(enumerate(relaxed.multipliers))
-    priced = [j for j, m in prices.items() if m and j > PROFIT]
-    if not (priced and prices[WEIGHT]) or min(prices[j] for j in priced) <= relaxed.gap:
+    duals = dict(enumerate(relaxed.multipliers))
+    binding = [j for j, m in duals.items() if m and j > PROFIT]
+    if not (binding and duals[WEIGHT]) or min(duals[j] for j in binding) <= relaxed.gap:
         return None
     proof: Proof = []
-    first, second = {WEIGHT: prices[WEIGHT]}, {PROFIT: prices[PROFIT]}
-    for j in priced:
+    first, second = {WEIGHT: duals[WEIGHT]}, {PROFIT: duals[PROFIT]}
+    for j in binding:
         row, new = case.rows[j], len(case.rows)
-        vast = case.spread(case.weighted(case.only(first))) + prices[j]
+        vast = case.spread(case.weighted(case.only(first))) + duals[j]
         proof.append(Form(case.only({j: 1}), 0, 1).step(row.limit - 1))
         case = case.sides(row._replace(limit=row.limit - 1))[1]
-        proof.append({"rule": "linear", "multipliers": case.only(prices | {j: 0, new: prices[j]})})
-        first[j], second[new] = vast, vast - prices[j]
+        proof.append({"rule": "linear", "multipliers": case.only(duals | {j: 0, new: duals[j]})})
+        first[j], second[new] = vast, vast - duals[j]
     yield _STEPS_AN_ITEM * len(case.copies)
     pair = Pair(case, case.only(first), case.only(second), budget)
     order = state_lists.dearest_first(pair)

@@ -15,28 +15,18 @@ from reference._types import CoverSolution, SubsetSumSolution
 
 # Unasked, a proof may take about a quarter of a second to find, and a few to check.
 _SHORT_STEPS, _SHORT_SECONDS = 10_000_000, 5.0
-CHECKER = "reference (certificate)"
+_CHECKER = "reference (certificate)"
 
 
 def _claim(found: Answer, fewest: bool) -> Certificate:
     instance = found.instance
-    worth, size = (
-        ("costs", "demand")
-        if isinstance(found.solution, CoverSolution)
-        else ("profits", "capacity")
-    )
-    given: dict[str, object] = {
-        "weights": instance.weights,
-        worth: instance.profits,
-        "counts": copies(instance),
-        size: instance.capacity,
-    }
+    given: dict[str, object] = {"weights": instance.weights, "counts": copies(instance)}
     if instance.profits is None:
-        given = {
-            "weights": instance.weights,
-            "counts": copies(instance),
-            "target": instance.capacity,
-        }
+        given |= {"target": instance.capacity}
+    elif isinstance(found.solution, CoverSolution):
+        given |= {"costs": instance.profits, "demand": instance.capacity}
+    else:
+        given |= {"profits": instance.profits, "capacity": instance.capacity}
     scales = {"weights": instance.weight_decimals, "profits": instance.profit_decimals}
     claim = claimed(given, found.solution, fewest, found.nearest)
     return replace(claim, decimals=scales if any(scales.values()) else None)
@@ -47,14 +37,14 @@ def _check(found: Answer, certificate: Certificate, seconds: float) -> Check:
     parsed = parse(certificate)
     verdict = follow(parsed, Limits(seconds, MEMORY))
     if not (verdict or verdict.limit):
-        return Check(False, f"DISAGREES with its certificate: {verdict}", CHECKER)
+        return Check(False, f"DISAGREES with its certificate: {verdict}", _CHECKER)
     found.certificate = certificate
     if verdict.limit:
-        return Check(None, f"its certificate is not checked: the checker {verdict}", CHECKER)
+        return Check(None, f"its certificate is not checked: the checker {verdict}", _CHECKER)
     if not certificate.exact:
-        return Check(None, f"a certificate shows only that {claim_of(parsed)}", CHECKER)
+        return Check(None, f"a certificate shows only that {claim_of(parsed)}", _CHECKER)
     found.reason = reason_of(parsed)
-    return Check(True, "agrees with reference's check of its certificate", CHECKER)
+    return Check(True, "agrees with reference's check of its certificate", _CHECKER)
 
 
 def by_certificate(found: Answer, fewest: bool, budget: Budget) -> Check:

@@ -15,11 +15,13 @@ from fast._certificates.relaxation import relax
 from fast._certificates.state_lists import Pair
 from fast._runtime.budget import Budget
 from lemmas._ours.sisters import QUESTIONS, Question
-from reference import Certificate, InputError
+from reference import Certificate, CheckError, InputError
 from reference._certificate import format
 from reference._certificate.format import Claim, Parsed, parse
 from reference._certificate.model import Step
 from reference._ground_truth import Counts, dot
+
+_MOST_DRAWS = 100  # few are infinite, or damaged so that they cannot be read
 
 
 def is_true(claim: Claim) -> bool:
@@ -162,7 +164,7 @@ def damaged(value: object, rng: random.Random) -> object:
 
 def forged(rng: random.Random) -> Parsed:
     """Honest, or with a claim that is almost right, other steps, or damage; always well-formed."""
-    while True:
+    for _ in range(_MOST_DRAWS):
         with contextlib.suppress(InputError):
             certificate = certified(
                 _question(rng), rng.choice(("knapsack", *get_args(format.Question)))
@@ -173,3 +175,4 @@ def forged(rng: random.Random) -> Parsed:
                 certificate = replace(certificate, proof=list(_attempt(case, rng, 0)))
             document = certificate.as_json()
             return parse(damaged(document, rng) if rng.random() < 0.4 else document)
+    raise CheckError("some certificate can be written and read", {})

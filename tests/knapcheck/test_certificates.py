@@ -9,7 +9,7 @@ import jsonschema
 import numpy as np
 import pytest
 from certificates import needs_ocaml
-from conftest import COMMAND, ROOT, python
+from conftest import COMMAND, HUNG_SECONDS, ROOT, python
 
 from benchmarks.hard import hard_suite
 from knapcheck import InputError, certify, check_certificate, formats, oracle, solve_knapsack
@@ -301,3 +301,10 @@ def test_the_oracle_shows_its_certificate():
     assert doubted.confirmed_by_certificate and not doubted.confirmed_by_reference
     assert doubted.certificate.value == doubted.expected["value"]
     assert check_certificate(doubted.certificate)
+
+
+def test_the_judge_confirms_a_large_case_by_its_certificate(knapcheck, tmp_path):
+    (tmp_path / "large.json").write_text(json.dumps(generated("weak", 3000, 10**5, 1, 0)))
+    judge = ("judge", "--python", "knapcheck:solve_knapsack", "--replay", "large.json")
+    shown = knapcheck(*judge, "--timeout", HUNG_SECONDS).stdout
+    assert "reference confirmed 0 and certificates 1, which is all of them" in shown
