@@ -15,6 +15,7 @@ def gcd_of(values: Array) -> int:
 
 
 def size_of(values: Array) -> int:
+    """As `magnitude`, but no kernel: so many calls would make a small solve load the compiler."""
     return int(max(values.max(initial=0), -values.min(initial=0)))
 
 

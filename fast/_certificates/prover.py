@@ -15,7 +15,7 @@ from fast._runtime.budget import Budget
 from reference._certificate.model import Step
 
 _MOST_ROWS = 8  # each split adds one, and slows the relaxations below it
-_MOST_MODULI = 3
+_MOST_MODULI = 3  # each takes turns from the lists
 _STEPS_AN_ITEM = 100  # to make its bundles, in Python
 
 

@@ -16,7 +16,7 @@ from fast._runtime.budget import Budget, LimitReached, cell_size
 MOST_STATES = 1 << 22  # so that either checker stays within 4 GiB
 _MOST_PAIRINGS = 1 << 31  # minutes, even for the extracted checker
 _PAIRINGS_A_STEP = 8  # the checker makes no states as its lists meet
-_BUNDLE_BYTES = 250
+_BUNDLE_BYTES = 250  # a tuple of three small integers, and its places in the orders
 _SLOWER_WHEN_WIDE = 8  # on Python's integers
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from knapcheck._formats.model import in_units
-from reference._certificate.cases import dot
 from reference._certificate.format import Claim, Hints, Parsed
+from reference._ground_truth import dot
 
 
 def _many(number: int, noun: str) -> str:
@@ -44,8 +44,10 @@ def _by_count(claim: Claim, proof: Sequence[Hints]) -> str | None:
     if any(split.multipliers) or split.offset // split.divisor != 1:
         return None
     items = _many(split.at_most, "item")
-    endless = any(u is None and w <= 0 for w, u in zip(claim.weights, claim.copies, strict=True))
-    if more.multipliers[1] == 0 and not endless:  # the profits play no part
+    # The checker's cap on unlimited copies keeps some best solution, but may cut off longer ones.
+    unlimited = (w for w, u in zip(claim.weights, claim.copies, strict=True) if u is None)
+    capped = any(w <= 0 or claim.question == "fewest" for w in unlimited)
+    if more.multipliers[1] == 0 and not capped:  # the profits play no part
         return f"no solution has more than {items}, and the linear bound for so many"
     return f"the linear bound, once for at most {items} and once for more"
 

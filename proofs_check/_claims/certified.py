@@ -21,6 +21,7 @@ from reference._errors import ensure
 
 _MOST_STEPS = 10**9  # a wrong answer has no proof, and the search for one must end
 SEEDS = 40  # so few that every instance of every shape has been seen to get its certificate
+_UNITS = {3: 6, 7: 3 << 70}  # some seeds of few items share a factor, one of them past 64 bits
 
 
 class Recipe(NamedTuple):
@@ -53,15 +54,10 @@ SHAPES = {
 }
 
 
-def recipe_of(family: str, shape: tuple[int, int, int], seed: int) -> Recipe:
-    return Recipe(
-        family, *shape, seed, (1, 1, 1, 6, 1, 1, 1, 3 << 70)[seed % 8 * (shape[0] <= 200)]
-    )
-
-
 def _recipes(size: str, families: Sequence[str]) -> Domain[Recipe]:
     def build(draw: Draw, _: Size) -> Recipe:
-        return recipe_of(one_of(draw, families), one_of(draw, SHAPES[size]), draw(0, SEEDS - 1))
+        family, shape, seed = one_of(draw, families), one_of(draw, SHAPES[size]), draw(0, SEEDS - 1)
+        return Recipe(family, *shape, seed, _UNITS.get(seed % 8, 1) if shape[0] <= 200 else 1)
 
     return Domain(build, f"generated instances of {size}", None, Size())
 

@@ -3,13 +3,12 @@
 import math
 import time
 from collections.abc import Iterable, Sequence
-from operator import mul
 from typing import NamedTuple
 
 from reference._types import Limit
 
 _BYTES_A_NUMBER = 64  # a small integer, with its share of a pair and of a list
-_MOST_STEPS_A_SECOND = 10**8
+_MOST_STEPS_A_SECOND = 10**8  # of the lists as they meet; several times what Python manages
 
 
 class Row(NamedTuple):
@@ -38,10 +37,6 @@ class Stopped(Exception):
 def demand(condition: bool, otherwise: str) -> None:
     if not condition:
         raise Rejected(otherwise)
-
-
-def dot(a: Iterable[int], b: Iterable[int]) -> int:
-    return sum(map(mul, a, b))
 
 
 def largest(numbers: Iterable[int]) -> int:

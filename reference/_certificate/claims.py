@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reference._certificate.cases import Case, Limits, Rejected, Row, demand, dot, largest
+from reference._certificate.cases import Case, Limits, Rejected, Row, demand, largest
 from reference._certificate.format import Claim
 from reference._certificate.model import Counts
+from reference._ground_truth import dot
 
 
 class _Better(NamedTuple):

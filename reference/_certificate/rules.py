@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import compress
 
 from reference._certificate import lists
-from reference._certificate.cases import Case, Limits, Row, demand, dot, largest
+from reference._certificate.cases import Case, Limits, Row, demand, largest
 from reference._certificate.format import Hints
+from reference._ground_truth import dot
 
 
 def _weighted(case: Case, multipliers: Sequence[int], limits: Limits, offset: int = 0) -> Row:

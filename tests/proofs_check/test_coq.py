@@ -14,6 +14,7 @@ from proofs_check._coq import build, check, theorems
 from proofs_check._coq.twins import TWINS
 from proofs_check._verify.evidence import overall
 from reference._additive import elementary
+from reference._certificate import rules
 from reference._knapsack import cuts, near_quadratic, partition, prefix, smawk
 from reference._subset_sum import dense, digits, reductions
 
@@ -119,6 +120,7 @@ def test_a_coq_definition_that_drifts_is_refuted(monkeypatch):
         ("subset-sum-dense", dense.radius, "1, w) + w", "1, w)"),
         ("knapsack-three-groups", cuts.three_partitions, "fifth**3", "fifth**3 - 1"),
         ("group-convolution", smawk.continued, "+ steep * k", "+ k"),
+        ("certificates", rules._split, "-step.at_most - 1", "-step.at_most"),
         ("fast-gcd", bounds.allowed_loss, "goal.need", "(goal.need - 1)"),
     ],
     ids=lambda value: value if isinstance(value, str) and " " not in value else "",

@@ -34,7 +34,7 @@ from fast._paper import sumsets
 from fast._sisters import bounded as fast_bounded
 from fast._sisters import solutions
 from lemmas import STATEMENTS
-from proofs_check._claims import fast_blocks, shrunk
+from proofs_check._claims import certified, fast_blocks, shrunk
 from proofs_check._proofs import constants, exponents, fast_bounds
 from proofs_check._proofs import knapsack as knapsack_proofs
 from proofs_check._proofs import subset_sum as subset_sum_proofs
@@ -252,6 +252,23 @@ def test_a_claim_on_the_dense_method_catches_its_own_fault(words, fault, monkeyp
         return any(e.verdict == "refuted" for e in engines.examine(claim, "quick", 0))
 
     assert not is_refuted()
+    assert is_caught(monkeypatch, *fault, is_refuted)
+
+
+@pytest.mark.parametrize(
+    "words, fault",
+    [
+        ("each question", (fast_api._fewest, "1 - 2 * asked.negative", "1")),
+        ("subset sum, 20 to", (fast_api._decide, "decide(problem, budget), True", "None, True")),
+    ],
+)
+def test_a_certified_question_catches_its_own_fault(words, fault, monkeypatch):
+    monkeypatch.setattr(certified, "_MOST_STEPS", 10**7)  # a false "no" has no proof to find
+    claims = [c for c in registry.checks("fast-certified", "quick") if words in c.name]
+
+    def is_refuted():
+        return any(e.verdict == "refuted" for c in claims for e in engines.examine(c, "quick", 0))
+
     assert is_caught(monkeypatch, *fault, is_refuted)
 
 

@@ -34,7 +34,7 @@ _COMPILE = (
 )
 # The lists are walked by recursion, so the stack must be deep; a large minor heap seldom scans it.
 _LIMITED = 'ulimit -c 0; ulimit -s "$(ulimit -H -s)"; ulimit -v "$1" 2>/dev/null; exec "$0"'
-_MOST_MINOR_WORDS = 32 << 20
+_MOST_MINOR_WORDS = 32 << 20  # 256 MiB, and never more than a sixteenth of the limit
 _EXHAUSTED = re.compile("memory|overflow|allocate|initialize|map segment", re.IGNORECASE)
 
 
