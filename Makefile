@@ -1,10 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-# The tests start hundreds of interpreters. Without bytecode, each would parse Numba and SymPy anew.
+# The tests start hundreds of interpreters. Without bytecode, each would parse SymPy anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint kernels prove bench lowest bounds mutants work
+.PHONY: run test lint prove bench lowest bounds mutants
 
 run: .venv/installed
 	$(BIN)/knapcheck solve examples/hike.csv --capacity 7.5 --cross-check --certificate .venv/hike.json
@@ -14,7 +14,7 @@ run: .venv/installed
 	$(BIN)/knapcheck verify
 
 test: .venv/installed
-	$(MAKE) -j 2 lint kernels
+	$(MAKE) lint
 	$(BIN)/pytest -n 2 --dist worksteal
 
 lint: .venv/installed
@@ -23,24 +23,19 @@ lint: .venv/installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Or each worker of the tests would compile them.
-kernels: .venv/installed
-	$(BIN)/python -c "from benchmarks.__main__ import warm_up; warm_up()"
-
 prove: .venv/installed
 	$(BIN)/python -m proofs_check._coq
 
 bench: .venv/installed
 	$(BIN)/python -m benchmarks --peer ortools --peer cpsat --peer highs
 
-# The checks of fast again, with every index of every kernel checked.
+# The checks of fast again, on a copy whose kernels check every index and every sum.
 bounds: .venv/installed
-	NUMBA_BOUNDSCHECK=1 NUMBA_CACHE_DIR=.venv/checked-kernels $(BIN)/knapcheck verify \
-		$$($(BIN)/python -c "import lemmas; print(*(s.id for s in lemmas.STATEMENTS if s.id.startswith('fast-')))")
-
-# After a deliberate change to the work that a solve takes.
-work: .venv/installed
-	PYTHONPATH=. $(BIN)/python tests/support/work.py
+	rm -rf .venv/checked && mkdir .venv/checked
+	git ls-files --cached --others --exclude-standard | tar -c -T - | tar -x -C .venv/checked
+	cd .venv/checked && KNAPCHECK_CHECKED_KERNELS=1 ../bin/python setup.py --quiet build_ext --inplace
+	cd .venv/checked && PYTHONPATH=$$PWD ../bin/python -m knapcheck verify \
+		$$(../bin/python -c "import lemmas; print(*(s.id for s in lemmas.STATEMENTS if s.id.startswith('fast-')))")
 
 mutants: .venv/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[mutants]'
@@ -54,7 +49,7 @@ lowest:
 	.venv-lowest/bin/pip install --quiet --disable-pip-version-check -c .venv-lowest/floors.txt -e '.[dev]'
 	.venv-lowest/bin/pytest -n 2 --dist worksteal
 
-.venv/installed: pyproject.toml constraints.txt
+.venv/installed: pyproject.toml constraints.txt setup.py $(wildcard fast/_kernels/*.p[xy]*)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --no-compile --disable-pip-version-check -c constraints.txt -e '.[dev]'
 	touch $@

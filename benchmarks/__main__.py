@@ -2,9 +2,7 @@
 
 import argparse
 from pathlib import Path
-from typing import get_args
 
-import fast
 from benchmarks import (
     against_peers,
     certificates,
@@ -15,11 +13,7 @@ from benchmarks import (
     scaling,
     startup,
 )
-from benchmarks.hard import hard_suite
-from benchmarks.instances import own, with_vast_counts
 from benchmarks.settings import Settings
-from fast._runtime.kernel import always_compile
-from proofs_check._families import FAMILIES
 
 SECTIONS = {
     "suite": against_peers.the_suite,
@@ -38,25 +32,6 @@ SECTIONS = {
     "startup": startup.startup,
     "reading": startup.reading,
 }
-
-
-def warm_up() -> None:
-    """Load the kernels here, so that each timed child inherits them."""
-    always_compile()
-    for name in ("n100/w10000000", "amounts/n40/bits45", "avis"):
-        for case in hard_suite(name, 0):
-            peers.knapcheck(case.instance)()
-    for family in FAMILIES:
-        many = own(family, 1000, 1000, 10**15)
-        for instance in (many, with_vast_counts(many)):
-            peers.knapcheck(instance)()
-        for n, w_max, u_max in ((40, 40, 3), (2000, 2000, 1), (200_000, 1000, 9)):
-            w, p, u, capacity = own(family, n, w_max, u_max)
-            fast.solve_subset_sum(weights=w, counts=u, target=capacity)
-            for method in get_args(fast.KnapsackMethod)[: None if n == 40 else 1]:
-                fast.solve_knapsack(
-                    weights=w, profits=p, counts=u, capacity=capacity, method=method
-                )
 
 
 def main() -> None:
@@ -87,7 +62,6 @@ def main() -> None:
     except (OSError, KeyError, ImportError) as error:
         parser.error(f"--peer: cannot load {error}")
     settings = Settings(chosen, given.shared, given.only, given.seed, given.limit, given.plot)
-    warm_up()
     for name in given.sections or SECTIONS:
         print(f"\n## {name}\n")
         SECTIONS[name](settings)

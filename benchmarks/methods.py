@@ -15,8 +15,7 @@ from benchmarks.peers import Solve
 from benchmarks.settings import Settings, milliseconds, ratio, table
 from benchmarks.timing import Timing, measure
 from fast import KnapsackMethod
-from fast._arrays import profit_of
-from fast._greedy import greedy, linear_bound
+from fast._engine.break_item import greedy
 from fast._paper.plans import table_cells
 from fast._sisters import bounded
 
@@ -40,9 +39,8 @@ def _beyond_greedy(w_max: int, u_max: int, seed: int) -> Instance:
     """The first draw on which greedy misses the linear bound. Otherwise nothing is left to time."""
     while True:
         instance = own("uncorrelated", 2 * w_max, w_max, u_max, seed)
-        problem = bounded.knapsack(*instance)
-        start = greedy(problem)
-        if profit_of(problem, start.g) < linear_bound(problem, start):
+        start = greedy(bounded.knapsack(*instance))
+        if start.profit < start.bound:
             return instance
         seed += 1
 

@@ -9,11 +9,11 @@ import random
 from collections.abc import Callable
 
 from benchmarks.settings import Settings, table
+from fast._limits.budget import Budget
 from fast._paper import subset_sum
 from fast._paper.choices import Choice, Element, OneOf, halves
 from fast._paper.colour_coding import Colouring
 from fast._paper.subset_sum import Distinct
-from fast._runtime.budget import Budget
 
 _BITS = (14, 16, 18, 20)
 # Each passes near 2,000 weights up to 6,000.

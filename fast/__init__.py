@@ -10,7 +10,7 @@ if (_spec := _find_spec("reference")) and not _spec.submodule_search_locations:
 
 from fast import knapsack, subset_sum
 from fast._api import solve_knapsack, solve_subset_sum
-from fast._certificates.questions import certify
+from fast._certify import certify
 from fast._sisters.questions import nearest_sums, solve_cover, subset_sums
 from reference._certificate.model import Certificate
 from reference._errors import InputError

@@ -3,25 +3,15 @@
 from fractions import Fraction
 from typing import SupportsIndex, get_args
 
-from fast._arrays import (
-    Array,
-    Column,
-    Problem,
-    problem_of,
-    profit_of,
-    ready_columns,
-    sized,
-    weight_of,
-)
-from fast._auto import solver
-from fast._auto.at_once import begin
-from fast._auto.solver import Outcome
-from fast._auto.subset_sum import decide
-from fast._greedy import greedy, linear_bound
+from fast._arrays import Column, Problem, problem_of, profit_of, sized, weight_of
+from fast._engine import solver
+from fast._engine.break_item import greedy
+from fast._engine.solver import Outcome, decide
+from fast._limits.budget import Budget, LimitReached, Progress, limit_of
 from fast._paper import knapsack, subset_sum
-from fast._runtime.budget import Budget, LimitReached, Progress, limit_of
 from fast._sisters import bounded
-from fast._witness import Totals, as_tuple, totals
+from fast._types import Array
+from fast._witness import as_tuple, totals
 from reference import _inputs
 from reference._errors import ensure
 from reference._types import (
@@ -61,27 +51,14 @@ def solve_knapsack(
     """
     budget = Budget(time_limit, memory_limit, progress)
     _inputs.method(method, _KNAPSACK_METHODS)
-    begun = left = None
-    if method == "auto" and c_a is None and c_b is None and type(capacity) is int:
-        ready = ready_columns(weights, profits, counts)
-        if ready and (begun := begin(*ready, capacity, budget)):
-            x, sums, left = begun
-            if sums:
-                return _checked(x, sums, capacity, method)
-    problem = left.problem if left else bounded.knapsack(weights, profits, counts, capacity)
+    problem = bounded.knapsack(weights, profits, counts, capacity)
     constants = _inputs.constants(c_a, c_b)
     if method == "auto":
-        x, gap, limit = solver.solve(problem, budget, begun=begun)
+        x, gap, limit = solver.solve(problem, budget)
     else:
         x, gap, limit = _by_method(problem, method, constants, budget)
-    return _checked(x, totals(problem, x), problem.capacity, method, gap, limit)
-
-
-def _checked(
-    x: Array, sums: Totals, capacity: int, method: str, gap: int = 0, limit: Limit | None = None
-) -> KnapsackSolution:
-    allowed, weight, value = sums
-    ensure(allowed and weight <= capacity, "the witness fits", x=x)
+    allowed, weight, value = totals(problem, x)
+    ensure(allowed and weight <= problem.capacity, "the witness fits", x=x)
     return KnapsackSolution(value, weight, as_tuple(x), gap == 0, value + gap, method, limit)
 
 
@@ -100,7 +77,7 @@ def _by_method(
             return Outcome(x, 0)
     except (LimitReached, MemoryError) as reached:
         x, limit = start.g, limit_of(reached)
-    gap = linear_bound(problem, start) - profit_of(problem, x)
+    gap = start.bound - profit_of(problem, x)
     return Outcome(x, gap, limit if gap else None)
 
 

@@ -2,21 +2,16 @@
 
 import operator
 import sys
-from typing import NamedTuple, TypeGuard
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fast._runtime.kernel import helper, kernel_as
+from fast._kernels import numbers
+from fast._types import Array
 from reference import _inputs
-
-# Either int64 or object dtype: the same code runs on both.
-Array = NDArray[np.int64]
-Floats = NDArray[np.float64]
 
 # Kernels add at most eight numbers below this size, which stays below 2⁶³.
 NARROW = 1 << 60
-_SHORT_BITS = (1 << 31) - 1
 _INT64 = np.dtype(np.int64)
 
 
@@ -42,59 +37,16 @@ def sized(values: object, largest: int) -> Array:
     return np.asarray(values, dtype=np.int64 if largest < NARROW else object)
 
 
-def _extremes_of_each(values: Array) -> tuple[int, int]:
-    low = high = 0
-    for i in range(len(values)):
-        low, high = min(low, values[i]), max(high, values[i])
-    return low, high
-
-
-@kernel_as(_extremes_of_each)
-def extremes(values: Array) -> tuple[int, int]:
-    """Of the values and 0."""
-    return int(values.min(initial=0)), int(values.max(initial=0))
-
-
-@helper
-def is_narrow(a: int, b: int, c: int) -> bool:
-    """Is a·b·c narrow, if a factor of 0 counts as 1? The test itself cannot overflow."""
-    return max(a, 1) <= (NARROW - 1) // max(b, 1) // max(c, 1)
-
-
-@helper
-def is_short(value: int) -> bool:
-    return 0 <= value <= _SHORT_BITS
-
-
-@helper
-def short_product(a: int, b: int) -> int:
-    """Exact for short numbers. The processor multiplies several such pairs at once."""
-    return (a & _SHORT_BITS) * (b & _SHORT_BITS)
-
-
-def _is_ready(values: object) -> TypeGuard[Array]:
-    """In one memory layout, so that each kernel is compiled once."""
-    return (
-        type(values) is np.ndarray
-        and values.dtype == _INT64
-        and values.ndim == 1
-        and values.flags.carray
-    )
-
-
-def ready_columns(w: object, p: object, u: object) -> tuple[Array, Array, Array] | None:
-    """If they need no conversion. Their values are not looked at."""
-    if _is_ready(w) and _is_ready(p):
-        u = np.ones(len(w), np.int64) if u is None else u
-        if _is_ready(u) and len(w) == len(p) == len(u):
-            return w, p, u
-    return None
+def alike(largest: int, *arrays: Array) -> list[Array]:
+    """In one dtype, as a kernel needs them. `largest` bounds all that it will compute."""
+    dtype = _INT64 if largest < NARROW else object
+    return [np.ascontiguousarray(values, dtype) for values in arrays]
 
 
 def column(values: object, name: str, *, signed: bool = False) -> Column:
     array = machine_integers(values)
     if array is not None:
-        low, high = extremes(array)
+        low, high = numbers.extremes(array)
         if (signed or low >= 0) and max(high, -low) < NARROW:
             return Column(array, max(high, -low))
     exact = _inputs.integers(values, name, signed=signed)
@@ -103,8 +55,8 @@ def column(values: object, name: str, *, signed: bool = False) -> Column:
 
 
 def machine_integers(values: object) -> Array | None:
-    if _is_ready(values):
-        return values
+    if type(values) is np.ndarray and values.dtype == _INT64 and values.ndim == 1:
+        return values if values.flags.carray else values.copy()
     if isinstance(values, list | tuple):
         return _from_python(values)
     masked = "numpy.ma" in sys.modules and isinstance(values, np.ma.MaskedArray)  # slow to load
@@ -156,5 +108,5 @@ def profit_of(problem: Problem, x: Array) -> int:
 
 
 def magnitude(values: Array) -> int:
-    low, high = extremes(values)
+    low, high = numbers.extremes(np.ascontiguousarray(values))
     return max(high, -low)

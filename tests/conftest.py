@@ -11,10 +11,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from fast._runtime.kernel import always_compile
-
-always_compile()  # tests/fast/test_guest.py holds the interpreter to the compiled code
-gc.set_threshold(50_000)  # a full collection walks through all of Numba and SymPy
+gc.set_threshold(50_000)  # a full collection walks through all of SymPy
 
 HUNG_SECONDS = 1200  # no test is timed: this only ends a hang
 ROOT = Path(__file__).resolve().parent.parent

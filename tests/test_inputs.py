@@ -11,8 +11,8 @@ import pytest
 
 import fast
 import reference
-from fast._runtime import budget, pairs
-from fast._runtime.budget import Budget, LimitReached
+from fast._limits import budget, pairs
+from fast._limits.budget import Budget, LimitReached
 from reference._errors import ConclusionError, ensure
 
 GOOD = {"weights": [2, 3], "profits": [3, 4], "counts": [1, 1], "capacity": 3}

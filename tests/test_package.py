@@ -7,13 +7,12 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-import textwrap
 import venv
 
 import interface
 import pytest
 from conftest import COMMAND, ROOT
-from samples import ONE_KERNEL
+from samples import ANSWERS
 
 SOLVERS = (
     "InputError KnapsackInstance KnapsackMethod KnapsackSolution SubsetSumInstance "
@@ -116,9 +115,13 @@ def test_checks_survive_optimized_python():
     )
 
 
+def builds(folder):
+    return sorted(path.relative_to(folder) for path in folder.glob("fast/_kernels/*/*.so"))
+
+
 def test_the_wheel_built_from_the_sdist(tmp_path):
     def run(*command, status=0, **more):
-        environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path / "cache"), **more}
+        environment = {**os.environ, **more}
         done = subprocess.run(
             command, cwd=tmp_path, env=environment, capture_output=True, text=True
         )
@@ -128,7 +131,7 @@ def test_the_wheel_built_from_the_sdist(tmp_path):
     shutil.copytree(
         ROOT,
         tmp_path / "source",
-        ignore=shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build"),
+        ignore=shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "*.so"),
     )
     run(sys.executable, "-m", "build", "--outdir", "dist", "source")
     shutil.rmtree(tmp_path / "source")
@@ -158,8 +161,12 @@ def test_the_wheel_built_from_the_sdist(tmp_path):
     assert "$schema" in run(knapcheck, "check", "--schema")
     assert (site / "proofs_check/_coq/extraction/driver.ml").is_file()
     judge = ("judge", "--python", "reference:solve_knapsack", "--max-items", "1")
-    assert "accepted" in run(knapcheck, *judge, "--max-capacity", "99", NUMBA_DISABLE_JIT="1")
-    assert run(python, "-c", textwrap.dedent(ONE_KERNEL)) == "1 0\n"
+    assert "accepted" in run(knapcheck, *judge, "--max-capacity", "99")
+    # The wheel has every build of the kernels, and a solve writes nothing beside them.
+    before = sorted(site.rglob("*"))
+    assert run(python, "-B", "-W", "error", "-c", ANSWERS) == run(sys.executable, "-c", ANSWERS)
+    assert sorted(site.rglob("*")) == before
+    assert builds(site) == builds(ROOT) != []
 
     (tmp_path / "researcher.py").write_text(RESEARCHER)
     assert run(python, "researcher.py").splitlines() == [

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
+from fast._limits.budget import Budget
 from fast._paper.sumsets import SHIFTS_PER_PRODUCT, summand, sumset, up_to
-from fast._runtime.budget import Budget
 
 
 class Element(NamedTuple):

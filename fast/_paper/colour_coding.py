@@ -4,9 +4,9 @@ import random
 from collections import defaultdict
 from collections.abc import Sequence
 
+from fast._limits.budget import Budget
 from fast._paper.choices import AllOf, Choice, Element, OneOf
 from fast._paper.knapsack import bundles
-from fast._runtime.budget import Budget
 
 _ELEMENT_BYTES = 200  # the tuple, its numbers, and its place in a layer
 _ENTRY_BYTES, _BUCKET_BYTES = 10, 150  # about a slot of a list; a list and its `OneOf`

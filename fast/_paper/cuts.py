@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fast._arrays import Array
+from fast._types import Array
 
 
 def layers_for(k: int, w: int) -> int:

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import gmpy2
 import numpy as np
 
-from fast._arrays import Array, magnitude, sized
+from fast._arrays import magnitude, sized
 from fast._paper import cuts
 from fast._paper.sides import Split, cut
+from fast._types import Array
 from reference._types import Constants
 
 _STAR_POWER = {2: Fraction(1, 2), 3: Fraction(3, 5)}  # by the number of groups

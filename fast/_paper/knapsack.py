@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, chain, groupby, repeat
-from operator import itemgetter
+from operator import itemgetter, mul
 
 import numpy as np
 
-from fast._arrays import Array, Column, Problem, problem_of, profit_of, weight_of
-from fast._greedy import greedy, linear_bound
-from fast._paper.plans import Stage, plan
+from fast._arrays import Column, Problem, problem_of, profit_of, weight_of
+from fast._engine.break_item import greedy
+from fast._limits.budget import Budget
+from fast._paper.plans import Stage, plan, table_cells
 from fast._paper.sides import split
 from fast._paper.tables import Row, Tables, lengths
-from fast._runtime.budget import Budget
+from fast._types import Array
 from reference._types import Constants
 
 MOST_PASSES = 128  # for one weight. Up to here, a vectorised pass a bundle beats SMAWK
@@ -102,21 +103,44 @@ def by_stages(problem: Problem, method: str, constants: Constants | None, budget
     return x
 
 
-def by_profit(problem: Problem, constants: Constants | None, budget: Budget) -> Array:
-    """Bisect on the value: v is in reach if copies worth at most P − v can shed the excess."""
-    start = greedy(problem)
+def _swapped(problem: Problem, value: int) -> Problem:
+    """Of the copies to leave out, if those that stay are to be worth `value`."""
     fits = problem.w <= min(problem.capacity, problem.w_max)
     u = np.where((problem.p > 0) & fits, problem.u, 0)
-    total, excess = profit_of(problem, u), weight_of(problem, u) - problem.capacity
     w, p = Column(np.maximum(problem.p, 0), problem.p_max), Column(problem.w, problem.w_max)
-    best, low, high = start.g, profit_of(problem, start.g), linear_bound(problem, start)
+    return problem_of(w, p, Column(u, problem.u_max), profit_of(problem, u) - value)
+
+
+def by_profit(problem: Problem, constants: Constants | None, budget: Budget) -> Array:
+    """Bisect on the value: v is in reach if copies worth at most P − v can shed the excess."""
+    start, every = greedy(problem), _swapped(problem, 0)
+    excess = weight_of(problem, every.u) - problem.capacity
+    best, low, high = start.g, start.profit, start.bound
     while low < high:
         value = (low + high + 1) // 2
-        swapped = problem_of(w, p, Column(u, problem.u_max), total - value)
+        swapped = every._replace(capacity=every.capacity - value)
         left_out = by_stages(swapped, "three-groups", constants, budget)
         if weight_of(problem, left_out) >= excess:
-            best = u - left_out
+            best = every.u - left_out
             low = profit_of(problem, best)
         else:
             high = value - 1
     return best
+
+
+def costs(problem: Problem) -> dict[str, int]:
+    """About the cells that each of three methods passes over."""
+    start, w, u = greedy(problem), problem.w.tolist(), problem.u.tolist()
+    rows = sum(copies.bit_length() for copies in u)
+
+    def cells(given: Problem, method: str) -> int:
+        return table_cells(given, method) * min(
+            MOST_PASSES, rows // len({0, *given.w.tolist()}) + 1
+        )
+
+    rounds = (start.bound - start.profit).bit_length()
+    return {
+        "bellman": rows * min(problem.capacity, sum(map(mul, w, u))),
+        "near-quadratic": cells(problem, "near-quadratic"),
+        "by-profit": rounds * cells(_swapped(problem, start.profit), "three-groups"),
+    }

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from typing import SupportsIndex
 
 from fast._arrays import sized
+from fast._limits.budget import Budget, LimitReached
 from fast._paper import smawk, sumsets
-from fast._runtime.budget import Budget, LimitReached
 from reference import _inputs
 from reference._errors import TooLargeError
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fast._arrays import Array, Problem, dot, magnitude, sized
-from fast._greedy import efficiency_keys
+from fast._arrays import Problem, dot, magnitude, sized
+from fast._engine.break_item import efficiency_keys
+from fast._types import Array
 
 # Unequal ratios differ by a factor of 1 + 1/(w·p) or more, which a double then resolves.
 _EXACT_QUOTIENTS = 1 << 51

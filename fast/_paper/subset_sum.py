@@ -9,14 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import Array, Problem, sized
+from fast._arrays import Problem, sized
+from fast._limits.budget import Budget
 from fast._paper.choices import AllOf, Choice, Element, pick, sums
 from fast._paper.colour_coding import Colouring, bounded_choice
 from fast._paper.cuts import beyond_rectangle
 from fast._paper.groups import group_sizes, threshold
 from fast._paper.knapsack import bundles
 from fast._paper.sumsets import SHIFTS_PER_PRODUCT, k_sum, summand
-from fast._runtime.budget import Budget
+from fast._types import Array
 from reference._types import Constants
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from gmpy2 import mpz
 from numpy.typing import NDArray
 
-from fast._runtime.budget import Budget
+from fast._limits.budget import Budget
 
 # A product costs about as much as this many shifts of the same length.
 SHIFTS_PER_PRODUCT = 8000

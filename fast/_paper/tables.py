@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import Array, sized
+from fast._arrays import sized
+from fast._limits.budget import Budget, cell_size, slice_work
+from fast._limits.pairs import both
 from fast._paper import passes, smawk
-from fast._runtime.budget import Budget, cell_size, slice_work
-from fast._runtime.pairs import both
+from fast._types import Array
 
 CACHED_CELLS = 1 << 16  # the stretch of a table that one batch of passes works on at a time
 SMALL_GAINS = 1 << 29  # below this, cells have 32 bits

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fast._arrays import (
-    Array,
     Column,
     Problem,
     column,
@@ -16,6 +15,7 @@ from fast._arrays import (
     problem_of,
     sized,
 )
+from fast._types import Array
 from reference import _inputs
 
 Flags = NDArray[np.bool_]

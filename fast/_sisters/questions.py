@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import SupportsIndex
 
-from fast._arrays import Array, Problem, column, problem_of, sized, weight_of
-from fast._auto.solver import solve
-from fast._runtime.budget import Budget, LimitReached, Progress, limit_error
+from fast._arrays import Problem, column, problem_of, sized, weight_of
+from fast._engine.solver import solve
+from fast._limits.budget import Budget, LimitReached, Progress, limit_error
 from fast._sisters import bounded
 from fast._sisters.solutions import solutions
+from fast._types import Array
 from fast._witness import as_tuple, totals
 from reference import _inputs
 from reference._errors import ensure

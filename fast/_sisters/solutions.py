@@ -5,11 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 from gmpy2 import mpz
 
-from fast._arrays import Array, Problem, weight_of
-from fast._auto.subset_sum import decide
+from fast._arrays import Problem, weight_of
+from fast._engine.solver import decide
+from fast._limits.budget import Budget
 from fast._paper.knapsack import bundles
 from fast._paper.sumsets import up_to
-from fast._runtime.budget import Budget
+from fast._types import Array
 
 TABLE_BITS = 3 * 10**9  # rows times the target, up to which tables of sums are the quicker way
 BLIND_CHOICES = 1 << 10  # that may be tried between two stored tables

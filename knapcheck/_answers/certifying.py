@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from fast._certificates.questions import certificate_of, claimed, proved
-from fast._runtime.budget import Budget, LimitReached
+from fast._certify import certificate_of, claimed, proved
+from fast._limits.budget import Budget, LimitReached
 from knapcheck._answers.answer import Answer, Check
 from knapcheck._answers.reasons import claim_of, reason_of
 from knapcheck._formats.model import copies

@@ -5,11 +5,11 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
+from time import monotonic as clock
 from typing import NamedTuple, TypedDict, cast
 
 import fast
-from fast._runtime.budget import Budget
-from fast._runtime.kernel import clock
+from fast._limits.budget import Budget
 from knapcheck._answers.answer import Answer, Check, Listing, Solution
 from knapcheck._answers.certifying import by_certificate, by_short_certificate
 from knapcheck._answers.cross_check import by_reference

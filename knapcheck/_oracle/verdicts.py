@@ -8,8 +8,8 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 import fast
-from fast._certificates.questions import proved
-from fast._runtime.budget import Budget, LimitReached
+from fast._certify import proved
+from fast._limits.budget import Budget, LimitReached
 from knapcheck._answers.cross_check import by_reference
 from knapcheck._oracle.support import Problem, as_knapsack
 from reference import Certificate, check_certificate

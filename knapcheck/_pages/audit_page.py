@@ -17,7 +17,7 @@ from proofs_check._verify.audit import Audit, Finding, Reproduction
 from proofs_check._verify.evidence import MEANINGS
 from reference._types import PROVED
 
-_PACKAGES = ("knapcheck", "z3-solver", "sympy", "hypothesis", "numba", "numpy", "gmpy2")
+_PACKAGES = ("knapcheck", "z3-solver", "sympy", "hypothesis", "numpy", "gmpy2")
 
 
 def _badge(verdict: str) -> Markup:

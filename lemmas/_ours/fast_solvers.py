@@ -13,76 +13,74 @@ STATEMENTS = (
     Statement(
         "fast-losses",
         None,
-        "Let no move (d, v), a change of greedy's weight and profit, have a negative loss "
-        "p_b·d − w_b·v. Then a move or a bundle that alone misses the goal at the break's rate is "
-        "in no solution that meets it.",
+        "Reduction. Let no move (d, v), a change of greedy's weight and profit, have a negative "
+        "reduced cost p_b·d − w_b·v. Then a move or a bundle that costs more than the gap is in no "
+        "solution that meets the goal.",
         ("fast-greedy",),
     ),
     Statement(
         "fast-gcd",
         None,
-        "Weights and gains are multiples of the gcds of the open moves, so the slack rounds down "
-        "and the goal rounds up to them.",
+        "Weights and gains are multiples of the gcds of the open items, so the capacity rounds "
+        "down and the goal rounds up to them.",
         ("fast-losses",),
     ),
     Statement(
         "fast-window",
         None,
-        "Some optimum makes fewer than 2w moves, and adds and deletes at most w² each.",
+        "Some optimum makes fewer than 2w moves, and adds and deletes at most w² each. So each "
+        "item keeps only the copies within 2w − 1 of greedy's.",
         ("proximity", "fast-losses"),
-        remark="Only searched: a table over ±w² finds it, and so does a narrower one that no live "
-        "state ran off.",
     ),
     Statement(
         "fast-frontier",
         None,
-        "If some rows ahead take a state to the goal, they take any state there that is no heavier "
-        "and gains no less. Such a state meets the goal at the best rate ahead, after paying for "
-        "the cheapest row ahead, and with all that the rows ahead can delete or gain.",
+        "A state list. If some bundles ahead complete a state within a row's limit, the state is "
+        "within its room: the limit, less all that the bundles ahead could subtract. They also "
+        "complete any state that is no larger.",
         ("fast-losses",),
     ),
     Statement(
         "fast-residues",
         None,
-        "Moves and unused slack must reach the slack's residue modulo any m. The least loss that "
-        "does so bounds the gain, and a move whose completion costs too much is dropped. Losses "
-        "may be rounded down to fit 64 bits.",
+        "The group relaxation. Moves and unused capacity must reach the slack's residue modulo any "
+        "m. The least reduced cost that does so bounds the gain. Costs may be rounded down to fit "
+        "64 bits.",
         ("fast-losses",),
-        remark="Only searched: modulo the break weight, a cheapest way that the counts allow is a "
-        "solution.",
+        remark="Only searched: the same modulo the determinant of a basis, in a case with splits.",
     ),
     Statement(
         "fast-tent",
         None,
-        "A tent over the residues modulo the break weight (Gomory's cut) bounds the loss of a "
-        "solution, and limits the copies of each move that loses more than its height.",
-        ("fast-losses",),
+        "Split on a rounded row of the tableau, as for Gomory's mixed-integer cut, or on any other "
+        "integer form. Multipliers for the weight and for the form bound each side.",
+        ("fast-cardinality",),
+        remark="The theorem is about one split. That of `certificates` covers splits of splits.",
     ),
     Statement(
         "fast-cardinality",
         None,
-        "However items are counted, any prices for weight and for an item bound the solutions that "
-        "add at most some number of items, or with the other sign at least so many. The bound "
-        "also limits each move's copies.",
+        "However items are counted, any multipliers for the weight and for the count bound the "
+        "solutions that add at most some number of items, or with the other sign at least so many. "
+        "The bound also limits each move's copies.",
         ("fast-losses",),
     ),
     Statement(
         "fast-departures",
         None,
-        "At those prices, the deficits of the moves that a solution takes, and the surpluses of "
-        "those that it leaves, add up to no more than the bound can spare.",
+        "With those multipliers, the reduced costs of a solution's departures from the "
+        "relaxation's optimum add up to no more than the gap.",
         ("fast-cardinality",),
-        remark="Only searched: the list that drops each state which has paid more does as well as "
-        "any solution of its case that no other solution dominates.",
+        remark="Only searched: the lists that drop each state which has paid more find an optimum "
+        "on one side of a split or the other.",
     ),
     Statement(
         "fast-meeting",
         None,
-        "Split the rows in two. If a solution has a part in each half, states that dominate those "
-        "parts are alive, and together meet the goal. Rounding weights down and gains up loses no "
-        "solution.",
+        "Meeting in the middle. If a solution has a part in each half of the bundles, states that "
+        "dominate those parts together meet the goal.",
         ("fast-frontier",),
-        remark="Only searched: the best pair of the two lists is optimal.",
+        remark="Only searched: two lists, or four, find their best combination.",
     ),
     Statement(
         "fast-differencing",
@@ -101,17 +99,16 @@ STATEMENTS = (
     Statement(
         "fast-subset-sum",
         None,
-        "A target, or the total less the target, is out of reach if it is below the least sum of "
-        "its residue modulo the least weight.",
-        ("fast-residues",),
-        remark="Only searched: the window of bits finds only real solutions.",
+        "Subset sum is the knapsack whose profits are its weights, and whose goal is its capacity. "
+        "Conversely, d more copies of 1 let a decision cover d + 1 targets, so that a few "
+        "decisions find the largest sum within a capacity.",
+        ("subset-sum-layered",),
     ),
     Statement(
         "fast-overflow",
         None,
-        "Kernels run on 64 bits only where every sum is below 2⁶⁰, and compare products in 128 "
-        "bits; otherwise the same code runs on Python's integers. A product is taken from the low "
-        "31 bits of its factors only where they have no others.",
+        "Kernels run on 64 bits only where every sum and product is below 2⁶⁰; otherwise the same "
+        "code runs on Python's integers.",
     ),
     Statement(
         "fast-kernels",

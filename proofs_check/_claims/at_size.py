@@ -1,34 +1,24 @@
 """`fast` on 20 to 5,000 items, where its lists, tables and blocks have their real sizes.
 
 `reference` is too slow here. The judge is a table in NumPy that shares no code with `fast`.
-The stages that the default solver often reaches are left to `certified`.
+The methods that the default solver often reaches are left to `certified`.
 """
 
 import functools
 from collections.abc import Callable
-from types import ModuleType
 from typing import NamedTuple, get_args
-from unittest import mock
 
 import numpy as np
 
 import fast
-from fast._arrays import Problem
-from fast._auto import lists, short_list, solver, sprint, stages, subset_sum
-from fast._auto.differencing import by_differencing
-from fast._auto.entrants import longer_residues
-from fast._auto.quarters import four_quarters
-from fast._auto.tent import bound_by_tent
-from fast._runtime.budget import Budget
+from fast._engine.bundles import Bundles
+from fast._engine.core_heuristic import by_cores, by_one_order
+from fast._engine.differencing import by_differencing
+from fast._engine.proved_methods import by_proved_methods
+from fast._engine.residue_table import by_residue_table
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
-from proofs_check._claims.fast_rules import (
-    arrays,
-    has_effect,
-    kernel_halves,
-    list_by_rate,
-    modulo_small_numbers,
-)
+from proofs_check._claims import alone
 from proofs_check._claims.shrunk import interpreted, shrunk
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import bundles, dot, hits, is_feasible
@@ -66,8 +56,6 @@ ANY = _recipes(*_FEW, *_SOME, (1000, 70, 1), (600, 30, 5), (5000, 9, 1))
 FAR = _recipes((30, 80, 80), families=(_FAR,))
 _LOSSLESS = _recipes(*_SOME, (45, 20_000, 1), families=("subset-sum", "even-odd", "ceiling"))
 _MANY_COPIES = _recipes((40, 40, 300), (20, 300, 60))
-_SPARSE = _recipes((56, 150_000, 1), families=("strong", "inverse-strong", "multiple-strong"))
-_FILLED = _recipes((40, 60_000, 1), (20, 40_000, 3), families=("subset-sum", "even-odd"))
 NARROW = _recipes((20, 150, 3), (300, 40, 2), (40, 40, 300), (1500, 24, 1))
 
 
@@ -107,31 +95,14 @@ def optimum_of(recipe: Recipe) -> int:
     return by_table(made(recipe))
 
 
-def _is_true(recipe: Recipe, outcome: solver.Outcome, settled: bool) -> bool:
-    problem, x = made(recipe), outcome.x.tolist()
-    value = dot(problem.profits, x)
-    bounded = value <= optimum_of(recipe) <= value + outcome.gap
-    return is_feasible(problem, x) and bounded and not (settled and outcome.gap)
-
-
-def _alone(
-    name: str,
-    stage: stages.Stage,
-    domain: Domain[Recipe],
-    complete: bool = False,
-    hypothesis: Callable[[Recipe], bool] = always,
-) -> Checkable:
-    """The bound is true after the stage alone, and the search that goes on attains it."""
-
-    def is_sound(recipe: Recipe) -> bool:
-        given = arrays(made(recipe))
-        plans = [[stage]] if complete else [[stage], [stage, *solver.PLAN]]
-        return all(
-            _is_true(recipe, solver.solve(given, Budget(), plan, exchange=False), plan is plans[-1])
-            for plan in plans
-        )
-
-    return _claim(f"{name} alone", domain, is_sound, 80, hypothesis)
+def _alone(name: str, method: alone.Method, domain: Domain[Recipe], samples: int = 40) -> Checkable:
+    return _claim(
+        f"{name} alone",
+        domain,
+        lambda recipe: alone.is_sound(made(recipe), optimum_of(recipe), method),
+        samples,
+        lambda recipe: alone.has_effect(made(recipe), method),
+    )
 
 
 def _claim(
@@ -180,100 +151,35 @@ def _decides(method: SubsetSumMethod, small: bool, recipe: Recipe) -> bool:
     return True
 
 
-def _each_stage_decides_truly(recipe: Recipe) -> bool:
-    def verdicts(given: Problem) -> set[bool]:
-        plan = subset_sum.plan(given)
-        outcomes = (solver.solve(given, Budget(), [s], exchange=False, fill=True) for s in plan)
-        return {
-            dot(given.w.tolist(), x.tolist()) == given.capacity for x, gap, _ in outcomes if not gap
-        }
+def _interpreter_agrees(recipe: Recipe) -> bool:
+    """In its counts and its proof too."""
+    compiled = fast.certify(made(recipe).arguments())
+    with interpreted():
+        return fast.certify(made(recipe).arguments()) == compiled
 
-    return all(verdicts(arrays(given)) <= {reachable} for given, reachable in targets(recipe))
-
-
-def _interpreted(holds: Callable[[Recipe], bool]) -> Callable[[Recipe], bool]:
-    def checked(recipe: Recipe) -> bool:
-        with interpreted():
-            return holds(recipe)
-
-    return checked
-
-
-def _prices_are_true(recipe: Recipe) -> bool:
-    plan = [bound_by_tent, stages.short_list_by_prices]
-    outcome = solver.solve(arrays(made(recipe)), Budget(), plan, exchange=False)
-    return _is_true(recipe, outcome, settled=False)
-
-
-def _first_attempt_is_true(recipe: Recipe) -> bool:
-    return _is_true(recipe, solver.solve(arrays(made(recipe)), Budget(), []), settled=False)
-
-
-def _first_attempt_halves(caller: ModuleType, recipe: Recipe) -> bool:
-    spy = mock.patch.object(caller, "two_halves", wraps=short_list.two_halves)
-    with interpreted(), spy as halves:
-        solver.solve(arrays(made(recipe)), Budget(), [])
-    return halves.called
-
-
-_FILL = stages.alone(by_differencing)
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
-    "fast-losses": (
-        _claim("the first attempt, interpreted", SOME, _interpreted(_first_attempt_is_true), 60),
-    ),
-    "fast-window": (
-        _alone("the core", stages.core, ANY),
-        _alone("the narrow table", stages.narrow_table, ANY),
-        _alone("the widening table", stages.widening_table, SOME, complete=True),
-        _alone("the widest table", stages.widening_table, FAR, complete=True),
-    ),
+    "fast-window": (_alone("cores within proximity's reach", by_cores, FAR),),
     "fast-frontier": (
-        _alone("the list by rate", stages.alone(list_by_rate), _MANY_COPIES, complete=True),
+        _alone(
+            "the heaviest first",
+            functools.partial(by_one_order, order=Bundles.heaviest_first),
+            SOME,
+        ),
+        _alone(
+            "the layers", functools.partial(by_one_order, order=Bundles.by_layers), _MANY_COPIES
+        ),
     ),
     "fast-residues": (
-        _alone("ever more passes", stages.alone(longer_residues), _MANY_COPIES),
-        _alone("counted copies", stages.counted_residues, ANY),
-        _alone("modulo 2, 3 and 6", modulo_small_numbers, ANY),
+        _alone("the table", by_residue_table, ANY),
+        _alone("the list modulo small numbers", alone.modulo_small_numbers, ANY),
     ),
-    "fast-departures": (
-        _claim("the list by prices, interpreted", FEW, _interpreted(_prices_are_true), 25),
-    ),
-    "fast-meeting": (
-        _alone("halves from the dearest", stages.alone(lists.dearest_halves), SOME, complete=True),
-        _alone("the kernel's halves", kernel_halves(10**6), SOME),
-        _alone("the kernel's halves cut short", kernel_halves(*range(50, 2000, 50)), SOME),
-        _claim(
-            "a first attempt that halves",
-            _SPARSE,
-            _first_attempt_is_true,
-            40,
-            functools.partial(_first_attempt_halves, short_list),
-        ),
-        _claim(
-            "a first attempt whose core meets",
-            _FILLED,
-            _first_attempt_is_true,
-            40,
-            functools.partial(_first_attempt_halves, sprint),
-        ),
-        _alone("light halves", stages.alone(lists.light_halves), SOME, complete=True),
-        _alone("heavy and light", stages.alone(lists.heavy_and_light), SOME, complete=True),
-        _alone("the break item last", stages.alone(lists.break_item_last), SOME, complete=True),
-        _alone("four quarters", stages.alone(four_quarters), FEW, complete=True),
-    ),
-    "fast-differencing": (
-        _alone(
-            "a fill that is found",
-            _FILL,
-            _LOSSLESS,
-            hypothesis=lambda recipe: has_effect(made(recipe), _FILL),
-        ),
-    ),
-    "fast-folding": (_alone("the folded items", solver.folded, ANY),),
-    "fast-subset-sum": (_claim("each stage alone", ANY, _each_stage_decides_truly, 25),),
+    "fast-meeting": (_alone("cores", by_cores, FEW),),
+    "fast-differencing": (_alone("a fill that is found", by_differencing, _LOSSLESS),),
+    "fast-folding": (_alone("the paper's methods", by_proved_methods, NARROW),),
     "fast-methods": (
         _claim("knapsack, auto", ANY, functools.partial(_agrees, "auto", False), 300),
+        _claim("the kernels as Python give the same", SOME, _interpreter_agrees, 12),
         _claim("knapsack, auto, shrunk", ANY, functools.partial(_agrees, "auto", True), 200),
         *(
             _claim(f"knapsack, {method}", NARROW, functools.partial(_agrees, method, False), 40)

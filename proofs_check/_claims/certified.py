@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, get_args
 
 import fast
-from fast._certificates.questions import claimed, proved
-from fast._runtime.budget import Budget
+from fast._certify import claimed, proved
+from fast._limits.budget import Budget
 from lemmas._domains import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from lemmas._ours import sisters

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from fast._arrays import Array, sized
+from fast._arrays import sized
+from fast._limits.budget import Budget
 from fast._paper import (
     choices,
     colour_coding,
@@ -22,7 +23,7 @@ from fast._paper import (
     sumsets,
 )
 from fast._paper.tables import Row, Tables
-from fast._runtime.budget import Budget
+from fast._types import Array
 from lemmas import _domains as domains
 from lemmas._domains import Convolution, Scaled, Sets, Sized
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
@@ -30,9 +31,7 @@ from lemmas._ours.knapsack import MANY_WEIGHTS
 from lemmas._paper.dense import is_dense_branch
 from lemmas._paper.subset_sum import all_sums
 from proofs_check._claims import partitions
-from proofs_check._claims.fast_rules import (
-    arrays,
-)
+from proofs_check._claims.alone import arrays
 from proofs_check._claims.shrunk import shrunk
 from reference._ground_truth import dot, within
 from reference._knapsack import cuts, near_quadratic, partition

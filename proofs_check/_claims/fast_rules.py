@@ -1,31 +1,30 @@
-"""The default solver's rules, each forced alone on small instances and judged by `reference`."""
+"""The default solver's methods, each alone on small instances and judged by `reference`."""
 
 import functools
+import random
 from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+from unittest import mock
 
-from fast import _greedy
-from fast._arrays import Problem, profit_of
-from fast._auto import lists, residues, short_list, solver, stages, subset_sum
-from fast._auto.cardinality import _counts, bound_by_cardinality
-from fast._auto.departures import by_departures
-from fast._auto.differencing import by_differencing
-from fast._auto.quarters import four_quarters
-from fast._auto.race import Runner
-from fast._auto.rows import by_rate, rows_of, taken
-from fast._auto.search import Search
-from fast._auto.tent import bound_by_tent
-from fast._runtime.budget import Budget
-from fast._sisters import bounded
+import fast
+from fast._engine import break_item, schedule
+from fast._engine.bundles import Bundles
+from fast._engine.core_heuristic import by_cores, by_one_order
+from fast._engine.differencing import by_differencing
+from fast._engine.portfolio import Attempt
+from fast._engine.proved_methods import by_proved_methods
+from fast._engine.residue_table import by_residue_table
+from fast._engine.search import Node
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
-from lemmas._paper.subset_sum import reachable
+from proofs_check._claims import alone
+from proofs_check._claims.alone import Method, arrays, nothing, on_each_side
 from proofs_check._claims.shrunk import shrunk
 from reference import solve_knapsack
-from reference._ground_truth import dot, hits, is_feasible
+from reference._ground_truth import dot, is_feasible
 from reference._knapsack.prefix import linear_bound, maximal_prefix
-from reference._types import Knapsack, SubsetSum
-
-Observe = Callable[[Search], object]
+from reference._types import Knapsack
 
 
 def _correlated(draw: Draw, size: Size) -> Knapsack:
@@ -46,59 +45,43 @@ CORRELATED = Domain(
 )
 
 
-def arrays(problem: Knapsack) -> Problem:
-    return bounded.knapsack(problem.weights, problem.profits, problem.counts, problem.capacity)
-
-
 @functools.lru_cache(maxsize=8)
 def optimum(problem: Knapsack) -> int:
     return solve_knapsack(**problem.arguments()).value
 
 
-def is_sound(problem: Knapsack, *plan: stages.Stage, exchange: bool = False) -> bool:
-    """The bound is true after the plan alone; and if a complete stage follows, it is attained."""
-    for ending in ((), (stages.whole_list,)):
-        x, gap, _ = solver.solve(arrays(problem), Budget(), (*plan, *ending), exchange=exchange)
-        value = dot(problem.profits, x.tolist())
-        if not (is_feasible(problem, x.tolist()) and value <= optimum(problem) <= value + gap):
-            return False
-    return gap == 0
-
-
-def _state(search: Search) -> object:
-    return search.best, search.bound, search.moves.copies.tolist()
-
-
-def has_effect(problem: Knapsack, stage: stages.Stage) -> bool:
-    seen = []
-
-    def watch(search: Search) -> None:
-        seen.append(_state(search))
-        stage(search)
-        seen.append(_state(search))
-
-    solver.solve(arrays(problem), Budget(), [watch], exchange=False)
-    return bool(seen) and seen[0] != seen[1]
-
-
-def _rule(name: str, stage: stages.Stage, domain: Domain[Knapsack] = CORRELATED) -> Checkable:
+def _rule(name: str, method: Method, domain: Domain[Knapsack] = CORRELATED) -> Checkable:
     return Claim(
         f"{name}, where it changes the search",
         domain,
-        lambda problem: has_effect(problem, stage),
-        lambda problem: is_sound(problem, stage),
-        samples=500,
+        lambda problem: alone.has_effect(problem, method),
+        lambda problem: alone.is_sound(problem, optimum(problem), method),
+        samples=400,
     )
 
 
-def _shrunk_rule(
-    name: str, stage: stages.Stage, domain: Domain[Knapsack] = CORRELATED
-) -> Checkable:
-    def in_small_pieces(search: Search) -> None:
+def _shrunk(method: Method) -> Method:
+    def in_small_pieces(node: Node) -> Attempt:
         with shrunk():
-            stage(search)
+            return (yield from method(node))
 
-    return _rule(f"{name} with its sizes shrunk", in_small_pieces, domain)
+    return in_small_pieces
+
+
+def _tightening(
+    name: str, bites: Callable[[Knapsack, Node], bool], domain: Domain[Knapsack]
+) -> Checkable:
+    return Claim(
+        name,
+        domain,
+        lambda problem: (node := alone.first_node(problem)) is not None and bites(problem, node),
+        lambda problem: alone.is_sound(problem, optimum(problem), by_cores),
+        samples=600,
+    )
+
+
+def _took(rule: str) -> Callable[[Knapsack, Node], bool]:
+    return lambda _, node: any(step["rule"] == rule for step in node.proof)
 
 
 def _mostly_lossless(draw: Draw, size: Size) -> Knapsack:
@@ -128,102 +111,57 @@ def _bonuses(draw: Draw, size: Size) -> Knapsack:
     return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
 
 
-def _fewer_bonuses_fit(search: Search) -> bool:
-    counts = _counts(search)
-    return counts.most < counts.whole
-
-
-def _large_bonuses(draw: Draw, size: Size) -> Knapsack:
-    weights, slope = [size.w + draw(0, 2 * size.w) for _ in range(draw(3, size.n))], draw(1, 2)
-    items = [(w, slope * w + 2 * draw(2, 5), draw(1, size.u)) for w in weights]
-    return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
-
-
-_LARGE_BONUSES = Domain(_large_bonuses, "two to five bonuses on each item", None, Size(8, 15, 0, 2))
 BONUSES = Domain(_bonuses, "profits linear in the weight, with bonuses", None, Size(9, 25, 0, 3))
 
 
-def _starts_with(problem: Knapsack, observe: Observe) -> bool:
-    seen = []
-    solver.solve(
-        arrays(problem), Budget(), [lambda search: seen.append(observe(search))], exchange=False
-    )
-    return any(seen)
+def _sums(draw: Draw, size: Size) -> Knapsack:
+    weights, rate = [draw(size.w // 2, size.w) for _ in range(draw(2, size.n))], draw(1, 2)
+    items = [(w, rate * w, draw(1, size.u)) for w in weights]
+    return Knapsack.of(draw(0, sum(w * u for w, _, u in items)), *items)
 
 
 def _greedy_agrees(problem: Knapsack) -> bool:
-    expected, given = linear_bound(maximal_prefix(problem)), arrays(problem)
-    return all(
-        is_feasible(problem, start.g.tolist())
-        and start.slack == problem.capacity - dot(problem.weights, start.g.tolist())
-        and _greedy.linear_bound(given, start) == expected
-        for start in (_greedy.greedy(given), _greedy.by_sorting(given))
-    )
+    def is_right() -> bool:
+        start = break_item.greedy(arrays(problem))
+        g = start.g.tolist()
+        return (
+            is_feasible(problem, g)
+            and start.slack == problem.capacity - dot(problem.weights, g)
+            and start.profit == dot(problem.profits, g)
+            and start.bound == linear_bound(maximal_prefix(problem))
+        )
+
+    with mock.patch.object(break_item, "_FLOAT_RANGE", 0):
+        by_sorting = is_right()
+    return by_sorting and is_right()
 
 
-def _aiming_high_is_sound(problem: Knapsack) -> bool:
-    given = arrays(problem)
-    outcomes = (
-        solver.solve(given, Budget(), exchange=False, first_loss=loss) for loss in (0, 1, 3)
-    )
-    return all((profit_of(given, x), gap) == (optimum(problem), 0) for x, gap, _ in outcomes)
+class Guessed(NamedTuple):
+    problem: Knapsack
+    seed: int
 
 
-def cardinality_alone(search: Search) -> None:
-    bound_by_cardinality(search)
+def _survives_guesses(case: Guessed) -> bool:
+    """The break item is guessed at random, and the simplex method stops early."""
+    rng = random.Random(case.seed)
+    with (
+        shrunk(),
+        mock.patch.object(break_item, "_guess", lambda w, *_: rng.randint(-1, len(w) - 1)),
+        mock.patch.object(schedule, "MOST_PIVOTS", rng.randint(1, 2)),
+    ):
+        found = fast.solve_knapsack(**case.problem.arguments())
+    return found.optimal and found.value == optimum(case.problem)
 
 
-def departures_alone(search: Search) -> Runner:
-    return by_departures(search, bound_by_cardinality(search))
-
-
-def list_by_rate(search: Search) -> Runner:
-    return lists.one_list(search, order=by_rate)
-
-
-def kernel_halves(*works: int) -> stages.Stage:
-    """The first attempt's two halves, asked to beat what a list cut short has found. Works that
-    rise slowly cut each half short in turn."""
-
-    def stage(search: Search) -> None:
-        stages.list_within(3)(search)
-        for work in works:
-            search.tighten()
-            if search.settled:
-                return
-            rows = rows_of(search)
-            finished, gain, places = short_list.two_halves(rows, search.goal, search.step, work)
-            if gain:
-                search.improve(int(gain), taken(rows, places.tolist()))
-            if finished:
-                search.exhaust()
-
-    return stage
-
-
-def modulo_small_numbers(search: Search) -> None:
-    for m in (2, 3, 6):
-        if not search.settled:
-            residues.bound_with_counts(search, rows_of(search), m)
-
-
-def _excluded(problem: SubsetSum) -> bool:
-    given = arrays(problem.as_knapsack())
-    return bool(problem.weights) and subset_sum.too_small_for_its_residue(given, Budget())
-
-
-def _forced(problem: SubsetSum) -> bool:
-    """Every stage of the plan for subset sum, alone, may settle only what is true."""
-    given = arrays(problem.as_knapsack())
-    outcomes = (
-        solver.solve(given, Budget(), [stage], exchange=False, fill=True)
-        for stage in subset_sum.plan(given)
-    )
-    return all(gap > 0 or hits(problem, x.tolist()) == reachable(problem) for x, gap, _ in outcomes)
-
-
+_SUMS = Domain(_sums, "one rate, and weights within a factor of two", None, Size(5, 60, 0, 6))
 _TINY = domains.resized(domains.NEAR_TIED, Size(2, 4, 1, 3), Size(5, 12, 2, 30))
-_SUMS = domains.resized(domains.SUBSET_SUMS, Size(2, 5, 0, 3), Size(6, 30, 0, 6))
+_PLENTY = domains.resized(domains.NEAR_TIED, None, Size(4, 6, 2, 60))
+_GUESSED = Domain(
+    lambda draw, size: Guessed(CORRELATED.build(draw, size), draw(0, 999)),
+    CORRELATED.shape,
+    None,
+    CORRELATED.large,
+)
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-greedy": (
@@ -236,86 +174,58 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         ),
     ),
     "fast-losses": (
-        Claim(
-            "the first attempt, then the open moves",
+        _tightening(
+            "reduction, where it fixes some copies",
+            lambda problem, node: node.case.all_copies < sum(problem.counts),
             CORRELATED,
-            always,
-            lambda problem: is_sound(problem, exchange=True),
-            samples=500,
-        ),
-        Claim(
-            "a first pass that aims high", CORRELATED, always, _aiming_high_is_sound, samples=200
         ),
     ),
-    "fast-gcd": (
-        Claim(
-            "rounding, where a gcd exceeds 1",
-            CORRELATED,
-            lambda problem: _starts_with(problem, lambda search: search.unit * search.step > 1),
-            is_sound,
-            samples=1500,
-        ),
-    ),
+    "fast-gcd": (_tightening("rounding, where it moves a limit", _took("round"), CORRELATED),),
     "fast-window": (
-        _rule("the core", stages.core),
-        _rule("the narrow table", stages.narrow_table),
-        _rule("the widening table", stages.widening_table, _TINY),
+        _tightening(
+            "proximity, where the break item has more copies than it keeps",
+            lambda problem, _: (
+                problem.counts[break_item.greedy(arrays(problem)).b] > 4 * max(problem.weights)
+            ),
+            _PLENTY,
+        ),
     ),
     "fast-frontier": (
-        _rule("the list", stages.whole_list, _TINY),
-        _rule("the list by rate", stages.alone(list_by_rate), _TINY),
-        _rule("the list cut short", stages.list_within(3)),
+        _rule("the dearest first", partial(by_one_order, order=Bundles.dearest_first), _TINY),
+        _rule("the layers, shrunk", _shrunk(partial(by_one_order, order=Bundles.by_layers))),
     ),
     "fast-residues": (
-        _rule("free copies", stages.free_residues),
-        _rule("counted copies", stages.counted_residues),
-        _shrunk_rule("free copies", stages.free_residues),
-        _shrunk_rule("counted copies", stages.counted_residues),
-        _rule("modulo 2, 3 and 6", modulo_small_numbers),
+        _rule("the table", by_residue_table),
+        _rule("the table after a split", on_each_side(by_residue_table, 0), BONUSES),
+        _rule("the list modulo small numbers", alone.modulo_small_numbers),
     ),
-    "fast-tent": (
-        _rule("the tent", bound_by_tent),
-        _rule("the tent on bonuses", bound_by_tent, BONUSES),
+    "fast-tent": tuple(
+        _rule(f"the {name} split", on_each_side(nothing, k), domain)
+        for name, k, domain in (("last", -1, CORRELATED), ("last but one", -2, BONUSES))
     ),
     "fast-cardinality": (
-        _rule("the bound", cardinality_alone),
-        _shrunk_rule("the bound on bonuses", cardinality_alone, BONUSES),
-        Claim(
-            "the bound, where fewer bonuses fit than the linear bound says",
-            _LARGE_BONUSES,
-            lambda problem: _starts_with(problem, _fewer_bonuses_fit),
-            lambda problem: (
-                is_sound(problem, cardinality_alone)
-                and is_sound(problem, stages.alone(departures_alone))
-            ),
-            samples=500,
-        ),
+        _rule("the first split", on_each_side(nothing, 0)),
+        _rule("the second split", on_each_side(nothing, 1), BONUSES),
     ),
     "fast-departures": (
-        _rule("the list by prices", stages.alone(departures_alone)),
-        _shrunk_rule("the list by prices", stages.alone(departures_alone), BONUSES),
+        _rule("cores after the first split", on_each_side(by_cores, 0)),
+        _rule("cores after the last split", on_each_side(by_cores, -1), BONUSES),
     ),
     "fast-meeting": (
-        _shrunk_rule("two halves", stages.alone(lists.two_halves)),
-        _shrunk_rule("halves from the dearest", stages.alone(lists.dearest_halves)),
-        _rule("the kernel's halves", kernel_halves(10_000), BONUSES),
-        _rule("the kernel's halves cut short", kernel_halves(*range(1, 30)), BONUSES),
-        _shrunk_rule("light halves", stages.alone(lists.light_halves)),
-        _shrunk_rule("heavy and light", stages.alone(lists.heavy_and_light)),
-        _shrunk_rule("the break item last", stages.alone(lists.break_item_last)),
-        _shrunk_rule("four quarters", stages.alone(four_quarters)),
+        _rule("cores, shrunk", _shrunk(by_cores)),
+        _rule("cores of ties, shrunk", _shrunk(by_cores), _MOSTLY_LOSSLESS),
     ),
-    "fast-differencing": (
-        _shrunk_rule("the fill", stages.alone(by_differencing), _MOSTLY_LOSSLESS),
-    ),
-    "fast-folding": (_rule("the folded items", solver.folded, MULTIPLES),),
-    "fast-subset-sum": (
+    "fast-differencing": (_rule("the fill, shrunk", _shrunk(by_differencing), _MOSTLY_LOSSLESS),),
+    "fast-folding": (_rule("the paper's methods on folded items", by_proved_methods, MULTIPLES),),
+    "fast-subset-sum": (_rule("the largest sum by decisions", by_proved_methods, _SUMS),),
+    "fast-methods": (
         Claim(
-            "a target below its residue's least sum is unreachable",
-            _SUMS,
-            _excluded,
-            lambda problem: not reachable(problem),
+            "whatever floating point guesses for the break and the multipliers",
+            _GUESSED,
+            always,
+            _survives_guesses,
+            samples=250,
+            costly=True,
         ),
-        Claim("each stage alone settles only what is true", _SUMS, always, _forced),
     ),
 }

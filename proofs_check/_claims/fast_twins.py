@@ -9,19 +9,12 @@ import fast
 import reference
 from fast._arrays import dot as fast_dot
 from fast._arrays import sized
-from fast._auto import solver, stages
-from fast._auto.lists import break_item_last, two_halves
-from fast._auto.quarters import four_quarters
 from fast._witness import totals
 from lemmas import _domains as domains
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
-from proofs_check._claims.fast_rules import (
-    CORRELATED,
-    arrays,
-    is_sound,
-    modulo_small_numbers,
-    optimum,
-)
+from proofs_check._claims import alone
+from proofs_check._claims.alone import arrays
+from proofs_check._claims.fast_rules import CORRELATED, optimum
 from proofs_check._claims.shrunk import interpreted
 from reference._ground_truth import dot, hits, is_feasible, within
 from reference._types import Knapsack, KnapsackMethod, SubsetSumMethod
@@ -103,7 +96,7 @@ def _fits_64_bits(problem: Knapsack) -> bool:
 
 
 def _arrays_agree(problem: Knapsack) -> bool:
-    """These reach the first kernel unread, so that its own guards are the only ones."""
+    """Arrays are read by another way than lists are."""
     w, p, u = (np.array(values, np.int64) for values in _columns(problem))
     found = fast.solve_knapsack(weights=w, profits=p, counts=u, capacity=problem.capacity)
     return found == fast.solve_knapsack(**problem.arguments()) and found.value == optimum(problem)
@@ -119,18 +112,8 @@ def _subset_sum_agrees(
     return witnessed and agreed and (found.certain or c_a is not None)
 
 
-_ANY_WIDTH = (stages.alone(stages.by_prices), modulo_small_numbers, solver.folded)
-
-
-def _meetings_are_sound(problem: Knapsack) -> bool:
-    runners = (two_halves, four_quarters, break_item_last)
-    return all(is_sound(problem, stages.alone(runner)) for runner in runners)
-
-
-def _each_stage_is_sound(problem: Knapsack) -> bool:
-    narrow = max(problem.weights) < 100
-    tables = (stages.free_residues, stages.counted_residues, stages.widening_table) * narrow
-    return all(is_sound(problem, stage) for stage in (*_ANY_WIDTH, *tables))
+def _each_method_is_sound(problem: Knapsack) -> bool:
+    return all(alone.is_sound(problem, optimum(problem), method) for method in alone.ANY_WIDTH)
 
 
 class Dot(NamedTuple):
@@ -200,9 +183,8 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             Claim("knapsack, auto, on arrays", domain, _fits_64_bits, _arrays_agree, samples=600)
             for domain in (HUGE_ITEMS, HUGE_COUNTS)
         ),
-        Claim("each stage alone", HUGE_ITEMS, always, _each_stage_is_sound),
-        Claim("lists that meet", HUGE_ITEMS, always, _meetings_are_sound),
-        Claim("each stage alone", HUGE_COUNTS, always, _each_stage_is_sound),
+        Claim("each method alone", HUGE_ITEMS, always, _each_method_is_sound),
+        Claim("each method alone", HUGE_COUNTS, always, _each_method_is_sound),
         *(
             _method(method, HUGE_COUNTS)
             for method in ("auto", "cubic", "two-groups", "three-groups", "near-quadratic")

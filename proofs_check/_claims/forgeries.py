@@ -1,19 +1,23 @@
 """Certificates of small instances, honest and forged, and what brute force says of their claims."""
 
 import contextlib
-import math
 import random
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import get_args
 
+import numpy as np
+
 import fast
-from fast._certificates import splits
-from fast._certificates.cases import PROFIT, WEIGHT, Case, gcd_of
-from fast._certificates.questions import case_of
-from fast._certificates.relaxation import relax
-from fast._certificates.state_lists import Pair
-from fast._runtime.budget import Budget
+from fast._arrays import Problem, magnitude, sized
+from fast._certify import case_of
+from fast._engine import splits
+from fast._engine.bundles import of_two_rows
+from fast._engine.cases import PROFIT, WEIGHT, Case
+from fast._engine.relaxation import relax
+from fast._engine.search import rounded_down
+from fast._kernels.numbers import gcd_of
 from lemmas._ours.sisters import QUESTIONS, Question
 from reference import Certificate, CheckError, InputError
 from reference._certificate import format
@@ -103,41 +107,52 @@ def _almost_right(honest: Certificate, rng: random.Random) -> Certificate:
     return replace(honest, feasible=False, counts=None, fewest=False)
 
 
+def _merged(problem: Problem, goal: int) -> Case:
+    """The checker's first case."""
+    copies = Counter[tuple[int, int]]()
+    for w, p, u in zip(*(column.tolist() for column in problem[:3]), strict=True):
+        copies[w, -p] += u
+    rows = np.array(list(+copies), object).reshape(-1, 2).T
+    return Case.of(
+        rows, (problem.capacity, -goal), np.array(list((+copies).values()), object), (0, 0)
+    )
+
+
 def _attempt(case: Case, rng: random.Random, depth: int) -> Iterator[Step]:
     """Well-formed steps with good multipliers, whether or not the case can be refuted."""
     relaxed, rule = (
         relax(case),
         rng.choice(("reduce", "round", "split", "close")[depth > 2 and 3 :]),
     )
-    if rule == "reduce" and relaxed.gap >= 0:
+    gap = relaxed.gap(case)
+    if rule == "reduce" and gap >= 0:
         yield {"rule": rule, "multipliers": relaxed.multipliers}
-        yield from _attempt(case.reduced(relaxed.costs), rng, depth + 1)
+        yield from _attempt(case.within(*case.fixed_by(relaxed.costs, gap))[0], rng, depth + 1)
     elif rule == "round":
-        divisors = [gcd_of(row.coefficients) or 1 for row in case.rows]
+        divisors = [gcd_of(row) or 1 for row in case.rows]
         yield {"rule": rule, "divisors": divisors}
-        yield from _attempt(case.rounded(divisors), rng, depth + 1)
-    elif rule == "split" and relaxed.gap >= 0 and len(case.copies):
+        limits = tuple(map(rounded_down, case.limits, divisors))
+        yield from _attempt(case._replace(limits=limits), rng, depth + 1)
+    elif rule == "split" and gap >= 0 and len(case.copies):
         form = rng.choice(list(splits.forms(case, relaxed)))
-        row = form.row(case)
-        at_most = math.floor(relaxed.value_of(row)) - rng.randint(0, 1)
+        size = magnitude(row := form.row(case))
+        at_most = relaxed.value_of(sized(row, size * case.all_copies))[0] - rng.randint(0, 1)
         yield form.step(at_most)
-        for side in case.sides(row._replace(limit=at_most)):
+        for side in (case.with_row(row, at_most, size), case.with_row(-row, -at_most - 1, size)):
             yield from _attempt(side, rng, depth + 1)
-    elif rng.random() < (0.8 if relaxed.gap < 0 else 0.3):
+    elif rng.random() < (0.8 if gap < 0 else 0.3):
         yield {"rule": "linear", "multipliers": relaxed.multipliers}
     else:
         rate, second = max(1, relaxed.multipliers[WEIGHT]), [0, *relaxed.multipliers[PROFIT:]]
-        pair = Pair(case, case.only({WEIGHT: rate}), second, Budget())
-        n, states = len(pair.bundles), rng.choice((2, 99, 99, 99))
+        hints = {"first": (first := case.only({WEIGHT: rate})), "second": second}
+        n, states = len(of_two_rows(case, first, second, (1, 1)).each), rng.choice((2, 99, 99, 99))
         if rng.random() < 0.5:
-            modulus = rate * max(
-                1, abs(rng.choice([2, 3, *case.rows[WEIGHT].coefficients.tolist()]))
-            )
-            yield {"rule": "residues", **pair.hints, "modulus": modulus, "states": states}
+            modulus = rate * max(1, abs(rng.choice([2, 3, *case.rows[WEIGHT].tolist()])))
+            yield {"rule": "residues", **hints, "modulus": modulus, "states": states}
         else:
             sizes = {side: rng.randint(0, (n + 1) // 2) for side in ("left", "right")}
             ranks = [rng.randint(0, n) for _ in range(n)]
-            yield {"rule": "list", **pair.hints, "ranks": ranks, **sizes, "states": states}
+            yield {"rule": "list", **hints, "ranks": ranks, **sizes, "states": states}
 
 
 def damaged(value: object, rng: random.Random) -> object:
@@ -172,7 +187,7 @@ def forged(rng: random.Random) -> Parsed:
             if rng.random() < 0.4:
                 certificate = _almost_right(certificate, rng)
             if rng.random() < 0.7 and (case := case_of(certificate)):
-                certificate = replace(certificate, proof=list(_attempt(case, rng, 0)))
+                certificate = replace(certificate, proof=list(_attempt(_merged(*case), rng, 0)))
             document = certificate.as_json()
             return parse(damaged(document, rng) if rng.random() < 0.4 else document)
     raise CheckError("some certificate can be written and read", {})

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import gmpy2
 import numpy as np
 
+from fast._limits.budget import Budget
 from fast._paper import choices, cuts, groups, subset_sum
 from fast._paper import colour_coding as fast_colours
-from fast._runtime.budget import Budget
 from lemmas._counting import calls
 from lemmas._domains import SIZED, Sized, one_of, resized
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
-from proofs_check._claims.fast_rules import arrays
+from proofs_check._claims.alone import arrays
 from reference import _rounding
 from reference._additive import density, elementary
 from reference._knapsack.cuts import cut_bound

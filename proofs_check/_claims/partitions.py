@@ -10,7 +10,7 @@ import fast
 from fast._paper.plans import table_cells
 from lemmas._domains import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
-from proofs_check._claims.fast_rules import arrays
+from proofs_check._claims.alone import arrays
 from proofs_check._claims.optima import closest_optimum, innermost_optimum
 from reference._errors import ensure
 from reference._ground_truth import Counts

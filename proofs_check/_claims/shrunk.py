@@ -1,49 +1,40 @@
 """`fast` with its chunks, blocks and thresholds shrunk, so that small cases cross many of them."""
 
 import contextlib
+import functools
+import importlib
+import inspect
+import sys
 from collections.abc import Iterator
+from types import ModuleType
 from unittest import mock
 
-from fast._auto import (
-    at_once,
-    bit_window,
-    cardinality,
-    departures,
-    differencing,
-    frontier,
-    lists,
-    moves,
-    quarters,
-    residues,
-    solver,
-    stages,
-)
+from fast import _kernels
+from fast._engine import schedule
+from fast._limits import budget
 from fast._paper import choices, knapsack, passes, smawk, subset_sum, sumsets, tables
-from fast._runtime import budget
-from fast._runtime.kernel import Kernel
 from fast._sisters import solutions
 
-# Only what Python reads at run time: a compiled kernel keeps the constants that it was built with.
+_SCHEDULE = {
+    "SAMPLED_FROM": 4,
+    "FIRST_GROUPS": 1,
+    "MANY_COPIES": 2,
+    "FIRST_CORE": 2,
+    "PAIRED_ITEMS": 3,
+    "FEW_OPEN": 2,
+    "CROWD": 1,
+    "SHORT_LIST": 2,
+    "TURN_STEPS": 3000,
+    "SIDELINE_DELAY": 10_000,
+    "FOUR_LISTS_FROM": 4,
+    "SLICE": 8,
+    "DIFFERENCING_BITS": 0,
+    "FEWEST_LEFT": 2,
+    "PROVED_DELAY": 100_000,
+}
 _SMALL = (
-    (bit_window, "SNAPSHOT", 3),
+    *((schedule, name, value) for name, value in _SCHEDULE.items()),
     (budget, "SLICE_STEPS", 3000),
-    (cardinality, "NEAR_MOVES", 1),
-    (departures, "FIRST_WORK", 4),
-    (differencing, "FEWEST_LEFT", 2),
-    (frontier, "FIRST_ROOM", 2),
-    (lists, "FIRST_TURN", 2),
-    (moves, "CACHED_MOVES", 3),
-    (quarters, "BITS", 6),
-    (quarters, "BUCKETS_FROM", 2),
-    (quarters, "FIRST_ROWS", 4),
-    (quarters, "SLICE", 8),
-    (residues, "COST_BITS", 3),
-    (solver, "CROWD", 8),
-    (at_once, "MANY_ITEMS", 16),
-    (at_once, "NEAR_ITEMS", 1),
-    (at_once, "SPRINT_WORK", 10),
-    (stages, "CORE_ROWS", 3),
-    (stages, "TABLE_WEIGHT", 8),
     (passes, "CHUNK", 3),
     (smawk, "BLOCK", 2),
     (sumsets, "_QUICK_PRODUCT", 0),
@@ -64,8 +55,27 @@ def shrunk(wanted: bool = True) -> Iterator[None]:
         yield
 
 
+@functools.cache
+def sources() -> dict[str, ModuleType]:
+    """The kernels as Python runs them where there is no compiler, by their modules' names."""
+    names = sorted(path.stem for path in _kernels.SOURCES.glob("*.pxd"))
+    importlib.import_module("cython")  # first, as all that is imported below is forgotten again
+    with (
+        mock.patch.object(_kernels, "__path__", [str(_kernels.SOURCES)]),
+        mock.patch.dict(vars(_kernels)),
+        mock.patch.dict(sys.modules),
+    ):
+        for name in names:
+            sys.modules.pop(f"fast._kernels.{name}", None)
+        return {name: importlib.import_module(f"fast._kernels.{name}") for name in names}
+
+
 @contextlib.contextmanager
 def interpreted() -> Iterator[None]:
-    """Compiled code does not notice an index out of range."""
-    with mock.patch.object(Kernel, "__call__", Kernel._interpret):
+    """Compiled code notices neither an index out of range, nor a fault planted in its source."""
+    with contextlib.ExitStack() as stack:
+        for source in sources().values():
+            compiled = importlib.import_module(source.__name__)
+            for name, function in inspect.getmembers(source, inspect.isfunction):
+                stack.enter_context(mock.patch.object(compiled, name, function, create=True))
         yield

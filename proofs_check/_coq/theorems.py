@@ -58,12 +58,11 @@ PROOFS = {
     "fast-window": Proof(("window_suffices",)),
     "fast-frontier": Proof(("live_states_stay",)),
     "fast-residues": Proof(("residues_bound", "counted_residues_bound", "coarse_costs_bound")),
-    "fast-tent": Proof(("tent_bound",)),
+    "fast-tent": Proof(("split_bound",)),
     "fast-cardinality": Proof(("prices_bound",)),
     "fast-departures": Proof(("departures_are_affordable",)),
-    "fast-meeting": Proof(("halves_meet", "rounding_keeps_solutions")),
+    "fast-meeting": Proof(("halves_meet",)),
     "fast-folding": Proof(("folding_skips_no_count",)),
-    "fast-subset-sum": Proof(("below_its_residue",)),
 }
 _STATEMENT_FILES = (
     "Additive",

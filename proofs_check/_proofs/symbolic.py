@@ -5,16 +5,13 @@ value, which is where the run forks. Loops must not depend on a symbolic value. 
 modelled raises `TypeError`.
 """
 
-import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NoReturn, TypeAlias
-from unittest import mock
 
 import z3
 
-from fast._runtime import kernel
 from proofs_check._proofs.watch import Unmodelled, watched
 from reference._errors import CheckError
 
@@ -213,9 +210,7 @@ def paths(
     while True:
         path = Path(context, script)
         terms = [Term(path, value) for value in unknowns]
-        # That function only widens NumPy's integers before it multiplies.
-        with mock.patch.object(kernel, "_product", operator.mul):
-            path.outcome = outcome_of(_run_watched, [function, *terms])
+        path.outcome = outcome_of(_run_watched, [function, *terms])
         yield path
         script = list(script)
         while script and not script[-1]:

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from hypothesis.configuration import set_hypothesis_home_dir
 
-from fast._runtime.kernel import always_compile
 from lemmas import ERRATA, STATEMENTS, Conjecture, Erratum, Statement
 from lemmas._model import OutOfTime
 from proofs_check import _workers
@@ -198,7 +197,6 @@ def _within(seconds: float, claim: str, check: Callable[[], Iterable[Evidence]])
 
 
 def run_task(task: Task) -> list[Evidence]:
-    always_compile()
     check = registry.checks(task.owner, task.effort)[task.position]
 
     def run() -> Iterable[Evidence]:

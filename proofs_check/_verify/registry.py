@@ -10,7 +10,6 @@ from proofs_check._claims import (
     certified,
     fast_blocks,
     fast_kernels,
-    fast_opening,
     fast_rules,
     fast_sisters,
     fast_twins,
@@ -77,9 +76,7 @@ PROOFS: dict[str, tuple[Obligation, ...]] = {
     "subset-sum-dense": (exponents.RADIUS,),
     "fast-losses": (fast_bounds.useful_moves_are_kept,),
     "fast-gcd": (fast_bounds.rounding_skips_no_multiple,),
-    "fast-window": (fast_bounds.window_is_wide_enough,),
-    "fast-frontier": (fast_bounds.live_states_are_kept,),
-    "fast-residues": (fast_bounds.least_loss_bounds_the_gain,),
+    "fast-window": (fast_bounds.proximity_keeps_enough_copies,),
     "fast-overflow": (fast_bounds.narrow_numbers_do_not_overflow,),
 }
 
@@ -94,7 +91,6 @@ _CLAIMED_IN = (
     fast_rules,
     fast_blocks,
     fast_kernels,
-    fast_opening,
     fast_twins,
     formulas,
     at_size,

@@ -1,37 +1,25 @@
 """What only `fast` has: arrays, limits, threads, and sizes beyond brute force."""
 
-import itertools
+import json
 import math
-import os
 import random
-import signal
-import subprocess
-import sys
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 from typing import get_args
 
 import numpy as np
 import pandas
 import pytest
+from conftest import ROOT
 from samples import endless, instance
 
 import fast
 import reference
 from benchmarks.hard import hard_suite
 from benchmarks.instances import suite
-from fast import _greedy
-from fast._auto import folding, solver, sprint
-from fast._auto.bounds import Goal
-from fast._auto.moves import Moves
-from fast._auto.search import Search
-from fast._runtime.budget import Budget
-from fast._sisters import bounded, questions
-from proofs_check._claims.fast_blocks import Recipe, _promising_ties, _ties_are_of_the_largest
-from proofs_check._claims.fast_rules import cardinality_alone, is_sound
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import dot
-from reference._types import Knapsack
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -86,13 +74,19 @@ def test_any_column_of_integers(package, column):
 @pytest.mark.parametrize("n", [30, 6000])
 @pytest.mark.parametrize("scale", [1, 2**50])
 @pytest.mark.parametrize("family", FAMILIES)
-def test_selection_finds_the_sorted_break(family, scale, n):
+def test_with_no_time_the_bound_is_dantzigs(family, scale, n):
     w, p, u, capacity = generate(family, n, 200, 50, 0)
     u[::977] *= 10**4  # a few items that a sample misses, and that move the break
-    for room in (1, capacity, 3 * capacity, 10**15):
-        problem = bounded.knapsack(w * scale, p * 2**20, u, room * scale)
-        selected, by_sorting = _greedy._by_selection(problem), _greedy.by_sorting(problem)
-        assert (selected.b, selected.slack) == by_sorting[1:] and (selected.g == by_sorting.g).all()
+    items = sorted(
+        zip(w.tolist(), p.tolist(), u.tolist(), strict=True), key=lambda x: Fraction(-x[1], x[0])
+    )
+    for room in (200, capacity, 3 * capacity, 10**15):
+        left, bound = room, 0
+        for weight, profit, copies in items:
+            share = min(copies, Fraction(left, weight))
+            left, bound = left - share * weight, bound + share * profit
+        given = {"weights": w * scale, "profits": p * 2**20, "counts": u, "capacity": room * scale}
+        assert fast.solve_knapsack(**given, time_limit=0).upper_bound == math.floor(bound * 2**20)
 
 
 def test_more_distinct_moves_than_the_small_hash_table_holds():
@@ -111,7 +105,10 @@ def test_an_almost_divisor_with_a_slack_past_64_bits():
 
 def test_weights_past_64_bits_with_small_profits():
     weights, capacity = [6917529027641081854, 11529215046068469758], 13835058055282163705
-    assert is_sound(Knapsack(tuple(weights), (2, 3), (2, 1), capacity), cardinality_alone)
+    assert (
+        fast.solve_knapsack(weights=weights, profits=[2, 3], counts=[2, 1], capacity=capacity).value
+        == 3
+    )
 
 
 @pytest.mark.parametrize(
@@ -144,19 +141,6 @@ def test_a_table_that_cannot_fit_is_refused_before_its_rows_are_built():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert found.limit == "memory" and peak < 200 << 20
-
-
-def test_ctrl_c_stops_a_solve_that_reports_progress():
-    script = (
-        "import fast, signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
-        f"fast.solve_knapsack(**{endless()}, progress=lambda *_: print(flush=True))"
-    )
-    with subprocess.Popen(
-        [sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    ) as solving:
-        assert solving.stdout.readline() == b"\n"
-        os.kill(solving.pid, signal.SIGINT)
-        assert b"KeyboardInterrupt" in solving.communicate(timeout=30)[1]
 
 
 def test_threads_get_the_same_solutions():
@@ -198,14 +182,6 @@ def test_a_common_factor_of_the_weights_costs_nothing(unit):
     assert found.value == fast.solve_knapsack(weights=w, capacity=capacity, **given).value
 
 
-def test_folding_does_not_fold_the_break_item_for_ever(monkeypatch):
-    monkeypatch.setattr(solver, "solve", None)
-    moves = Moves(*np.array([[7, -7, 5, -3], [14, -14, 9, -7], [2, 2, 1, 1], [0, 1, 2, 3]]))
-    search = Search(moves, Goal(4, 1, 14, 7), Budget())
-    solver.folded(search)
-    assert not search.settled
-
-
 def test_aviss_instance_is_settled_by_its_cardinality():
     (case,) = hard_suite("avis", 0)
     w, p, _, capacity = case.instance
@@ -232,44 +208,42 @@ def test_arrays_are_read_as_lists_are(column, last, capacity):
     assert outcome(np.array) == outcome(list)
 
 
-def test_the_solver_is_told_true_maxima(monkeypatch):
-    def watch(module, name):
-        def watched(problem, *rest):
-            seen.append(all(abs(problem[k]).max(initial=0) <= problem[k + 4] for k in range(3)))
-            return real(problem, *rest)
-
-        real = getattr(module, name)
-        monkeypatch.setattr(module, name, watched)
-
-    seen = []
-    watch(solver, "opening")
-    watch(questions, "solutions")
-    for counts in ([None, None, 2], [None, 1, None], [3, 1, 2], None):
-        given = {"weights": [3, -5, 7], "counts": counts, "target": 1}
-        list(itertools.islice(fast.subset_sums(**given), 12))
-        fast.nearest_sums(**given)
-        fast.solve_subset_sum(**given, fewest=True)
-        fast.solve_cover(weights=[3, 5, 7], costs=[4, 9, 8], counts=counts, demand=19)
-    endless = fast.subset_sums(weights=[1, -1], counts=[None, None], target=0)
-    assert len(list(itertools.islice(endless, 60))) == 60  # in rounds, each with more copies
-    assert len(seen) > 12 and all(seen)
+@pytest.mark.parametrize("capacity", [2**42 + 1, 2**42, 2**50])
+def test_a_profit_past_64_bits_from_arrays_of_64_bits(capacity):
+    w, p, u = [4, 3], [2**40, 2**39], [2**41, 5]
+    arrays = dict(zip(("weights", "profits", "counts"), np.array([w, p, u]), strict=True))
+    found = fast.solve_knapsack(**arrays, capacity=capacity)
+    assert found.optimal and found.value == dot(p, found.counts) >= 2**80
 
 
 @pytest.mark.parametrize("divisor", [3, 6, 2**27 - 1, 10**9 + 7, 3**33])
 @pytest.mark.parametrize("odd", [0, 1, 2, -1, 2**31, 2**32, 3 << 32])
 def test_one_far_item_breaks_a_common_divisor(divisor, odd):
-    values = np.array([divisor * k for k in range(1, 200)] + [199 * divisor + odd, 1])
-    room = np.array([1] * 200 + [0])
-    assert sprint._divisor(values, room, values[:9]) == math.gcd(divisor, odd)
+    weights = [divisor * k for k in range(1, 200)] + [199 * divisor + odd]
+    target = sum(weights[::2]) + weights[-1]
+    assert fast.solve_knapsack(weights=weights, profits=weights, capacity=target).value == target
 
 
-def test_differencing_promises_no_ties_where_there_are_none():
-    sizes = itertools.product((23, 40, 120), (9, 1 << 18, 1 << 70), range(28))
-    without = [case for size in sizes if not _promising_ties(case := Recipe(*size))]
-    assert len(without) > 50 and all(map(_ties_are_of_the_largest, without))
+@pytest.mark.parametrize(
+    "name, optimum",
+    [
+        ("near_multiples", 134747088),
+        ("near_multiples_doubled", 129347964),
+        ("similar_weights_bonus", 6593403),
+        ("similar_weights_counts", 611435929),
+        ("similar_weights_fee", 846231538),
+        ("similar_weights_convex", 14921130900),
+    ],
+)
+def test_near_multiples_and_similar_weights_are_solved_and_certified(name, optimum):
+    given = json.loads((ROOT / f"tests/inputs/{name}.json").read_text())
+    certificate = fast.certify(given, time_limit=120)
+    assert certificate.exact and certificate.value == optimum
+    assert reference.check_certificate(certificate)
 
 
-def test_any_multiple_folds_where_no_count_is_skipped():
-    w, p, u = [15, 5, 25, 200, 400, 7, 10], [21, 7, 35, 280, 560, 7, 14], [1, 1, 2, 1, 1, 9, 1]
-    folded = [item[:3] for item in folding.fold(w, p, u)]
-    assert folded == [(5, 7, 1 + 2 + 3 + 2 * 5), (7, 7, 9), (200, 280, 3)]
+def test_a_certificate_keeps_its_own_copy_of_the_instance():
+    given = instance("weak", 30, 100, 3)
+    certificate, weights = fast.certify(given), given["weights"].tolist()
+    given["weights"] += 1
+    assert certificate.instance["weights"] == weights and reference.check_certificate(certificate)

@@ -1,100 +1,83 @@
-"""Small input needs no compiler, and the process and machine that host us come to no harm."""
+"""The process and the machine that host us come to no harm."""
 
 import json
-import shutil
+import signal
+import subprocess
 import sys
 import time
 from decimal import Decimal
-from typing import get_args
 
 import numpy as np
 import pytest
-from conftest import ROOT, python
-from samples import ONE_KERNEL
+from conftest import python
+from samples import endless
 
 import knapcheck
-from fast._runtime import kernel, memory
-from proofs_check._families import FAMILIES, generate
+from fast._limits import memory
+
+LONG = {
+    "lists": f"fast.solve_knapsack(**{endless()}, progress=say)",
+    "proof": f"fast.certify({endless()}, progress=say)",
+    "tables": "fast.solve_knapsack(weights=range(9000, 20000), profits=range(9001, 20001), "
+    "capacity=10**8 + 7, method='cubic', progress=say)",
+}
 
 
-def test_the_interpreter_gives_the_compiled_codes_solutions(monkeypatch):
-    def solutions():
-        for family in FAMILIES:
-            for size in ((9, 30, 4), (40, 1000, 1), (30, 200, 10**9), (16, 2**40, 1)):
-                w, p, u, t = generate(family, *size, seed=1)
-                yield knapcheck.solve_knapsack(weights=w, profits=p, counts=u, capacity=t)
-                yield knapcheck.solve_subset_sum(weights=w, counts=u, target=t)
+@pytest.mark.parametrize("name", LONG)
+def test_ctrl_c_raises_keyboard_interrupt(name):
+    script = f"""if True:
+        import fast, signal
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        say = lambda *_: print("solving", flush=True)
+        try:
+            {LONG[name]}
+        except BaseException as error:
+            print(type(error).__name__)
+    """
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as solving:
+        assert solving.stdout.readline() == b"solving\n"
+        time.sleep(0.05)  # so that the signal comes in a kernel, and not in `say`
+        solving.send_signal(signal.SIGINT)
+        *reports, last = solving.communicate(timeout=60)[0].split()
+    # Reports come five times a second. One more may be on its way when the signal comes.
+    assert last == b"KeyboardInterrupt" and len(reports) <= 5
 
-    compiled = list(solutions())
-    monkeypatch.setattr(kernel.Kernel, "__call__", kernel.Kernel._interpret)
-    assert list(solutions()) == compiled
 
-
-def test_small_input_loads_no_numba():
+@pytest.mark.parametrize("method", ["auto", "bellman"])
+def test_a_long_solve_lets_other_threads_run(method):
+    """The interpreter is told never to switch threads by itself. NumPy may still let go."""
     script = f"""
-        import sys, knapcheck
-        from fast._runtime import kernel
-        from proofs_check._families import FAMILIES, generate
-        kernel._PATIENCE_SECONDS = 1000  # so that a slow machine decides nothing
-        for family in FAMILIES:
-            w, p, u, t = generate(family, 36, 300, 3, 0)
-            knapcheck.solve_subset_sum(weights=w, counts=u, target=t)
-            knapcheck.solve_knapsack(weights=w, profits=p, counts=u, capacity=t)
-        w, p, u, t = generate("weak", 12, 30, 3, 0)
-        for method in {get_args(knapcheck.KnapsackMethod)}:
-            knapcheck.solve_knapsack(weights=w, profits=p, counts=u, capacity=t, method=method)
-        print("numba" in sys.modules)
+        import sys, threading, time, fast
+        sys.setswitchinterval(1000)
+        weights, seen, main = {endless()["weights"]}, set(), threading.get_ident()
+        weights = weights if {method!r} == "auto" else [w >> 36 for w in weights] * 30
+        def watch():
+            while True:
+                time.sleep(0.001)
+                frame = sys._current_frames()[main]
+                seen.add(frame.f_code.co_name)
+        threading.Thread(target=watch, daemon=True).start()
+        given = dict(weights=weights, profits=weights, capacity=sum(weights[:30]) + 1)
+        fast.solve_knapsack(**given, method={method!r}, time_limit=1)
+        print(*seen)
     """
-    assert python(script) == "False\n"
+    assert set(python(script).split()) & {"extend", "_in_slices", "run"}
 
 
-def test_other_peoples_compilations_are_left_alone():
+def test_where_the_system_hides_its_memory_a_large_limit_is_honoured():
+    """As on Windows. Bellman's table takes 6 GB, of which a moment's work touches little."""
     script = """
-    import numba, sympy
-    from numba.core import event
-    x = sympy.Symbol("x")
-    print(numba.njit(sympy.lambdify(x, x + 1, "math"))(1), any(event._registered.values()))
+        import os, resource, fast
+        from fast._limits import memory
+        del os.sysconf
+        memory.cgroup_limits = lambda *_: ()
+        resource.getrlimit = lambda _: (resource.RLIM_INFINITY,) * 2
+        given = dict(weights=[10**9 - 1] * 3, profits=[5] * 3, capacity=1_500_000_000)
+        for limit in (None, 5 << 30, 7 << 30):
+            limits = dict(memory_limit=limit, time_limit=0.2)
+            print(fast.solve_knapsack(**given, method="bellman", **limits).limit)
     """
-    assert python(ONE_KERNEL + script).split()[2:] == ["2", "False"]
-
-
-def test_loading_and_compiling_are_off_the_clock(tmp_path):
-    script = """
-    from fast._runtime import kernel
-    from time import monotonic
-    before, start = kernel.clock(), monotonic()
-    """
-    after = "    print(0 <= kernel.clock() - before < (monotonic() - start) / 2)"
-    assert python(script + ONE_KERNEL + after, NUMBA_CACHE_DIR=tmp_path).split()[2] == "True"
-
-
-def test_the_clock_never_runs_backwards():
-    before = kernel.clock()
-    kernel.off_the_clock(lambda: kernel.off_the_clock(time.sleep)(0.05))()
-    assert kernel.clock() >= before
-
-
-def test_a_damaged_cache_is_rebuilt(tmp_path):
-    assert python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 0\n"
-    for suffix in ("nbi", "nbc"):
-        for damage in (lambda b: b"", lambda b: b[:-400] + bytes(99) + b[-301:]):
-            for file in tmp_path.rglob(f"*.{suffix}"):
-                file.write_bytes(damage(file.read_bytes()))
-            runs = [python(ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) for _ in range(2)]
-            assert runs == ["1 0\n", "1 1\n"]
-
-
-def test_a_full_disk_costs_only_time(tmp_path):
-    full = "\n    import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))"
-    assert python(full + ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path) == "1 0\n"
-
-
-def test_a_changed_helper_is_compiled_anew(tmp_path):
-    shutil.copytree(ROOT / "fast", tmp_path / "fast", ignore=shutil.ignore_patterns("__pycache__"))
-    assert python(ONE_KERNEL, tmp_path) == "1 0\n"
-    rule = tmp_path / "fast/_auto/bounds.py"
-    rule.write_text(rule.read_text().replace("(v - need,", "(v - need - 1,"))
-    assert python(ONE_KERNEL, tmp_path) == "0 0\n"
+    assert python(script).split() == ["memory", "memory", "time"]
 
 
 @pytest.mark.parametrize("limit", ["float('inf')", "None", "1 << 60"])
@@ -112,7 +95,7 @@ def test_a_bitset_that_cannot_fit_is_refused(limit, bits):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="RLIMIT_AS")
 def test_the_default_memory_respects_the_address_space():
-    assert int(python("from fast._runtime.budget import Budget; print(Budget().memory)")) < 4 << 30
+    assert int(python("from fast._limits.budget import Budget; print(Budget().memory)")) < 4 << 30
 
 
 @pytest.mark.parametrize(
@@ -131,21 +114,6 @@ def test_a_limit_on_an_outer_control_group_counts(tmp_path, line, folder, name):
 def test_any_number_is_a_limit(limit):
     given = {"weights": [2, 3], "profits": [3, 4], "capacity": 3}
     assert knapcheck.solve_knapsack(**given, time_limit=limit, memory_limit=limit).value == 4
-
-
-def test_a_closed_gap_names_no_limit(monkeypatch):
-    from fast._auto import stages
-    from fast._runtime.budget import LimitReached
-
-    def finishes_at_the_limit(search, plan):
-        search.tighten()
-        stages.whole_list(search)
-        search.bound = 10**6  # it has the linear bound's value, and has not noticed
-        raise LimitReached("time")
-
-    monkeypatch.setattr(stages, "run", finishes_at_the_limit)
-    found = knapcheck.solve_knapsack(weights=[4, 5], profits=[4, 5], counts=[4, 4], capacity=20)
-    assert (found.value, found.optimal, found.limit) == (20, True, None)
 
 
 def test_z3_leaves_ctrl_c_to_python():

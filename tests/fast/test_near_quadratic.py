@@ -8,9 +8,9 @@ import pytest
 from samples import instance
 
 import knapcheck
+from fast._limits import budget
 from fast._paper.plans import table_cells
-from fast._runtime import budget
-from proofs_check._claims.fast_rules import arrays
+from proofs_check._claims.alone import arrays
 from reference._types import Knapsack
 
 

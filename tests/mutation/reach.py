@@ -1,19 +1,10 @@
-"""Which kernels a line is compiled into, and which checks are likeliest to notice it."""
+"""Which checks are likeliest to notice a change to a line."""
 
 import ast
 import re
 from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
-
-KERNELS = {"Kernel", "kernel_costing"}
-HELPERS = {"helper", "summing_helper", "compiled_as", "kernel_as"}
-# What stands for a plain function in compiled code.
-BRIDGED = {
-    "product_at_least": {"_wide_product_at_least", "_compare_128"},
-    "trailing_zeros": {"_count_trailing_zeros"},
-    "tuple_of": {"_boxed_tuple", "_as_tuple"},
-}
 
 
 class Unit(NamedTuple):
@@ -25,7 +16,6 @@ class Unit(NamedTuple):
     last: int
     uses: frozenset
     is_function: bool
-    marks: frozenset  # the names in its decorators
 
 
 def names_in(*nodes):
@@ -36,22 +26,11 @@ def names_in(*nodes):
 def units_of(path):
     for node in ast.parse(path.read_text()).body:
         marks = getattr(node, "decorator_list", [])
-        if isinstance(node, ast.Assign) and "kernel_as" in names_in(node):
-            marks = [node.value]  # a decorator, applied by hand
         targets = getattr(node, "targets", [getattr(node, "target", ast.Pass())])
-        first, uses = min(part.lineno for part in [node, *marks]), names_in(node) - KERNELS
-        uses = uses.union(*(BRIDGED.get(name, ()) for name in uses))
+        first, uses = min(part.lineno for part in [node, *marks]), names_in(node)
         is_function = isinstance(node, ast.FunctionDef)
         for name in [node.name] if hasattr(node, "name") else names_in(*targets):
-            yield Unit(
-                path,
-                name,
-                first,
-                node.end_lineno,
-                frozenset(uses),
-                is_function,
-                frozenset(names_in(*marks)),
-            )
+            yield Unit(path, name, first, node.end_lineno, frozenset(uses), is_function)
 
 
 class Program:
@@ -62,26 +41,6 @@ class Program:
         self.named = defaultdict(list)
         for unit in self.units:
             self.named[unit.name].append(unit)
-        loops = {
-            form: {name for unit in self.units if form in unit.marks for name in unit.marks}
-            - {form}
-            for form in ("kernel_as", "compiled_as")
-        }
-
-        def compilable(unit):
-            if unit.path.name == "tuples.py" or any(unit.name in s for s in BRIDGED.values()):
-                return True
-            if unit.is_function:
-                return unit.marks & (KERNELS | HELPERS) or any(
-                    unit.name in s for s in loops.values()
-                )
-            return "fast" in unit.path.parts[-3:] and (
-                unit.name.isupper() or "NamedTuple" in unit.uses
-            )
-
-        kernels = [u for u in self.units if u.marks & KERNELS or u.name in loops["kernel_as"]]
-        self.kernels = {unit: self.closure([unit], compilable) for unit in kernels}
-        self.compiled = set().union(*self.kernels.values())
 
     def closure(self, units, through):
         found, ahead = set(units), list(units)
@@ -99,18 +58,12 @@ class Program:
             unit for unit in self.units if unit.path == path and unit.first <= line <= unit.last
         }
 
-    def stale_kernels(self, path, line):
-        everything, changed = path.name in ("compiler.py", "cache.py"), self.at(path, line)
-        if path.name == "tuples.py":  # not all of its lines are in definitions
-            changed = set(self.named["_as_tuple"])
-        return [kernel for kernel, parts in self.kernels.items() if everything or parts & changed]
-
     def behind(self, spans):
-        """The constants and compiled functions that these spans name. No trace sees those."""
+        """The constants and classes that these spans name. No trace sees those."""
         ran = {unit for path, first, _ in spans for unit in self.at(path, first)}
 
         def untraced(unit):
-            return unit in self.compiled or not unit.is_function
+            return not unit.is_function
 
         return set(filter(untraced, self.closure(ran, untraced)))
 

@@ -1,4 +1,4 @@
-"""Measure the checks: a seeded sample of mutants, against `verify`'s tasks and the tests.
+"""Measure the checks: a seeded sample of mutants of `reference`, against `verify`'s tasks and the tests.
 
 One traced run learns what each check reaches. A mutant then meets the checks that reach it,
 quickest first, until one fails or its time is up. So a survivor may yet die with more `--seconds`.
@@ -25,24 +25,19 @@ from reach import Check, Program, likeliest_first
 from sample import mutants
 
 ROOT = Path(__file__).parent.parent.parent
-PACKAGES = ("reference", "fast", "lemmas")
+CHECKER = Path("reference/_certificate")
 # The other tests are about other packages.
 TESTS = (
-    *(f"{package}/test_*.py" for package in PACKAGES),
+    *(f"{package}/test_*.py" for package in ("reference", "lemmas")),
     *(f"test_{name}.py" for name in ("solvers", "inputs")),
-    *(f"proofs_check/test_{name}.py" for name in ("proofs", "verify")),
-    "knapcheck/test_questions.py",
+    "proofs_check/test_proofs.py",
+    *(f"knapcheck/test_{name}.py" for name in ("questions", "certificates")),
     "mutation/verify_tasks.py",
 )
 FILES = sorted(str(path.relative_to(ROOT)) for t in TESTS for path in ROOT.glob(f"tests/{t}"))
-RECORDS = "tests/fast/test_work.py"
-PRELOADED = ("gmpy2", "hypothesis", "numba", "pytest", "sympy", "z3")
-WHOLE = (
-    "tests/proofs_check/test_verify.py::test_the_whole_audit"  # its tasks are tests of their own
-)
-PYTEST = ("-q", f"--deselect={WHOLE}", "-p", "watch", "-p", "no:cacheprovider")
+PRELOADED = ("gmpy2", "hypothesis", "pytest", "sympy", "z3")
+PYTEST = ("-q", "-p", "watch", "-p", "no:cacheprovider")
 MEMORY = 8 << 30
-SECONDS_A_KERNEL = 30
 
 
 def environment(tree, folder, order):
@@ -56,7 +51,6 @@ def environment(tree, folder, order):
         "PYTHONPATH": os.pathsep.join(map(str, places)),
         "MUTATION": str(folder / "order.json"),
         "MUTATION_REPORT": str(folder / "report"),
-        "NUMBA_CACHE_DIR": str(folder / "kernels"),
     }
 
 
@@ -65,9 +59,7 @@ def reported(folder):
 
 
 def trace(tree, folder, program, jobs):
-    traced = {str(unit.path): [] for unit in program.units}
-    for unit in program.compiled:
-        traced[str(unit.path)].append(unit.name)
+    traced = sorted({str(unit.path) for unit in program.units})
     order = {"log": str(folder / "log"), "traced": traced}
     command = [sys.executable, "-m", "pytest", *PYTEST, f"-n{jobs}", "--dist=worksteal", *FILES]
     given = os.environ | environment(tree, folder, order)
@@ -87,23 +79,18 @@ def checks_in(folder, program):
     return [Check(id, s, spans[id], program.behind(spans[id])) for id, s in passed.items()]
 
 
-def meet(mutant, caps, stale, tree, folder):
+def meet(mutant, caps, tree, folder):
     """In a forked child, which has imported none of our packages yet."""
     os.setsid()
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-    shutil.copytree(tree.parent / "kernels", folder / "kernels")
-    for kernel in stale:
-        for file in folder.glob(f"kernels/*/{kernel.path.stem}.{kernel.name}-*"):
-            file.unlink()
     order = {"path": str(mutant.path), "code": mutant.code}
     os.environ |= environment(tree, folder, order)
     os.chdir(tree)
     sys.path[:0] = os.environ["PYTHONPATH"].split(os.pathsep)
     sys.modules.pop("sitecustomize", None)
-    importlib.import_module("numba.core.config").reload_config()
     importlib.import_module("watch").caps.update(caps)
     files = sorted({id.partition("::")[0] for id in caps})
     signal.setitimer(signal.ITIMER_PROF, 60)
@@ -128,18 +115,15 @@ def run(sample, tree, program, checks, given):
         while sample and len(running) < given.jobs:
             number, mutant = sample.pop(0)
             ranked = likeliest_first(checks, program, mutant.path, mutant.line)
-            stale = program.stale_kernels(mutant.path, mutant.line)
             starts = accumulate((seconds for _, seconds in ranked), initial=0)
             caps = {
-                id: 10 + 4 * seconds + SECONDS_A_KERNEL * min(4, len(stale))
+                id: 10 + 4 * seconds
                 for (id, seconds), start in zip(ranked, starts, strict=False)
                 if start < given.seconds
             }
-            # Last, so that it is named only where nothing else notices.
-            caps = dict(sorted(caps.items(), key=lambda cap: cap[0].startswith(RECORDS)))
             folder = Path(tempfile.mkdtemp(dir=tree.parent))
             child = multiprocessing.get_context("fork").Process(
-                target=meet, args=(mutant, caps, stale, tree, folder)
+                target=meet, args=(mutant, caps, tree, folder)
             )
             child.start()
             running[child.sentinel] = child, number, mutant, folder
@@ -156,7 +140,7 @@ def run(sample, tree, program, checks, given):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sample", type=int, default=300)
+    parser.add_argument("--sample", type=int, default=80, help="of the checker, and of the rest")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--seconds", type=float, default=20, help="of checks for each mutant")
     parser.add_argument("--only", type=int, nargs="+", help="these numbers of the sample")
@@ -167,16 +151,18 @@ def main():
         folder = (given.keep or Path(scratch)).resolve()
         tree = folder / "tree"
         if not tree.exists():
-            shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(".*", "*.nb[ic]"))
-        paths = sorted(path for package in PACKAGES for path in (tree / package).rglob("*.py"))
+            shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(".*", "build"))
+        paths = sorted((tree / "reference").rglob("*.py"))
         program = Program(paths)
         if not (folder / "traced").exists():
             trace(tree, folder, program, given.jobs)
-        drawn = enumerate(islice(mutants(paths, given.seed), given.sample))
-        sample = [(k, mutant) for k, mutant in drawn if k in (given.only or [k])]
         for name in PRELOADED:
             importlib.import_module(name)
-        run(sample, tree, program, checks_in(folder, program), given)
+        checks, checker = checks_in(folder, program), set((tree / CHECKER).glob("*.py"))
+        for start, part in ((0, checker), (given.sample, set(paths) - checker)):
+            drawn = enumerate(islice(mutants(sorted(part), given.seed), given.sample), start)
+            sample = [(k, mutant) for k, mutant in drawn if k in (given.only or [k])]
+            run(sample, tree, program, checks, given)
 
 
 if __name__ == "__main__":

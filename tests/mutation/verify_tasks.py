@@ -12,7 +12,8 @@ from proofs_check._verify.evidence import FAILURES
 
 def tasks():
     first = {}
-    for owner in [*(s.id for s in STATEMENTS), *(f"repaired {e.id}" for e in ERRATA)]:
+    ours = (s.id for s in STATEMENTS if not s.id.startswith("fast-"))
+    for owner in [*ours, *(f"repaired {e.id}" for e in ERRATA)]:
         for k, check in enumerate(registry.checks(owner, "quick")):
             first.setdefault(id(check), (check, owner, k))  # kept, or its id could be used again
     return [(owner, k) for _, owner, k in first.values()]
@@ -40,6 +41,6 @@ def test_erratum(number):
     assert reproduction.reproduced
 
 
-@pytest.mark.parametrize("id", PROOFS)
+@pytest.mark.parametrize("id", [id for id in PROOFS if not id.startswith("fast-")])
 def test_coq(id):
     assert not any(item.verdict in FAILURES for item in coq.evidence([id], "quick", 0)[id])

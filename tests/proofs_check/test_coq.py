@@ -9,7 +9,7 @@ import pytest
 from conftest import COMMAND, ROOT
 from faults import is_caught
 
-from fast._auto import bounds
+from fast._engine import folding
 from proofs_check._coq import build, check, theorems
 from proofs_check._coq.twins import TWINS
 from proofs_check._verify.evidence import overall
@@ -121,7 +121,7 @@ def test_a_coq_definition_that_drifts_is_refuted(monkeypatch):
         ("knapsack-three-groups", cuts.three_partitions, "fifth**3", "fifth**3 - 1"),
         ("group-convolution", smawk.continued, "+ steep * k", "+ k"),
         ("certificates", rules._split, "-step.at_most - 1", "-step.at_most"),
-        ("fast-gcd", bounds.allowed_loss, "goal.need", "(goal.need - 1)"),
+        ("fast-folding", folding.joins, "copies + 1", "copies"),
     ],
     ids=lambda value: value if isinstance(value, str) and " " not in value else "",
 )

@@ -1,8 +1,6 @@
 """Every statement's checks can fail: each must catch a one-line fault in the code that it
 covers."""
 
-import inspect
-import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -10,23 +8,22 @@ import pytest
 from faults import is_caught
 
 from fast import _api as fast_api
-from fast import _arrays, _greedy
-from fast._auto import (
-    bounds,
-    cardinality,
-    departures,
+from fast import _arrays
+from fast._engine import (
+    break_item,
+    bundles,
     differencing,
     folding,
-    frontier,
-    quarters,
-    residues,
-    rows,
+    group_relaxation,
+    meet_in_the_middle,
+    proved_methods,
+    reduction,
+    relaxation,
+    residue_table,
     search,
     solver,
-    stages,
-    tent,
+    state_list,
 )
-from fast._auto import subset_sum as fast_subset_sum
 from fast._paper import colour_coding as fast_colours
 from fast._paper import knapsack as fast_knapsack
 from fast._paper import subset_sum as fast_dense
@@ -34,7 +31,7 @@ from fast._paper import sumsets
 from fast._sisters import bounded as fast_bounded
 from fast._sisters import solutions
 from lemmas import STATEMENTS
-from proofs_check._claims import certified, fast_blocks, shrunk
+from proofs_check._claims import certified, shrunk
 from proofs_check._proofs import constants, exponents, fast_bounds
 from proofs_check._proofs import knapsack as knapsack_proofs
 from proofs_check._proofs import subset_sum as subset_sum_proofs
@@ -57,7 +54,6 @@ from reference._sisters import bounded, questions
 from reference._subset_sum import dense, digits, k_sum, layered, reductions, sumset
 from reference._types import Constants
 
-# Only interpreted code is changed here: Numba would cache a changed kernel.
 FAULTS = {
     "proximity": (proximity.closest_optimum, "closeness - abs", "closeness + abs"),
     "group-convolution": (convolution.algorithm_1, "stage.limit)", "stage.U)"),
@@ -117,32 +113,24 @@ FAULTS = {
     "all-solutions": (solutions._boxes_without, "x[i] + 1, high", "x[i] + 2, high"),
     "cheapest-cover": (questions.solve_cover, "-(-needed // w[i])", "needed // w[i]"),
     "certificates": (rules._linear, "gap < 0", "gap <= 0"),
-    "fast-certified": (solver.solve, "if fill and search.settled:", "if search.settled:"),
-    "fast-greedy": (_greedy.by_sorting, "reverse=True", "reverse=False"),
-    "fast-losses": (solver.solve, "Goal(slack, need,", "Goal(slack, need + 1,"),
-    "fast-gcd": (search.Search.tighten, "self.slack % unit", "self.slack % (2 * unit)"),
-    "fast-window": (stages.core, "search_window(", "search.exhaust() or search_window("),
-    "fast-frontier": (frontier.Frontier.finished.fget, "self.k == len(self.rows.d)", "self.k > 0"),
-    "fast-residues": (
-        residues.bound_with_free_copies,
-        "rest < tariff.ceiling",
-        "rest < tariff.ceiling - 1",
+    "fast-certified": (solver._whole, "if complete or", "if True or"),
+    "fast-greedy": (break_item._broken_at, "profit + copies * p_b", "profit"),
+    "fast-losses": (reduction.open_places, "start.u, gap,", "start.u, gap - 1,"),
+    "fast-gcd": (search.rounded_down, "limit % divisor", "limit % (2 * divisor)"),
+    "fast-window": (reduction.most_changes, "2 * w - 1", "w // 3"),
+    "fast-frontier": (
+        state_list.Table.of,
+        "(span - sum(column)) // 2",
+        "(span - sum(column)) // 3",
     ),
-    "fast-tent": (tent.bound_by_tent, "goal)[0])", "goal)[0] - 1)"),
-    "fast-cardinality": (
-        cardinality.bound_by_cardinality,
-        "search.limit(max(",
-        "search.limit(min(",
-    ),
-    "fast-departures": (
-        departures._settle,
-        "case.total, case.scale)",
-        "case.total - 1, case.scale)",
-    ),
-    "fast-meeting": (quarters._meet, "-(-part.v >> gain_cut)", "part.v >> gain_cut"),
-    "fast-differencing": (differencing._fill, "not plus[kept]", "plus[kept]"),
+    "fast-residues": (residue_table.by_residue_table, "centre.gap - paid", "centre.gap - paid - 1"),
+    "fast-tent": (search.Node.sides_of, "-at_most - 1", "-at_most - 2"),
+    "fast-cardinality": (relaxation._priced, "multipliers, used))", "multipliers, used)) + 1"),
+    "fast-departures": (bundles.near, "-centre.need, gap)", "-centre.need, gap - 1)"),
+    "fast-meeting": (meet_in_the_middle._in_slices, "lists[3].size - 1 - fourth", "fourth"),
+    "fast-differencing": (differencing.fill, "not plus[kept]", "plus[kept]"),
     "fast-folding": (folding.joins, "copies + 1", "copies + 2"),
-    "fast-subset-sum": (fast_subset_sum.too_small_for_its_residue, "]) > target", "]) >= target"),
+    "fast-subset-sum": (proved_methods._largest_sum, "high - width,", "high - width - 1,"),
     "fast-overflow": (_arrays.limb_bits, "63 -", "70 -"),
     "fast-kernels": (sumsets._smeared, "min(done, length - done)", "done"),
     "fast-methods": (fast_knapsack.by_profit, ">= excess", "> excess"),
@@ -165,11 +153,9 @@ PROOF_FAULTS = [
     (knapsack_proofs.continuation_is_monge, smawk.continued, "- steep * (k", "+ steep * (k"),
     (knapsack_proofs.continuation_never_wins, smawk.continued, "+ steep * k", "+ k"),
     (constants.blocks_land, exchange.can_land, "(d - 1) * w", "(d + 1) * w"),
-    (fast_bounds.useful_moves_are_kept, bounds.worth_taking, "goal.need", "goal.need + 1"),
-    (fast_bounds.least_loss_bounds_the_gain, bounds.gain_bound, "- least_loss", "- least_loss - 1"),
-    (fast_bounds.rounding_skips_no_multiple, bounds.next_multiple, "+ 1", "+ 2"),
-    (fast_bounds.window_is_wide_enough, bounds.reach, "w * w", "w * w - 1"),
-    (fast_bounds.live_states_are_kept, rows.alive, "d + ahead.cheap_d", "d + 2 * ahead.cheap_d"),
+    (fast_bounds.useful_moves_are_kept, reduction.gap_of, "(goal -", "(goal + 1 -"),
+    (fast_bounds.rounding_skips_no_multiple, search.rounded_down, "% divisor", "% divisor - 1"),
+    (fast_bounds.proximity_keeps_enough_copies, reduction.most_changes, "- 1", "- 2"),
 ]
 
 # These run none of the project's functions, so the fault is a weaker premise or a stronger claim.
@@ -196,7 +182,6 @@ def test_every_statement_has_a_fault():
 
 @pytest.mark.parametrize("id", FAULTS)
 def test_the_statement_catches_its_fault(id, monkeypatch):
-    assert not re.match(r"@\w*(helper|compiled_as)", inspect.getsource(FAULTS[id][0]))
     monkeypatch.setattr(engines, "_EXAMPLES", 5)  # Hypothesis's cases cost the most
     tasks = [audit.Task(id, k, "quick", 0) for k in range(len(registry.checks(id, "quick")))]
 
@@ -227,14 +212,46 @@ def test_a_fault_that_was_reworded_away_has_a_stand_in(monkeypatch):
         assert not is_caught(monkeypatch, k_sum.carry, "reworded", "0", is_refuted)
 
 
-def test_the_list_by_prices_is_held_to_undominated_solutions(monkeypatch):
-    """On the first two, a dominated solution of the case is rightly lost."""
-    holds, Recipe = fast_blocks._departures_find_the_best, fast_blocks.Recipe
-    cases = [Recipe(8, 4, 859), Recipe(8, 2, 158), *(Recipe(6, 4, seed) for seed in range(99))]
+@pytest.mark.parametrize(
+    "id, words, kernel, old, new",
+    [
+        ("frontier", "undominated", "state_list.extend", "own_b < last_b", "own_b <= last_b"),
+        ("frontier", "undominated", "state_list.extend", "own_c <= room_c)", "own_c < room_c)"),
+        ("meeting", "two lists or four", "meeting.best_within", "<= rooms[0, k]", "< rooms[0, k]"),
+        ("meeting", "cores, shrunk", "meeting.best_pair", "<= limit", "< limit"),
+        ("meeting", "cores, shrunk", "bundles.cheapest", "cost > dearest", "cost >= dearest"),
+        ("residues", "least cost", "residues.round_robin", "lap and not better", "lap"),
+        ("cardinality", "is optimal", "simplex.long_step", "key < ratio", "key > ratio"),
+        ("losses", "reduction", "reduction.fix", "gap // cost", "gap // cost - 1"),
+        ("greedy", "selection", "selection.take_before", "p[i] * copies", "p[i]"),
+    ],
+)
+def test_a_claim_catches_a_fault_in_a_kernel(id, words, kernel, old, new, monkeypatch):
+    claims = [c for c in registry.checks(f"fast-{id}", "quick") if words in c.name]
+    module, name = kernel.split(".")
+    monkeypatch.setattr(engines, "_EXAMPLES", 5)
+
+    def is_refuted():
+        return any(e.verdict == "refuted" for c in claims for e in engines.examine(c, "quick", 0))
+
     with shrunk.interpreted():
-        assert all(map(holds, cases))
-        fault = departures._grown, "count += paid <= spare", "count += paid < spare"
-        assert is_caught(monkeypatch, *fault, lambda: not all(map(holds, cases)))
+        assert is_caught(monkeypatch, getattr(shrunk.sources()[module], name), old, new, is_refuted)
+
+
+@pytest.mark.parametrize(
+    "id, words, fault",
+    [
+        ("residues", "small numbers", (group_relaxation.cheapest_way, "- paid", "- paid - 1")),
+        ("cardinality", "first split", (search.Node.bound, "max(side.bound()", "min(side.bound()")),
+    ],
+)
+def test_a_claim_on_one_method_catches_its_own_fault(id, words, fault, monkeypatch):
+    claims = [c for c in registry.checks(f"fast-{id}", "quick") if words in c.name]
+
+    def is_refuted():
+        return any(e.verdict == "refuted" for c in claims for e in engines.examine(c, "quick", 0))
+
+    assert is_caught(monkeypatch, *fault, is_refuted)
 
 
 @pytest.mark.parametrize(

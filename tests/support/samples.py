@@ -2,18 +2,6 @@
 
 from proofs_check._families import generate
 
-ONE_KERNEL = """
-    import numpy as np
-    from fast._auto.bounds import Goal
-    from fast._auto.moves import Moves
-    from fast._auto.search import open_moves
-    from fast._runtime.kernel import always_compile
-    always_compile()
-    one = np.ones(1, np.int64)
-    kept = len(open_moves(Moves(one, one, one, one), Goal(1, 1, 1, 1))[0])
-    print(kept, sum(open_moves._compiled.stats.cache_hits.values()))
-"""
-
 
 def instance(family, n, w_max, u_max, seed=0):
     return dict(
@@ -29,3 +17,18 @@ def endless():
     """Subset sum on 60 numbers of 60 bits, with the capacity as a knapsack's."""
     weights = instance("subset-sum", 60, 2**56, 1)["weights"].tolist()
     return {"weights": weights, "profits": weights, "capacity": sum(weights) // 2}
+
+
+# A script that prints answers, counts and proofs, which every build of the kernels must agree on.
+ANSWERS = """
+import fast
+from proofs_check._families import FAMILIES, generate
+for family in FAMILIES:
+    for size in ((9, 30, 4), (40, 1000, 1), (30, 200, 10**9), (16, 2**40, 1), (900, 300, 2)):
+        w, p, u, t = generate(family, *size, 1)
+        found = fast.certify(dict(weights=w, profits=p, counts=u, capacity=t))
+        print(found, found.counts, fast.solve_subset_sum(weights=w, counts=u, target=t))
+w, p, u, t = generate("weak", 12, 12, 300, 1)
+for method in ("bellman", "cubic", "near-quadratic", "by-profit"):
+    print(fast.solve_knapsack(weights=w, profits=p, counts=u, capacity=t, method=method))
+"""

@@ -14,32 +14,13 @@ Definition allowed_loss G := room G * p_b G - need G * w_b G.
 Definition gain_bound G least_loss := (room G * p_b G - least_loss) / w_b G.
 Definition next_multiple best step := (best / step + 1) * step.
 
-(** Of the rows ahead: the best rates for adding and for deleting, the cheapest row, all the
-    weight that they can delete, and all that they can gain. *)
-Record outlook := Outlook {
-  add_p : Z; add_w : Z; delete_p : Z; delete_w : Z; cheap_d : Z; cheap_v : Z; deletable : Z;
-  gainable : Z }.
-Definition describes G O (ahead : list item) :=
-  0 <= add_p O /\ 1 <= add_w O /\ 1 <= delete_p O /\ 0 <= delete_w O /\
-  add_p O * delete_w O <= delete_p O * add_w O /\
-  total (fun a => Z.max 0 (- weight a)) ahead <= deletable O /\
-  total (fun a => Z.max 0 (profit a)) ahead <= gainable O /\
-  forall a, In a ahead -> loss G (cheap_d O) (cheap_v O) <= loss G (weight a) (profit a) /\
-    (0 < weight a /\ profit a * add_w O <= add_p O * weight a \/
-     weight a < 0 /\ profit a * delete_w O <= delete_p O * weight a).
-Definition alive G O d v :=
-  (if room G <? d then promising G d v (delete_p O) (delete_w O) else promising G d v (add_p O) (add_w O))
-  && worth_taking G (d + cheap_d O) (v + cheap_v O) && (d - deletable O <=? room G)
-  && (need G <=? v + gainable O).
+(** The most that a state may have in a row, if the bundles ahead are to keep it within a limit. *)
+Definition room_for (row : item -> Z) limit ahead := limit - total (fun a => Z.min 0 (row a)) ahead.
 
 (** [least r] is at most the cost of any steps (shift, cost), repeated at will, that reach residue r. *)
 Definition closed m (least : Z -> Z) (steps : list (Z * Z)) :=
   least 0 <= 0 /\ forall r shift cost, 0 <= r < m -> In (shift, cost) steps ->
     least ((r + shift) mod m) <= least r + cost.
-
-(** A tent over the residues modulo w_b, by the slopes of its sides, which part at the slack. *)
-Definition height G rising falling r := if r <=? room G then rising * r else falling * (w_b G - r).
-Definition peak G rising falling := Z.min (rising * room G) (falling * (w_b G - room G)).
 
 (** What a move gains, times [scale], after paying [rate] for its weight and [toll] for each item
     that it [counts] as. *)

@@ -178,10 +178,7 @@ Proof. exists aim, [Item 2 3], 2, 3, 1; small; apply Z.divide_refl. Qed.
 Example window_suffices_met : premises Rules.window_suffices.
 Proof. exact proximity_met. Qed.
 Example live_states_stay_met : premises Rules.live_states_stay.
-Proof.
-  destruct fair; exists aim, (Outlook 1 1 1 1 5 5 3 5), moves, 0, 0, (-1), 0, moves.
-  unfold describes, meets; numbers; [|easy]. each; numbers; [left|right]; numbers.
-Qed.
+Proof. exists weight, 3, moves, moves, 0, (-1); numbers. Qed.
 Example residues_bound_met : premises Rules.residues_bound.
 Proof.
   destruct fair; exists aim, 4, (fun _ => 0), moves, moves, [Item 5 5], [Item (-3) (-3)].
@@ -192,31 +189,21 @@ Proof.
   destruct fair; exists aim, 4, 0, moves, moves; numbers. intros y unused P ? _.
   pose proof (loss_part aim moves _ y H (part_filter _ _) P). simpl p_b; lia.
 Qed.
-Example tent_bound_met : premises Rules.tent_bound.
-Proof. destruct fair; exists aim, 1, 1, moves, moves; numbers. Qed.
 Example prices_bound_met : premises Rules.prices_bound.
 Proof. destruct fair; exists aim, (fun a => Z.sgn (weight a)), 2, 1, 1, 0, moves, moves; numbers. Qed.
+Example split_bound_met : premises Rules.split_bound.
+Proof. destruct fair; exists aim, (fun a => Z.sgn (weight a)), 0, 2, 1, 1, 2, 1, (-1), moves, moves; numbers. Qed.
 Example departures_are_affordable_met : premises Rules.departures_are_affordable.
 Proof.
   destruct fair; exists aim, (fun a => Z.sgn (weight a)), 2, 1, 1, 0, (moves ++ [Item 9 1]), moves, [Item 9 1], moves, [Item 9 1].
   numbers; reflexivity.
 Qed.
 Example halves_meet_met : premises Rules.halves_meet.
-Proof.
-  exists aim, (Outlook 1 1 1 1 (-3) (-3) 3 0), (Outlook 1 1 1 1 5 5 0 5), [Item 5 5], [Item (-3) (-3)],
-    [Item 5 5], [Item (-3) (-3)], 5, 5, (-3), (-3).
-  unfold no_move_beats_the_break, describes, meets; numbers; try easy; each; numbers; [right|left]; numbers.
-Qed.
-Example rounding_keeps_solutions_met : premises Rules.rounding_keeps_solutions.
-Proof. destruct fair; exists aim, 2, 4, moves; numbers. Qed.
+Proof. exists aim, [Item 5 5], [Item (-3) (-3)], 5, 5, (-3), (-3); unfold meets; numbers. Qed.
 Example folding_skips_no_count_met : premises Rules.folding_skips_no_count.
 Proof. now exists 3, 4, 2, 10. Qed.
 Example coarse_costs_bound_met : premises Rules.coarse_costs_bound.
 Proof. exists 2, (fun r => 2 * r), [(1, 5)], 2, 9; unfold closed; numbers. each; change (Z.min 9 (5 / 2)) with 2; lia. Qed.
-Example below_its_residue_met : premises Rules.below_its_residue.
-Proof.
-  exists 2, (fun r => 5 * r), [2; 5], 3; unfold closed; numbers; [each; lia|now left].
-Qed.
 Example checker_sound_met : premises Certificates.checker_sound.
 Proof.
   now exists [Answers.Item 2 3 None], (Answers.Knapsack 5 [2] 6 6),

@@ -39,27 +39,9 @@ Qed.
 
 Theorem live_states_stay : Rules.live_states_stay.
 Proof.
-  intros G O ahead d v d' v' y N (Ap & Aw & Dp & Dw & R & Del & Gain & Each) P Ne (M & V) ? ?. simpl in M, V.
-  split; [split; simpl; lia|]. unfold alive, worth_taking, promising. rewrite !andb_true_iff.
-  assert (forall p w, (forall a, In a ahead -> profit a * w <= p * weight a) -> worth y * w <= p * mass y) as Rate.
-  { intros p w K. rewrite Z.mul_comm, <- !total_scale. apply total_le; intros a ?%(part_in _ _ _ P)%K; lia. }
-  split; [split; [split|]|].
-  - destruct (Z.ltb_spec (room G) d'); apply Z.leb_le.
-    + enough (worth y * delete_w O <= delete_p O * mass y) by (clear Rate Each; nia).
-      apply Rate; intros a (_ & [(? & K)|])%Each; [|lia]. apply (Z.mul_le_mono_pos_r _ _ (add_w O)); [lia|].
-      clear -K R Dw H2; nia.
-    + enough (worth y * add_w O <= add_p O * mass y) by (clear Rate Each; nia).
-      apply Rate; intros a (_ & [|(Ng & K)])%Each; [lia|]. clear -K R Ng Ap Aw Dp Dw.
-      destruct (Z.eq_dec (delete_w O) 0) as [E|]; [rewrite E in *; nia|].
-      apply (Z.mul_le_mono_pos_r _ _ (delete_w O)); nia.
-  - destruct y as [|a y]; [easy|]. destruct (Each a (part_in _ _ _ P (or_introl eq_refl))) as (C & _).
-    pose proof (loss_part G ahead _ [a] N P ltac:(auto)) as L. destruct N as (? & ? & _).
-    apply Z.leb_le. clear Rate Each. set (my := mass (a :: y)) in *. set (wy := worth (a :: y)) in *.
-    unfold loss in *; simpl in L. nia.
-  - apply Z.leb_le. enough (- mass y <= total (fun a => Z.max 0 (- weight a)) ahead) by lia.
-    clear -P; induction P; simpl; lia.
-  - apply Z.leb_le. enough (worth y <= total (fun a => Z.max 0 (profit a)) ahead) by lia.
-    clear -P; induction P; simpl; lia.
+  intros row limit ahead y s s' P ? ?. unfold room_for.
+  enough (total (fun a => Z.min 0 (row a)) ahead <= total row y) by lia.
+  clear -P; induction P; simpl; lia.
 Qed.
 
 Lemma closed_steps m least steps l : 1 <= m -> closed m least steps -> incl l steps ->
@@ -103,61 +85,6 @@ Proof.
   replace (_ + _) with (room G + - q * m) by lia. apply Z.mod_add; lia.
 Qed.
 
-Lemma tents_are_subadditive m a b r t : 0 < m -> 0 <= a -> 0 <= b ->
-  let g z := Z.min (a * (z mod m)) (b * (m - z mod m)) in g (r + t) <= g r + g t.
-Proof.
-  intros M A B g; unfold g. rewrite Z.add_mod by lia.
-  pose proof (Z.mod_pos_bound r m M) as R; pose proof (Z.mod_pos_bound t m M) as T.
-  revert R T; generalize (r mod m) (t mod m); clear r t g; intros r t R T.
-  assert (0 <= a * r /\ 0 <= a * t /\ 0 <= b * r /\ 0 <= b * t) by (repeat split; nia).
-  assert (a * r <= a * m /\ a * t <= a * m /\ b * r <= b * m /\ b * t <= b * m) by (repeat split; nia).
-  destruct (Z_lt_le_dec (r + t) m).
-  - rewrite Z.mod_small by lia. lia.
-  - rewrite <- (Z.mod_unique (r + t) m 1 (r + t - m)) by lia. lia.
-Qed.
-
-Lemma heights_reach_the_peak G a b x : 0 <= a <= p_b G -> 0 <= b -> 0 <= room G < w_b G ->
-  mass x <= room G ->
-  peak G a b <= total (fun i => height G a b (weight i mod w_b G)) x + p_b G * (room G - mass x).
-Proof.
-  intros A B R M.
-  pose proof (fun r t => tents_are_subadditive (w_b G) a b r t ltac:(lia) ltac:(lia) B) as S; cbv beta zeta in S.
-  assert (Z.min (a * (mass x mod w_b G)) (b * (w_b G - mass x mod w_b G))
-          <= total (fun i => height G a b (weight i mod w_b G)) x) as H.
-  { clear M. induction x as [|i x IH]; simpl total.
-    - rewrite Zmod_0_l. lia.
-    - eapply Z.le_trans; [apply S|]. apply Z.add_le_mono; [|exact IH].
-      unfold height. destruct (_ <=? _); [apply Z.le_min_l|apply Z.le_min_r]. }
-  specialize (S (mass x) (room G - mass x)).
-  rewrite Zplus_minus, (Z.mod_small (room G)) in S by lia.
-  eapply Z.le_trans; [apply S|]. apply Z.add_le_mono; [exact H|].
-  eapply Z.le_trans; [apply Z.le_min_l|]. clear S H.
-  apply Z.mul_le_mono_nonneg; [lia|lia|apply Z.mod_pos_bound; lia|apply Z.mod_le; lia].
-Qed.
-
-Theorem tent_bound : Rules.tent_bound.
-Proof.
-  intros G a b moves x A B R P (M & V) extra least.
-  pose proof (heights_reach_the_peak G a b x A B R M) as H.
-  assert (total extra x = p_b G * mass x - w_b G * worth x
-                          - total (fun i => height G a b (weight i mod w_b G)) x) as E
-    by (unfold extra, loss; now rewrite !total_sub, !total_scale).
-  set (heights := total (fun i => height G a b (weight i mod w_b G)) x) in *. clearbody heights extra.
-  assert (forall y, part y x -> w_b G * worth x + least + total (fun i => Z.max 0 (extra i)) y <= room G * p_b G) as K.
-  { intros y Q. pose proof (part_total (fun i => 0 - Z.min 0 (extra i)) _ _ P ltac:(intros; cbv beta; lia)) as L.
-    assert (forall l, total (fun i => 0 - Z.min 0 (extra i)) l = - total (fun i => Z.min 0 (extra i)) l) as N
-      by (clear; induction l; cbn [total]; lia).
-    rewrite !N in L.
-    enough (total (fun i => Z.min 0 (extra i)) x + total (fun i => Z.max 0 (extra i)) y <= total extra x)
-      by (subst least; lia).
-    clear -Q; induction Q; simpl; lia. }
-  clearbody least. clear E H. split.
-  - specialize (K [] (part_empty _)); simpl in K. apply Z.div_le_lower_bound; lia.
-  - intros i k Q%K. rewrite total_repeat in Q. clear K. unfold allowed_loss.
-    assert (w_b G * need G <= w_b G * worth x) by (clear -R V; nia).
-    assert (Z.of_nat k * extra i <= Z.of_nat k * Z.max 0 (extra i)) by (clear; nia). lia.
-Qed.
-
 Theorem prices_bound : Rules.prices_bound.
 Proof.
   intros G counts scale rate toll extra moves x S R P (M & V) T s bound.
@@ -170,6 +97,13 @@ Proof.
   clearbody bound s. split.
   - specialize (K [] (part_empty _)); simpl in K. apply Z.div_le_lower_bound; lia.
   - intros a k Q%K. rewrite total_repeat in Q. clear K E T. nia.
+Qed.
+
+Theorem split_bound : Rules.split_bound.
+Proof.
+  intros G form k scale rate toll scale' rate' toll' moves x ? ? ? ? ? ? P M bound.
+  apply Z.max_le_iff. destruct (Z_le_gt_dec (total form x) k); [left|right];
+    apply prices_bound; auto; nia.
 Qed.
 
 Theorem departures_are_affordable : Rules.departures_are_affordable.
@@ -187,26 +121,7 @@ Proof.
 Qed.
 
 Theorem halves_meet : Rules.halves_meet.
-Proof.
-  intros G O O' left right x y d v d' v' L R D D' X Y NX NY (M & V) ? ? ? ?. rewrite total_app in M, V.
-  split; [|split].
-  - apply (live_states_stay G O right (mass x) (worth x) d v y); auto. split; simpl; lia.
-  - apply (live_states_stay G O' left (mass y) (worth y) d' v' x); auto. split; simpl; lia.
-  - split; simpl; lia.
-Qed.
-
-Lemma floors_add {T} (f : T -> Z) grain x : 1 <= grain -> grain * total (fun a => f a / grain) x <= total f x.
-Proof. intros; induction x as [|a x IH]; simpl; [|pose proof (Z.mul_div_le (f a) grain)]; lia. Qed.
-
-Theorem rounding_keeps_solutions : Rules.rounding_keeps_solutions.
-Proof.
-  intros G grain grain' x A B (M & V). split.
-  - pose proof (floors_add weight grain x A). apply Z.div_le_lower_bound; lia.
-  - assert (forall f : item -> Z, total (fun a => - f a) x = - total f x) as N by (clear; induction x; simpl; intros; rewrite ?IHx; lia).
-    pose proof (floors_add (fun a => - profit a) grain' x B) as F. rewrite N in F.
-    rewrite (N (fun a => - profit a / grain')). apply Z.opp_le_mono; rewrite !Z.opp_involutive.
-    apply Z.div_le_lower_bound; lia.
-Qed.
+Proof. intros G x y d v d' v' (M & V) ? ? ? ?. rewrite total_app in M, V. split; simpl; lia. Qed.
 
 Theorem folding_skips_no_count : Rules.folding_skips_no_count.
 Proof.
@@ -221,12 +136,4 @@ Proof.
   intros m least steps grain ceiling A (Z0 & C). split; [nia|]. intros r shift cost R I.
   specialize (C r shift _ R (in_map (fun s => (fst s, Z.min ceiling (snd s / grain))) _ _ I)). simpl in C.
   pose proof (Z.mul_div_le cost grain ltac:(lia)). pose proof (Z.le_min_r ceiling (cost / grain)). nia.
-Qed.
-
-Theorem below_its_residue : Rules.below_its_residue.
-Proof.
-  intros m least X t M C B H. assert (forall s, hits X s -> least (s mod m) <= s) as K.
-  { intros s (Y & P & <-). eapply (closed_steps _ _ _ (map (fun x => (x, x)) Y) M) in C; [now rewrite !total_map in C|].
-    apply incl_map; intros a; now apply part_in. }
-  destruct B as [B|B]; apply Z.lt_nge in B; auto using hits_rest.
 Qed.

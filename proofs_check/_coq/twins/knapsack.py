@@ -7,7 +7,7 @@ from itertools import accumulate
 
 import reference
 from fast._paper.plans import table_cells
-from proofs_check._claims.fast_rules import arrays
+from proofs_check._claims.alone import arrays
 from proofs_check._coq.twins.model import Case, Twin, taken, term
 from reference._additive import elementary
 from reference._ground_truth import dot

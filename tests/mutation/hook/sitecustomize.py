@@ -15,17 +15,16 @@ seen = set()
 
 
 class Tracer(ast.NodeTransformer):
-    def __init__(self, path, compiled):
-        self.path, self.compiled = path, compiled
+    def __init__(self, path):
+        self.path = path
 
     def _note(self, node):
         span = f"{self.path}\t{node.lineno}\t{node.end_lineno}"
         return ast.parse(f"_reached({span!r})").body[0]
 
     def visit_FunctionDef(self, node):
-        if node.name not in self.compiled:
-            self.generic_visit(node)
-            node.body.insert(ast.get_docstring(node) is not None, self._note(node))
+        self.generic_visit(node)
+        node.body.insert(ast.get_docstring(node) is not None, self._note(node))
         return node
 
     def visit_Lambda(self, node):
@@ -49,7 +48,7 @@ def install():
         if loader.path == order.get("path"):
             return compile(order["code"], loader.path, "exec")
         if loader.path in order.get("traced", ()):
-            tracer = Tracer(loader.path, order["traced"][loader.path])
+            tracer = Tracer(loader.path)
             tree = tracer.visit(ast.parse(loader.get_data(loader.path)))
             return compile(ast.fix_missing_locations(tree), loader.path, "exec")
         return plain(loader, name)

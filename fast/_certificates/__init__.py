@@ -1,1 +1,0 @@
-"""Finds the hints of a certificate, given the answer. Nothing here is trusted."""

@@ -1,0 +1,1 @@
+"""The default solver, which also finds the certificates' proofs. See docs/architecture.md."""

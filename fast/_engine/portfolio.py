@@ -1,0 +1,102 @@
+"""Methods that take turns by counted steps, so that no result depends on the clock."""
+
+import heapq
+from collections.abc import Generator, Iterable
+from typing import TypeVar
+
+from fast._engine import schedule
+from fast._limits.budget import Budget, LimitReached, limit_of
+from fast._types import Array
+from reference._certificate.model import Step
+
+R = TypeVar("R")
+
+Proof = list[Step]
+# It yields the steps that it has just spent; or negated, those that its rivals should spend first.
+Work = Generator[int, None, R]
+# Shows that a case holds no solution better than the best known, or gives up with None. The
+# steps are all there only if a proof is wanted.
+Attempt = Work[Proof | None]
+
+
+def slowness(like: Array) -> int:
+    """What a step on this dtype counts as."""
+    return schedule.WIDE_STEPS if like.dtype.hasobject else 1
+
+
+def first_of(attempts: Iterable[Attempt]) -> Attempt:
+    """The one that has spent least goes next. One that runs out of memory drops out."""
+    queue = [(0, k, attempt) for k, attempt in enumerate(attempts)]
+    while queue:
+        spent, k, attempt = queue[0]
+        try:
+            steps = next(attempt)
+        except StopIteration as end:
+            proof: Proof | None = end.value
+            if proof is not None:
+                return proof
+            heapq.heappop(queue)
+        except (LimitReached, MemoryError) as reached:
+            if limit_of(reached) == "time":
+                raise
+            heapq.heappop(queue)
+        else:
+            heapq.heapreplace(queue, (spent + abs(steps), k, attempt))
+            if steps >= 0:
+                yield steps
+    return None
+
+
+def all_of(attempts: Iterable[Attempt]) -> Attempt:
+    """Their proofs, one after the other."""
+    queue = [(0, k, attempt) for k, attempt in enumerate(attempts)]
+    proofs: list[Proof] = [[] for _ in queue]
+    while queue:
+        spent, k, attempt = queue[0]
+        try:
+            steps = next(attempt)
+        except StopIteration as end:
+            if end.value is None:
+                return None
+            proofs[k] = end.value
+            heapq.heappop(queue)
+        else:
+            heapq.heapreplace(queue, (spent + steps, k, attempt))
+            yield steps
+    return [step for proof in proofs for step in proof]
+
+
+def weighted(work: Work[R], factor: float, delay: int = 0) -> Work[R]:
+    """It starts once the others have spent `delay`, and its steps count `factor` times."""
+    if delay:
+        yield -delay
+    try:
+        while True:
+            yield int(next(work) * factor)
+    except StopIteration as end:
+        result: R = end.value
+        return result
+
+
+def within(allowance: int, work: Work[R]) -> Work[R | None]:
+    """None if it has not ended after so many steps."""
+    try:
+        while allowance >= 0:
+            allowance -= (steps := next(work))
+            yield steps
+    except StopIteration as end:
+        result: R = end.value
+        return result
+    return None
+
+
+def run(attempt: Attempt, budget: Budget, most_steps: float) -> Proof | None:
+    spent = 0
+    try:
+        while spent <= most_steps:
+            budget.check("search")
+            spent += max(0, next(attempt))
+    except StopIteration as end:
+        proof: Proof | None = end.value
+        return proof
+    return None

@@ -1,0 +1,112 @@
+"""A list of the undominated sums of some bundles, with the means to trace each one back."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fast._arrays import NARROW, sized
+from fast._engine import schedule
+from fast._engine.bundles import Bundle, Bundles
+from fast._engine.portfolio import slowness
+from fast._kernels import state_list
+from fast._limits.budget import Budget, cell_size
+from fast._types import Array
+
+# A trail's low bits are a state's decisions on the current block of bundles. Its high bits are the
+# place of its ancestor when that block began.
+_BLOCK = 28
+
+
+class Table(NamedTuple):
+    """Bundles as a kernel takes them."""
+
+    each: list[Bundle]
+    columns: Array
+    rooms: list[int]
+    largest: int  # bounds every number of a state
+    modulus: int
+    refund: int
+
+    @staticmethod
+    def of(bundles: Bundles, modulus: int = 0, refund: int = 0) -> "Table":
+        """With a modulus, an item of that a, and a b of −`refund`, is free in any number."""
+        columns = [list(column) for column in zip(*bundles.each, strict=True)][:3] or [[], [], []]
+        spans, limits = [sum(map(abs, column)) for column in columns], list(bundles.limits)
+        # Costs that are rounded down prune less, and never too much.
+        if spans[2] >= NARROW > max(spans[:2]):
+            shift = spans[2].bit_length() - NARROW.bit_length() + 2
+            columns[2], limits[2] = [cost >> shift for cost in columns[2]], limits[2] >> shift
+            spans[2] = sum(map(abs, columns[2]))
+        if modulus:
+            spans[1] += (spans[0] // modulus + len(bundles.each) + 1) * abs(refund)
+            spans[0] += modulus
+            limits[:2] = spans[:2]
+        rooms = [
+            max(-span - 1, min(limit, span)) + (span - sum(column)) // 2
+            for limit, span, column in zip(limits, spans, columns, strict=True)
+        ]
+        largest = max(spans)
+        return Table(bundles.each, sized(columns, largest).T, rooms, largest, modulus, refund)
+
+
+class StateList:
+    """It takes the table's bundles from `start` on, upwards if `step` is 1 and downwards if −1."""
+
+    def __init__(self, table: Table, budget: Budget, start: int = 0, step: int = 1) -> None:
+        self._table, self._budget, self._start, self._step = table, budget, start, step
+        self._columns = table.columns[start::step]
+        self._rooms = np.array([*table.rooms, 1], table.columns.dtype)
+        self._lists = np.zeros((2, 4, 1), table.columns.dtype)
+        self._history: list[Array] = []
+        self.size, self.taken = 1, 0
+
+    @property
+    def states(self) -> Array:
+        """Its rows are a, b, the costs and the trails."""
+        return self._lists[self.taken % 2, :, : self.size]
+
+    @property
+    def longest(self) -> int:
+        return int(self._rooms[3])
+
+    def extend(self, most: int, longest: int) -> int:
+        """Take some of the next `most` bundles, until it passes `longest`. Returns the steps."""
+        table, size = self._table, self.size
+        longest = min(longest, max(schedule.SHORT_LIST, 2 * size))
+        self._make_room(2 * longest + 3)
+        bit, like = self.taken % _BLOCK, table.columns
+        bundles = self._columns[self.taken : self.taken + min(most, _BLOCK - bit)]
+        allowance = schedule.TURN_STEPS // slowness(like)
+        taken, self.size, steps = state_list.extend(
+            self._lists, size, bundles, self._rooms, bit, longest, allowance, *table[4:]
+        )
+        self.taken += taken
+        return schedule.CALL_STEPS + steps * slowness(like)
+
+    def _make_room(self, wanted: int) -> None:
+        room, like = self._lists.shape[2], self._table.columns
+        remembers = self.taken // _BLOCK > len(self._history)
+        if wanted <= room and not remembers:
+            return
+        room = room if wanted <= room else wanted * (4 if wanted < schedule.TURN_STEPS else 1) + 8
+        past = sum(map(len, self._history)) + self.size * remembers
+        self._budget.hold(self, 8 * past + 8 * room * cell_size(like, self._table.largest))
+        if room > self._lists.shape[2]:
+            states, self._lists = self.states, np.empty((2, 4, room), like.dtype)
+            self._lists[self.taken % 2, :, : self.size] = states
+        if remembers:
+            self._history.append(self.states[3].astype(np.int64))
+            self.states[3] = np.arange(self.size) << _BLOCK
+
+    def bundles(self) -> list[Bundle]:
+        """Those that it has taken."""
+        return self._table.each[self._start :: self._step][: self.taken]
+
+    def bundles_of(self, place: int) -> list[Bundle]:
+        trail, chosen = int(self.states[3, place]), []
+        for block in range(len(self._history), -1, -1):
+            bits = trail & (1 << _BLOCK) - 1
+            chosen += [block * _BLOCK + k for k in range(bits.bit_length()) if bits >> k & 1]
+            if block:
+                trail = int(self._history[block - 1][trail >> _BLOCK])
+        return [self._table.each[self._start + self._step * k] for k in chosen]

@@ -1,0 +1,1 @@
+"""The limits on time and memory, and a second thread that keeps them."""

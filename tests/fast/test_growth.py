@@ -1,0 +1,67 @@
+"""How work and memory grow. Work is counted in looks at the clock, which come after every short
+slice of it; nothing is timed."""
+
+import itertools
+import random
+import tracemalloc
+
+import pytest
+from samples import instance
+
+import fast
+from benchmarks.mixed import mixed
+from fast._limits import budget
+from proofs_check._families import FAMILIES
+
+
+@pytest.fixture
+def ticks(monkeypatch):
+    """With this clock, a time limit is a number of slices."""
+    monkeypatch.setattr(budget, "clock", itertools.count().__next__)
+
+
+def peak_of(solve):
+    tracemalloc.start()
+    try:
+        return solve(), tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_work_does_not_grow_with_the_items_or_their_copies(family, ticks):
+    for n, copies in ((1000, 1), (200_000, 9), (1000, 10**6), (1000, 10**15)):
+        assert fast.solve_knapsack(**instance(family, n, 1000, copies), time_limit=1000).optimal
+
+
+def test_mixed_instances_take_few_slices(ticks):
+    solved = [
+        fast.solve_knapsack(weights=w, profits=p, counts=u, capacity=t, time_limit=5000).optimal
+        for _, (w, p, u, t), _ in mixed(200, "", 2)
+    ]
+    assert sum(solved) >= 198
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_memory_is_linear_in_the_items(family):
+    given = instance(family, 300_000, 1000, 9)
+    found, peak = peak_of(lambda: fast.solve_knapsack(**given))
+    assert found.optimal and peak < 160 * 300_000
+
+
+def test_large_amounts_take_the_fourth_root_of_their_subsets_in_memory():
+    """Two lists of 2^21 states would take 250 MB."""
+    rng = random.Random(0)
+    weights = [rng.getrandbits(50) for _ in range(42)]
+    given = {"weights": weights, "profits": weights, "capacity": sum(weights) // 2}
+    found, peak = peak_of(lambda: fast.solve_knapsack(**given))
+    assert found.optimal and peak < 60 << 20
+
+
+@pytest.mark.parametrize("megabytes", [8, 32])
+@pytest.mark.parametrize("method", ["auto", "near-quadratic"])
+def test_the_memory_limit_is_kept(method, megabytes, ticks):
+    given = instance("even-odd-strong", 90, 2**40 if method == "auto" else 3000, 3)
+    limits = {"memory_limit": megabytes << 20, "time_limit": 3000}
+    _, peak = peak_of(lambda: fast.solve_knapsack(**given, method=method, **limits))
+    assert peak < (megabytes + 4) << 20

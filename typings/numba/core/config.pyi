@@ -1,2 +1,0 @@
-BOUNDSCHECK: int | None
-OPT: int

@@ -1,5 +1,0 @@
-from collections.abc import Callable
-
-class Dispatcher:
-    _cache: object
-    compile: Callable[[object], object]
