@@ -9,6 +9,7 @@ from benchmarks import (
     methods,
     operands,
     peers,
+    proved,
     questions,
     scaling,
     startup,
@@ -18,6 +19,8 @@ from benchmarks.settings import Settings
 SECTIONS = {
     "suite": against_peers.the_suite,
     "hard": against_peers.the_hard_suite,
+    "mixed": against_peers.the_mixed_suite,
+    "proved": proved.proved,
     "jooken": against_peers.jooken,
     "certificates": certificates.certificates,
     "items": scaling.items,

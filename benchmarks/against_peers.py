@@ -1,4 +1,4 @@
-"""The default solver beside its peers, on the two suites and on Jooken's files."""
+"""The default solver beside its peers, on the three suites and on Jooken's files."""
 
 import csv
 import functools
@@ -13,9 +13,12 @@ import fast
 from benchmarks import peers
 from benchmarks.hard import hard_suite
 from benchmarks.instances import Case, Instance, published_hard_suite, suite
-from benchmarks.settings import Settings, milliseconds, table
+from benchmarks.mixed import mixed
+from benchmarks.settings import Settings, counted_ratio, milliseconds, table
 from benchmarks.timing import Timing, measure
 from knapcheck import formats
+
+_MIXED = 1000  # instances
 
 
 class Race(NamedTuple):
@@ -30,7 +33,11 @@ class Race(NamedTuple):
 
     @property
     def ratio(self) -> float | None:
-        return self.ours.seconds / self.best_peer if self.ours and self.best_peer else None
+        return (
+            counted_ratio(self.ours.seconds, self.best_peer)
+            if self.ours and self.best_peer
+            else None
+        )
 
 
 def _race(case: Case, settings: Settings) -> Race:
@@ -68,6 +75,27 @@ def the_hard_suite(settings: Settings) -> None:
     _summary(_races(cases, settings), settings)
 
 
+def the_mixed_suite(settings: Settings) -> None:
+    """The peers get only the instances that we do not solve."""
+    times, missed = [], []
+    for case in mixed(_MIXED, settings.only, settings.seed):
+        if timing := measure(functools.partial(peers.knapcheck, case.instance), settings.limit):
+            times.append(timing)
+        else:
+            missed.append(case)
+    print(f"Solved within {settings.limit:g} s: {len(times)} of {len(times) + len(missed)}.\n")
+    times.sort()
+    shares = {"median": 50, "90%": 90, "99%": 99, "slowest": 100}
+    places = ((len(times) - 1) * share // 100 for share in shares.values())
+    table(
+        [f"{name}, ms" for name in shares],
+        [[milliseconds(times[k]) for k in places]] if times else [],
+    )
+    if missed:
+        print()
+        _races(missed, settings)
+
+
 def _summary(races: list[Race], settings: Settings) -> None:
     solved = [race.ours for race in races if race.ours]
     finished = (f"{name} {sum(bool(r.theirs[name]) for r in races)}" for name in settings.peers)
@@ -75,6 +103,9 @@ def _summary(races: list[Race], settings: Settings) -> None:
     if solved:
         most = max(timing.memory for timing in solved) >> 20
         print(f"Slowest: {milliseconds(max(solved))} ms. Most memory: {most} MB.")
+    for name in settings.peers:
+        most = max((timing.memory for r in races if (timing := r.theirs[name])), default=0) >> 20
+        print(f"Most memory of {name}: {most} MB.")
     if ratios := [race.ratio for race in races if race.ratio]:
         mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
         print(f"Ratio to the best peer, on the {len(ratios)} that one finished: geometric mean")

@@ -1,8 +1,8 @@
-"""Fixed costs: the first compilation, starting the command, and reading a large CSV."""
+"""Fixed costs: starting the command, and reading a large CSV."""
 
 import functools
 import json
-import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -17,7 +17,7 @@ from benchmarks.settings import Settings, table
 from knapcheck import formats
 
 _LIBRARIES = "import numpy, typer, rich.table"
-_EVERY_KERNEL = "from benchmarks.__main__ import warm_up; warm_up()"
+_EMPTY_COMMAND = f"{_LIBRARIES}\ndef main(size: int = 0) -> None: ...\ntyper.run(main)"
 
 
 def _seconds(action: Callable[[], object], repeats: int = 1) -> float:
@@ -30,29 +30,36 @@ def _seconds(action: Callable[[], object], repeats: int = 1) -> float:
 
 
 def startup(settings: Settings) -> None:
-    with tempfile.TemporaryDirectory() as name:
-        folder, environment = Path(name), {**os.environ, "NUMBA_CACHE_DIR": name}
-        run = functools.partial(subprocess.run, env=environment, check=True, capture_output=True)
-        w, p, _, capacity = own("strong", 10_000, 1000, 1, settings.seed)
-        instance = {"weights": w.tolist(), "profits": p.tolist(), "capacity": capacity}
-        (folder / "items.json").write_text(json.dumps(instance))
-        (folder / "few.csv").write_text("weight,profit\n3,4\n4,5\n2,3\n5,8\n")
-        command = [str(Path(sys.executable).with_name("knapcheck")), "solve"]
-        solve = [*command, f"{folder}/items.json"]
-        small = _seconds(lambda: run([*command, f"{folder}/few.csv", "--capacity", "9"]), 7)
-        floor = _seconds(lambda: run([sys.executable, "-c", _LIBRARIES]), 7)
-        first, cached = _seconds(lambda: run(solve)), _seconds(lambda: run(solve), 3)
-        rest = _seconds(lambda: run([sys.executable, "-c", _EVERY_KERNEL]))
+    """Nothing is cached between runs but Python's bytecode, which an install writes."""
+    with tempfile.TemporaryDirectory() as folder:
+        w, p, _, capacity = own("uncorrelated", 10_000, 1000, 1, settings.seed)
+        path = Path(folder, "items.json")
+        path.write_text(
+            json.dumps({"weights": w.tolist(), "profits": p.tolist(), "capacity": capacity})
+        )
+        commands: dict[str, list[str | Path]] = {
+            f"`{_LIBRARIES}`": [sys.executable, "-c", _LIBRARIES],
+            "the same, and a Typer command that does nothing": [
+                sys.executable,
+                "-c",
+                _EMPTY_COMMAND,
+            ],
+            "`knapcheck solve`, 10,000 items": [
+                Path(sys.executable).with_name("knapcheck"),
+                "solve",
+                path,
+            ],
+        }
+        runs = [
+            functools.partial(subprocess.run, command, check=True, capture_output=True)
+            for command in commands.values()
+        ]
+        rounds = [list(map(_seconds, runs)) for _ in range(9)]
+    firsts, medians = rounds[0], list(map(statistics.median, zip(*rounds, strict=True)))
+    rows = zip(commands, firsts, medians, strict=True)
     table(
-        ["from an empty cache", "seconds"],
-        [
-            ["`knapcheck solve`, a small table", f"{small:.2f}"],
-            [f"`{_LIBRARIES}`", f"{floor:.2f}"],
-            ["ratio", f"{small / floor:.2f}"],
-            ["`knapcheck solve`, 10,000 items, compiling", f"{first:.1f}"],
-            ["the same, cached", f"{cached:.2f}"],
-            ["every other method and family, compiling the rest", f"{rest:.1f}"],
-        ],
+        ["", "first run, s", "median of nine", "ratio"],
+        ([name, f"{first:.2f}", f"{s:.2f}", f"{s / medians[0]:.2f}"] for name, first, s in rows),
     )
 
 

@@ -24,11 +24,17 @@ def slowness(like: Array) -> int:
     return schedule.WIDE_STEPS if like.dtype.hasobject else 1
 
 
-def first_of(attempts: Iterable[Attempt]) -> Attempt:
-    """The one that has spent least goes next. One that runs out of memory drops out."""
-    queue = [(0, k, attempt) for k, attempt in enumerate(attempts)]
+def first_of(attempts: Iterable[Attempt], waits: bool = False) -> Attempt:
+    """The one that has spent least goes next. One that runs out of memory drops out.
+
+    If all of them are waiting, the first goes on at once; or with `waits`, this waits too.
+    """
+    queue, now = [(0, k, attempt) for k, attempt in enumerate(attempts)], 0
     while queue:
         spent, k, attempt = queue[0]
+        if waits and spent > now:
+            yield now - spent
+            now = spent
         try:
             steps = next(attempt)
         except StopIteration as end:

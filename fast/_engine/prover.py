@@ -5,12 +5,14 @@ from typing import cast
 import numpy as np
 
 from fast._arrays import Problem, dot, sized
+from fast._engine import schedule
 from fast._engine.branch_and_bound import refute
 from fast._engine.break_item import Greedy, linear_relaxation
 from fast._engine.cases import PROFIT
 from fast._engine.portfolio import Proof, run
 from fast._engine.reduction import gap_of, open_items, open_places
 from fast._engine.search import Node, Search
+from fast._engine.splits import splits
 from fast._limits.budget import Budget
 from reference._certificate.model import Step
 
@@ -47,7 +49,7 @@ def _by_count_alone(problem: Problem, start: Greedy, goal: int, proof: Proof) ->
         return None
     (w, p, u, capacity, w_max, p_max, u_max), at_most = problem, int(start.g.sum())
     for step, sign, limit in zip(steps[1:], (1, -1), (at_most, -at_most - 1), strict=True):
-        rate, scale, each = multipliers_of(step)
+        rate, scale, each = cast(list[int], step["multipliers"])
         size = rate * w_max + scale * p_max + each + w_max + p_max
         costs = rate * sized(w, size) - scale * sized(p, size) + sign * each
         lowest = dot(np.minimum(costs, 0), size, u, u_max)
@@ -56,8 +58,11 @@ def _by_count_alone(problem: Problem, start: Greedy, goal: int, proof: Proof) ->
     return [{**steps[0], "at_most": at_most}, *steps[1:]]
 
 
-def multipliers_of(step: Step) -> list[int]:
-    return cast(list[int], step["multipliers"])
+def _by_first_split(node: Node) -> Proof | None:
+    split = None if node.closed or not len(node.case.copies) else next(splits(node), None)
+    if split is None or not all(side.closed for side in split.sides):
+        return None
+    return [*node.proof, split.step, *(step for side in split.sides for step in side.proof)]
 
 
 def refutation(problem: Problem, goal: int, budget: Budget, most_steps: float) -> Proof | None:
@@ -70,7 +75,10 @@ def refutation(problem: Problem, goal: int, budget: Budget, most_steps: float) -
     merged, _, _, lift = open_items(start, open_places(start, gap), goal)
     case, _ = merged.within(*merged.fixed_by(merged.weighted(multipliers), gap))
     node = Node(Search(budget, goal, proving=True), case, goal + case.limits[PROFIT], lift)
-    if (proof := run(refute(node), budget, most_steps)) is None:
+    # On a few items a list would be sooner, but a reader gains more from the count.
+    is_small = len(problem.w) <= schedule.FEW_OPEN
+    proof = (is_small and _by_first_split(node)) or run(refute(node), budget, most_steps)
+    if proof is None:
         return None
     first: Step = {"rule": "reduce", "multipliers": multipliers}
     return _by_count_alone(problem, start, goal, proof) or [first, *proof]

@@ -1,6 +1,6 @@
 """Every tuning constant of the engine. None can change an answer.
 
-Work is counted in *steps*. One is what a state costs a list for one bundle: a few nanoseconds.
+Work is counted in *steps*. One is what a state costs a list for one bundle: about ten nanoseconds.
 """
 
 # What other work costs, in steps.
@@ -8,8 +8,8 @@ CALL_STEPS = 1500  # Python's share of a call to a kernel
 ITEM_STEPS = 3  # an item's share of a pivot of the simplex method
 BUNDLE_STEPS = 400  # a bundle's way through Python's lists
 WIDE_STEPS = 12  # a step on Python's integers
-CELLS_A_STEP = 8  # of the paper's tables, which are vectorised; their witness included
-WORDS_A_STEP = 2  # of a bitset
+CELLS_A_STEP = 32  # of the paper's tables, which are vectorised; their witness included
+WORDS_A_STEP = 4  # of a bitset
 
 # The break item.
 SAMPLED_FROM = 800  # items; on fewer, a sample costs more than it saves

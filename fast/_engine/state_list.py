@@ -90,7 +90,8 @@ class StateList:
             return
         room = room if wanted <= room else wanted * (4 if wanted < schedule.TURN_STEPS else 1) + 8
         past = sum(map(len, self._history)) + self.size * remembers
-        self._budget.hold(self, 8 * past + 8 * room * cell_size(like, self._table.largest))
+        if self.taken:  # its first room is too small to count
+            self._budget.hold(self, 8 * past + 8 * room * cell_size(like, self._table.largest))
         if room > self._lists.shape[2]:
             states, self._lists = self.states, np.empty((2, 4, room), like.dtype)
             self._lists[self.taken % 2, :, : self.size] = states

@@ -29,7 +29,7 @@ def settle(rows: Array, copies: Array, costs: Array, sides: Places, x: Array) ->
     for j in range(len(x)):
         sign = (costs[j] > 0) * 1 - (costs[j] < 0)
         sides[j] = sign + (sign == 0) * sides[j]
-        x[j] = copies[j] * (sides[j] < 0)
+        x[j] = copies[j] * (1 if sides[j] < 0 else 0)
     activities = []
     for k in range(len(rows)):
         total = 0
@@ -59,7 +59,7 @@ def long_step(
     size, helping, entering = 0, 0, -1
     for j in range(len(slopes)):
         places[helping] = j
-        helping += slopes[j] * sides[j] < 0
+        helping += ((slopes[j] > 0) * 1 - (slopes[j] < 0)) * sides[j] < 0
     for k in range(helping):
         j = places[k]
         share = max(1e-150, abs(slopes[j]) / unit)

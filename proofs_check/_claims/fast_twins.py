@@ -15,7 +15,7 @@ from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from proofs_check._claims import alone
 from proofs_check._claims.alone import arrays
 from proofs_check._claims.fast_rules import CORRELATED, optimum
-from proofs_check._claims.shrunk import interpreted
+from proofs_check._claims.shrunk import interpreted, shrunk
 from reference._ground_truth import dot, hits, is_feasible, within
 from reference._types import Knapsack, KnapsackMethod, SubsetSumMethod
 
@@ -116,6 +116,14 @@ def _each_method_is_sound(problem: Knapsack) -> bool:
     return all(alone.is_sound(problem, optimum(problem), method) for method in alone.ANY_WIDTH)
 
 
+def _interpreter_agrees(problem: Knapsack) -> bool:
+    """There, a number from an array of 64 bits could make a product with it overflow."""
+    with shrunk():
+        compiled = fast.certify(problem.arguments())
+        with interpreted():
+            return fast.certify(problem.arguments()) == compiled
+
+
 class Dot(NamedTuple):
     a: tuple[int, ...]
     x: tuple[int, ...]
@@ -181,6 +189,10 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _decision("auto", HUGE_ITEMS),
         *(
             Claim("knapsack, auto, on arrays", domain, _fits_64_bits, _arrays_agree, samples=600)
+            for domain in (HUGE_ITEMS, HUGE_COUNTS)
+        ),
+        *(
+            Claim("the kernels as Python give the same", domain, always, _interpreter_agrees)
             for domain in (HUGE_ITEMS, HUGE_COUNTS)
         ),
         Claim("each method alone", HUGE_ITEMS, always, _each_method_is_sound),

@@ -1,4 +1,4 @@
-"""Measure the checks: a seeded sample of mutants of `reference`, against `verify`'s tasks and the tests.
+"""Seeded mutants of `reference`, against `verify`'s tasks and the tests.
 
 One traced run learns what each check reaches. A mutant then meets the checks that reach it,
 quickest first, until one fails or its time is up. So a survivor may yet die with more `--seconds`.
