@@ -17,9 +17,9 @@ from reference._errors import InputError
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-_MOST_WORKERS = 16  # each holds its own z3 and Numba
+_MOST_WORKERS = 16  # each holds its own z3
 _CONNECT_SECONDS = 10
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # a full one walks through all of Numba and SymPy
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # a full one walks through all of SymPy
 # A fresh interpreter. `multiprocessing` would run the caller's script again in each worker.
 _START = """
 import signal, sys

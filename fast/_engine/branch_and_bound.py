@@ -11,19 +11,10 @@ from fast._engine.cases import WEIGHT
 from fast._engine.core_heuristic import by_cores, by_one_order
 from fast._engine.differencing import by_differencing
 from fast._engine.group_relaxation import by_residues, moduli
-from fast._engine.portfolio import Attempt, all_of, first_of, weighted
+from fast._engine.portfolio import Attempt, all_of, first_of, shared
 from fast._engine.residue_table import by_residue_table
 from fast._engine.search import Node
 from fast._engine.splits import best_split
-
-
-def by_split(node: Node, factor: int) -> Attempt:
-    found = yield from weighted(best_split(node), factor)
-    if found is None:
-        return None
-    (step, node.sides), share = found
-    proof = yield from weighted(all_of(map(refute, node.sides)), 1 / share)
-    return None if proof is None else [step, *proof]
 
 
 def _afresh(node: Node, start: Callable[[Node], Attempt]) -> Attempt:
@@ -34,71 +25,74 @@ def _afresh(node: Node, start: Callable[[Node], Attempt]) -> Attempt:
             while 2 * (node.goal - goal) <= spare:
                 yield next(attempt)
         except StopIteration as end:
-            return end.value and list(end.value)
+            return None if end.value is None else []
 
 
-def _by_groups(node: Node) -> Attempt:
+def _by_order(node: Node, order: Callable[[Bundles], Bundles]) -> Attempt:
+    return _afresh(node, partial(by_one_order, order=order))
+
+
+def _by_split(node: Node, has_ties: bool) -> Attempt:
+    """Where most items tie, a split seldom lowers the bound."""
+    found = yield from shared(best_split(node), schedule.UNLIKELY if has_ties else 1)
+    if found is None:
+        return None
+    (step, node.sides), share = found
+    proof = yield from shared(all_of(map(refute, node.sides)), share)
+    return None if proof is None else [step, *proof]
+
+
+def _by_residue_lists(node: Node) -> Attempt:
     copies = [int(node.case.copies[j]) for j, _ in node.relaxed.basic_items()]
     likely = max(copies, default=0) >= schedule.MANY_COPIES
-    yield -schedule.SIDELINE_DELAY * (not likely)
+    yield 0 if likely else -schedule.LONG_WAIT
     yield from wait_to_bundle(node)
-    attempts = (
-        _afresh(node, partial(by_residues, m=m, refute=refute))
-        for m in moduli(node.case, node.relaxed)
-    )
-    return (yield from weighted(first_of(attempts), 1 if likely else schedule.SIDELINE_SHARE))
+    methods = (partial(by_residues, m=m, refute=refute) for m in moduli(node.case, node.relaxed))
+    lists = first_of(_afresh(node, method) for method in methods)
+    return (yield from shared(lists, 1 if likely else schedule.UNLIKELY))
 
 
 def _by_weight(node: Node) -> Attempt:
     sizes = np.sort(node.case.rows[WEIGHT])
     tenth = len(sizes) // 10
-    likely = len(sizes) and sizes[tenth] < sizes[-1 - tenth] >> schedule.SPREAD_BITS
-    lists = _afresh(node, partial(by_one_order, order=Bundles.heaviest_first))
-    factor = 1 / schedule.SPLIT_SHARE if likely else schedule.SIDELINE_SHARE
-    return (yield from weighted(lists, factor))
+    spread = len(sizes) and sizes[tenth] < sizes[-1 - tenth] >> schedule.SPREAD_BITS
+    share = schedule.LIKELY if spread else schedule.UNLIKELY
+    return (yield from shared(_by_order(node, Bundles.heaviest_first), share))
 
 
-def _methods(node: Node) -> Iterator[Attempt]:
-    """Each with the wait and the share that its chances deserve."""
-    case, turn, delay = node.case, schedule.TURN_STEPS, schedule.SIDELINE_DELAY
-    n, ties = len(case.copies), len(case.copies) - int(np.count_nonzero(node.relaxed.costs))
-    # A case that is large, and has had no split, most needs a better bound.
-    splits_first = len(case.limits) == 2 and n > schedule.FEW_OPEN and 2 * ties < n
+def _portfolio(node: Node) -> Iterator[Attempt]:
+    """Each method with the share of the turns, and the wait, that its chances deserve."""
+    case, short, long = node.case, schedule.SHORT_WAIT, schedule.LONG_WAIT
+    n, is_whole = len(case.copies), len(case.limits) == 2
+    ties = n - int(np.count_nonzero(node.relaxed.costs))
+    has_ties, has_copies = 2 * ties >= n, case.all_copies > 2 * n
+    # A large case that has had no split most needs a better bound.
+    splits_first = is_whole and n > schedule.FEW_OPEN and not has_ties
+
     if not node.search.proving:
-        many = case.all_copies >= schedule.MANY_COPIES * n
-        yield weighted(
-            by_residue_table(node),
-            1 if case.all_copies > 2 * n else schedule.SIDELINE_SHARE,
-            0 if many else 2 * turn,
-        )
-    if len(case.limits) < schedule.MOST_ROWS and n:
-        yield weighted(
-            by_split(node, 1 if 2 * ties < n else schedule.SPLIT_SHARE),
-            1,
-            0 if splits_first else 2 * turn,
-        )
+        wait = 0 if case.all_copies >= schedule.MANY_COPIES * n else short
+        yield shared(by_residue_table(node), 1 if has_copies else schedule.UNLIKELY, wait)
+    if n and len(case.limits) < schedule.MOST_ROWS:
+        yield shared(_by_split(node, has_ties), 1, 0 if splits_first else short)
     if node.search.proving:
         yield proof_lists.by_weight_and_profit(node)
         yield proof_lists.by_reduced_costs(node)
         return
     if ties < schedule.FEW_TIES:
-        dearest = partial(by_one_order, order=Bundles.dearest_first)
-        yield weighted(
-            _afresh(node, dearest), 1 + n // (2 * schedule.FEW_OPEN), turn * splits_first
-        )
-    yield weighted(_afresh(node, by_cores), 1, 2 * turn * splits_first)
-    if len(case.limits) == 2:
-        yield _by_groups(node)
-        if case.sizes[WEIGHT] >> schedule.DIFFERENCING_BITS and ties > 1:
-            yield weighted(by_differencing(node), 1 / schedule.SPLIT_SHARE, turn)
-    if case.all_copies > 2 * n:
-        yield weighted(_afresh(node, partial(by_one_order, order=Bundles.by_layers)), 1, delay)
-    if len(case.limits) == 2:
-        yield weighted(_by_weight(node), 1, delay)
+        share = min(1, schedule.FEW_OPEN / max(1, n))
+        yield shared(_by_order(node, Bundles.dearest_first), share, short * splits_first)
+    yield shared(_afresh(node, by_cores), 1, short * splits_first)
+    if has_copies:
+        yield shared(_by_order(node, Bundles.by_layers), 1, long)
+    if is_whole:
+        yield _by_residue_lists(node)
+        yield shared(_by_weight(node), 1, long)
+    if is_whole and ties > 1 and case.sizes[WEIGHT] >> schedule.DIFFERENCING_BITS:
+        yield shared(by_differencing(node), schedule.LIKELY, short)
 
 
 def refute(node: Node) -> Attempt:
-    turns = first_of(_methods(node))
+    turns = first_of(_portfolio(node))
     node.tighten()
     while not node.closed:
         try:

@@ -47,7 +47,10 @@ def _guess(w: Array, p: Array, u: Array, capacity: float) -> int:
     if len(w) >= schedule.SAMPLED_FROM:  # a narrow band first, that likely holds the break
         stride = int(len(w) ** (1 / 3)) | 1
         size, _ = selection.in_band(w, p, u, stride, *bands[0], work, places)
-        room, doubt = capacity / stride, 1.5 * math.sqrt(work[1, :size] @ work[1, :size])
+        room, doubt = (
+            capacity / stride,
+            schedule.BAND_WIDTH * math.sqrt(work[1, :size] @ work[1, :size]),
+        )
         low = -selection.critical(work, size, room + doubt)[0]
         high = -selection.critical(work, size, room - doubt)[0] if room > doubt else _ENDLESS
         bands.insert(0, (max(0.0, low) * (1 - _ROUNDING), max(0.0, high) * (1 + _ROUNDING)))

@@ -85,8 +85,10 @@ def near(centre: Centre, most: int | None = None) -> tuple[Bundles, bool]:
     columns, gap = [centre.costs, centre.copies, centre.x], centre.gap
     if gap >= NARROW or centre.costs.dtype != centre.x.dtype or centre.x.dtype != columns[1].dtype:
         columns = alike(NARROW, *columns)
-    room, cap = (most, most) if most and most < 1 << 10 else _room_for_all(centre.copies)
-    room, cap = min(room, most or room), min(cap, most or cap)
+    if most and most <= len(centre.copies):
+        room = cap = most
+    else:
+        room, cap = (min(size, most or size) for size in _room_for_all(centre.copies))
     nudges = centre.tie_breaks(2 * (most or 1))
     added, all_added = _cheapest(columns, nudges, 1, gap, room, cap)
     deleted, all_deleted = _cheapest(columns, nudges, -1, gap, room, cap)

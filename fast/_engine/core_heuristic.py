@@ -50,7 +50,7 @@ def _with_one_more(search: Search, centre: Centre, states: StateList, most: int)
 
 
 def steps_to_choose(copies: Array, most: int) -> int:
-    return 12 * schedule.CALL_STEPS + 2 * schedule.BUNDLE_STEPS * most + len(copies)
+    return schedule.CORE_STEPS + 2 * schedule.BUNDLE_STEPS * most + len(copies)
 
 
 def solve_core(search: Search, centre: Centre, most: int) -> Work[tuple[bool, int]]:
@@ -67,7 +67,9 @@ def solve_core(search: Search, centre: Centre, most: int) -> Work[tuple[bool, in
         chosen, cheapest = end.value
     offer(search, centre, chosen)
     if not complete:
-        _with_one_more(search, centre, cheapest, schedule.PAIRED_ITEMS + spent // 8)
+        _with_one_more(
+            search, centre, cheapest, max(schedule.PAIRED_ITEMS, spent // schedule.PAIRING_STEPS)
+        )
     return complete, spent
 
 
@@ -76,10 +78,11 @@ def next_core(node: Node) -> Work[bool]:
     longer is given up for a smaller. True if it is complete."""
     most, growth, before = node.core
     core = solve_core(node.search, node.centre(), most)
-    allowance = schedule.CORE_GROWTH**2 * max(before, schedule.TURN_STEPS // 4)
-    found = yield from within(allowance + steps_to_choose(node.case.copies, most), core)
+    usual = max(before, schedule.CORE_STEPS)
+    allowance = schedule.CORE_GROWTH**2 * usual + steps_to_choose(node.case.copies, most)
+    found = yield from within(allowance, core)
     if found is None:
-        node.core = most - growth // 2, (growth + 1) // 2, 2 * max(before, schedule.TURN_STEPS // 4)
+        node.core = most - growth // 2, (growth + 1) // 2, 2 * usual
         return False
     complete, spent = found
     if before and spent > before:

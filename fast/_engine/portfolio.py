@@ -72,23 +72,23 @@ def all_of(attempts: Iterable[Attempt]) -> Attempt:
     return [step for proof in proofs for step in proof]
 
 
-def weighted(work: Work[R], factor: float, delay: int = 0) -> Work[R]:
-    """It starts once the others have spent `delay`, and its steps count `factor` times."""
-    if delay:
-        yield -delay
+def shared(work: Work[R], share: float, wait: int = 0) -> Work[R]:
+    """It gets `share` times the usual turns, once its rivals have spent `wait`."""
+    if wait:
+        yield -wait
     try:
         while True:
-            yield int(next(work) * factor)
+            yield int(next(work) / share)
     except StopIteration as end:
         result: R = end.value
         return result
 
 
-def within(allowance: int, work: Work[R]) -> Work[R | None]:
+def within(allowance: float, work: Work[R]) -> Work[R | None]:
     """None if it has not ended after so many steps."""
     try:
         while allowance >= 0:
-            allowance -= (steps := next(work))
+            allowance -= max(0, steps := next(work))
             yield steps
     except StopIteration as end:
         result: R = end.value
@@ -96,13 +96,12 @@ def within(allowance: int, work: Work[R]) -> Work[R | None]:
     return None
 
 
-def run(attempt: Attempt, budget: Budget, most_steps: float) -> Proof | None:
-    spent = 0
+def run(work: Work[R], budget: Budget) -> R:
+    """Raises `LimitReached` when time is up."""
     try:
-        while spent <= most_steps:
+        while True:
             budget.check("search")
-            spent += max(0, next(attempt))
+            next(work)
     except StopIteration as end:
-        proof: Proof | None = end.value
-        return proof
-    return None
+        result: R = end.value
+        return result

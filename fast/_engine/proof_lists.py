@@ -11,7 +11,7 @@ from fast._engine.bundles import Bundles, of_two_rows, wait_to_bundle
 from fast._engine.cases import PROFIT, WEIGHT, Case
 from fast._engine.group_relaxation import cheapest_way, moduli
 from fast._engine.meet_in_the_middle import from_both_ends
-from fast._engine.portfolio import Attempt, Proof, first_of, weighted
+from fast._engine.portfolio import Attempt, Proof, first_of
 from fast._engine.relaxation import relax
 from fast._engine.search import Node
 from fast._engine.splits import Form
@@ -85,7 +85,7 @@ def by_weight_and_profit(node: Node) -> Attempt:
         )
     rate, scale = (max(1, m) for m in relaxed.multipliers)
     pair = Pair(case, case.only({WEIGHT: rate}), case.only({PROFIT: scale}))
-    residues = (weighted(pair.by_residues(m, budget), 1, 1) for m in moduli(case, relaxed))
+    residues = (pair.by_residues(m, budget) for m in moduli(case, relaxed))
     return (yield from first_of((*pair.lists(budget), *residues)))
 
 

@@ -9,7 +9,7 @@ from fast._engine import schedule
 from fast._engine.branch_and_bound import refute
 from fast._engine.break_item import Greedy, linear_relaxation
 from fast._engine.cases import PROFIT
-from fast._engine.portfolio import Proof, run
+from fast._engine.portfolio import Proof, run, within
 from fast._engine.reduction import gap_of, open_items, open_places
 from fast._engine.search import Node, Search
 from fast._engine.splits import splits
@@ -77,7 +77,7 @@ def refutation(problem: Problem, goal: int, budget: Budget, most_steps: float) -
     node = Node(Search(budget, goal, proving=True), case, goal + case.limits[PROFIT], lift)
     # On a few items a list would be sooner, but a reader gains more from the count.
     is_small = len(problem.w) <= schedule.FEW_OPEN
-    proof = (is_small and _by_first_split(node)) or run(refute(node), budget, most_steps)
+    proof = (is_small and _by_first_split(node)) or run(within(most_steps, refute(node)), budget)
     if proof is None:
         return None
     first: Step = {"rule": "reduce", "multipliers": multipliers}

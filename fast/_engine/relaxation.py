@@ -157,7 +157,7 @@ def relax(case: Case, basis: Basis | None = None) -> Relaxation:
     else:
         basis = Basis.of_slacks(case)
     work, places = np.empty((5, n + m)), np.empty(n + m, np.intp)
-    each = 5 * schedule.CALL_STEPS + n * schedule.ITEM_STEPS
+    each = schedule.PIVOT_STEPS + n * schedule.ITEM_STEPS
     endless = min(case.all_copies, 1 << _FLOAT_BITS)
     for pivots in range(1, schedule.MOST_PIVOTS + 1):
         relaxed = _priced(case, basis, _coprime(basis.inverse[PROFIT])[0], pivots * each)

@@ -98,7 +98,7 @@ def by_residue_table(node: Node) -> Attempt:
             _offer(search, case, relaxed, centre, way)
         if done == len(steps.costs):
             break
-        yield 4 * schedule.CALL_STEPS + passes * m
+        yield schedule.CALL_STEPS + passes * m
     paid = tried >> steps.low_bits << steps.dropped
     node.limit(bound := goal + (centre.gap - paid) // centre.scale)
     return [] if max(search.goal, goal) > bound else None

@@ -78,7 +78,7 @@ class Node:
         self.sides: list[Node] = []  # of its split
         self.ceiling: int | None = None  # a bound from some other relaxation
         # The next core's size, its growth from the last, and the steps that the last took.
-        self.core = schedule.FIRST_CORE + 2, schedule.FIRST_CORE // 2, 0
+        self.core = schedule.FIRST_CORE, schedule.FIRST_CORE // 2 - 1, 0
         self.closed, self._steps = False, self.relaxed.steps
         self._tight_for: int | None = None
         self.tighten()

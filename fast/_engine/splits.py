@@ -127,9 +127,9 @@ def best_split(node: Node) -> Work[tuple[Split, float] | None]:
                 side.tighten()
             own, whole = split.spare_profits()[0], _spare_profit(node)
             if 2 * own < whole:
-                return split, min((whole + 2) // (max(0, own) + 1), schedule.SPLIT_SHARE**2)
+                return split, min((whole + 2) // (max(0, own) + 1), schedule.MOST_SHARE)
             if best is None or gains or split.spare_profits() < best.spare_profits():
-                helps = gains or own < whole - whole // schedule.SIDELINE_SHARE
-                best, share = split, 1 if helps else 1 / schedule.SIDELINE_SHARE
+                helps = gains or (whole - own) * schedule.NOTABLE_PART > whole
+                best, share = split, 1 if helps else schedule.UNLIKELY
         yield sum(side.count_steps() for side in split.sides)
     return best and (best, share)

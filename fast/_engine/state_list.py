@@ -72,8 +72,8 @@ class StateList:
     def extend(self, most: int, longest: int) -> int:
         """Take some of the next `most` bundles, until it passes `longest`. Returns the steps."""
         table, size = self._table, self.size
-        longest = min(longest, max(schedule.SHORT_LIST, 2 * size))
-        self._make_room(2 * longest + 3)
+        self._make_room()
+        longest = min(longest, (self._lists.shape[2] - 3) // 2)
         bit, like = self.taken % _BLOCK, table.columns
         bundles = self._columns[self.taken : self.taken + min(most, _BLOCK - bit)]
         allowance = schedule.TURN_STEPS // slowness(like)
@@ -83,12 +83,14 @@ class StateList:
         self.taken += taken
         return schedule.CALL_STEPS + steps * slowness(like)
 
-    def _make_room(self, wanted: int) -> None:
-        room, like = self._lists.shape[2], self._table.columns
+    def _make_room(self) -> None:
+        """For twice its states. A short list gets room for a few more doublings."""
+        room, like, size = self._lists.shape[2], self._table.columns, self.size
         remembers = self.taken // _BLOCK > len(self._history)
-        if wanted <= room and not remembers:
+        if room < 2 * size + 3:
+            room = (3 if size > schedule.TURN_STEPS else 8) * max(size, schedule.SHORT_LIST) + 3
+        elif not remembers:
             return
-        room = room if wanted <= room else wanted * (4 if wanted < schedule.TURN_STEPS else 1) + 8
         past = sum(map(len, self._history)) + self.size * remembers
         if self.taken:  # its first room is too small to count
             self._budget.hold(self, 8 * past + 8 * room * cell_size(like, self._table.largest))

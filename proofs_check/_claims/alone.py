@@ -1,7 +1,6 @@
 """One method of the default solver, run without the others. A whole solve would hide most of its
 faults, since an optimum can be found in many ways."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 
@@ -38,7 +37,7 @@ def first_node(problem: Knapsack, goal: int = 0) -> Node | None:
 
 
 def closes(node: Node, method: Method) -> bool:
-    return node.closed or run(method(node), node.search.budget, math.inf) is not None
+    return node.closed or run(method(node), node.search.budget) is not None
 
 
 def has_effect(problem: Knapsack, method: Method) -> bool:

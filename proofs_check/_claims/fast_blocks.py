@@ -4,7 +4,7 @@ import itertools
 import random
 from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from fast._engine import differencing, schedule
 from fast._engine.bundles import Bundle, Bundles
 from fast._engine.cases import Case
 from fast._engine.meet_in_the_middle import best_of
-from fast._engine.portfolio import Work
+from fast._engine.portfolio import run
 from fast._engine.relaxation import relax
 from fast._engine.state_list import StateList, Table
 from fast._kernels import residues
@@ -20,8 +20,6 @@ from fast._limits.budget import Budget
 from lemmas._domains import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from proofs_check._claims.shrunk import shrunk
-
-R = TypeVar("R")
 
 
 class Recipe(NamedTuple):
@@ -34,15 +32,6 @@ class Recipe(NamedTuple):
     def drawn(self, stream: int, low: int = 0) -> list[int]:
         rng = random.Random(10 * self.seed + stream)
         return [rng.randint(low, self.top) for _ in range(self.numbers)]
-
-
-def _result(work: Work[R]) -> R:
-    try:
-        while True:
-            next(work)
-    except StopIteration as end:
-        result: R = end.value
-        return result
 
 
 def _residues_cost_least(case: Recipe) -> bool:
@@ -115,7 +104,7 @@ def _lists_meet(case: Recipe) -> bool:
     for bundle in bundles.each:
         sums = np.concatenate((sums, sums + bundle[:2]))
     with shrunk():
-        chosen, _ = _result(best_of(bundles, Budget()))
+        chosen, _ = run(best_of(bundles, Budget()), Budget())
     return (
         chosen is not None
         and len(set(chosen)) == len(chosen)
@@ -180,7 +169,7 @@ def _fill_is_the_best_with_its_ties(case: Recipe) -> bool:
         weight = sum(itertools.compress(d, x))
         if weight <= room and all(sides[i] != sides[j] for i, j in ties):
             best = max(best, weight)
-    places = _result(differencing.fill(numbers, room, ties, Budget()))
+    places = run(differencing.fill(numbers, room, ties, Budget()), Budget())
     return best == max(0, sum(d[k] for k in places or ()))
 
 

@@ -23,7 +23,7 @@ from reference import _inputs
 from reference._errors import CheckError, InputError
 from reference._types import PROVED
 
-# Seconds for each claim at quick effort. Ours may have to compile the kernels first.
+# Seconds for each claim at quick effort.
 _OUR_SECONDS, _CONJECTURE_SECONDS = 300, 60
 _GRACE_SECONDS = 20  # to start a worker, and to let it stop by itself; compiled code cannot
 

@@ -16,12 +16,12 @@ from fast._engine import (
     folding,
     group_relaxation,
     meet_in_the_middle,
+    opening,
     proved_methods,
     reduction,
     relaxation,
     residue_table,
     search,
-    solver,
     state_list,
 )
 from fast._paper import colour_coding as fast_colours
@@ -113,7 +113,7 @@ FAULTS = {
     "all-solutions": (solutions._boxes_without, "x[i] + 1, high", "x[i] + 2, high"),
     "cheapest-cover": (questions.solve_cover, "-(-needed // w[i])", "needed // w[i]"),
     "certificates": (rules._linear, "gap < 0", "gap <= 0"),
-    "fast-certified": (solver._whole, "if complete or", "if True or"),
+    "fast-certified": (opening._core, "return complete", "return True"),
     "fast-greedy": (break_item._broken_at, "profit + copies * p_b", "profit"),
     "fast-losses": (reduction.open_places, "start.u, gap,", "start.u, gap - 1,"),
     "fast-gcd": (search.rounded_down, "limit % divisor", "limit % (2 * divisor)"),
