@@ -82,8 +82,6 @@ def _portfolio(node: Node) -> Iterator[Attempt]:
         share = min(1, schedule.FEW_OPEN / max(1, n))
         yield shared(_by_order(node, Bundles.dearest_first), share, short * splits_first)
     yield shared(_afresh(node, by_cores), 1, short * splits_first)
-    if has_copies:
-        yield shared(_by_order(node, Bundles.by_layers), 1, long)
     if is_whole:
         yield _by_residue_lists(node)
         yield shared(_by_weight(node), 1, long)

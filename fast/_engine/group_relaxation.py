@@ -18,14 +18,13 @@ from fast._kernels import numbers
 from fast._limits.budget import Budget
 
 
-def moduli(case: Case, relaxed: Relaxation, of_basic_items: bool = True) -> list[int]:
+def moduli(case: Case, relaxed: Relaxation) -> list[int]:
     """What many of the items at the break's rate are multiples of, and the break weight."""
     w = case.rows[WEIGHT]
     tied = w[relaxed.costs == 0]
     quarter = len(tied) // 4
     found = {numbers.gcd_of(tied[k * quarter : (k + 1) * quarter]) for k in range(4) if quarter > 1}
-    if of_basic_items:
-        found |= {numbers.gcd_of(tied), *(abs(int(w[j])) for j, _ in relaxed.basic_items())}
+    found |= {numbers.gcd_of(tied), *(abs(int(w[j])) for j, _ in relaxed.basic_items())}
     common = numbers.gcd_of(w)
     return sorted(m for m in found if m > common)[: schedule.MOST_MODULI]
 

@@ -13,7 +13,6 @@ from fast._arrays import magnitude, sized
 from fast._engine import schedule
 from fast._engine.cases import PROFIT, WEIGHT, Case
 from fast._engine.core_heuristic import next_core
-from fast._engine.group_relaxation import moduli
 from fast._engine.portfolio import Work
 from fast._engine.relaxation import Relaxation
 from fast._engine.search import Node
@@ -78,8 +77,6 @@ def forms(case: Case, relaxed: Relaxation) -> Iterator[Form]:
     # The weights may be multiples of one number, or nearly so.
     if unit := _near_divisor(case.rows[WEIGHT]):
         yield Form(case.only({WEIGHT: 1}), unit // 2, unit)
-    for m in moduli(case, relaxed, of_basic_items=False):
-        yield Form(case.only({WEIGHT: 1}), m // 2, m)
     # Gomory's.
     determinant = relaxed.basis.determinant
     for _, r in relaxed.basic_items():

@@ -51,8 +51,9 @@ def long_step(
     work: Floats,
     places: Places,
 ) -> int:
-    """Flip the items that help, the cheapest for their slope first, until `wanted` units of slope
-    are made up. Returns the item at which that happens, or −1. Nudges break ties.
+    """Pass the items that help, the cheapest for their slope first, until `wanted` units of slope
+    are made up. Returns the item at which that happens, or −1. Nudges break ties. The ties that are
+    passed change sides here; `settle` moves the others, whose reduced costs change sign.
 
     No count matters beyond `endless`. The columns past `copies` are slacks, which have no bound.
     """
@@ -71,7 +72,6 @@ def long_step(
         return -1
     for k in range(helping):
         j, key, tie = places[k], work[0, k], work[4, k]
-        sides[j] *= 1 - 2 * (key < ratio)
         places[size], work[0, size], work[1, size] = j, tie, work[1, k]
         size += key == ratio
     tie, wanted = critical(work, size, wanted)

@@ -97,5 +97,5 @@ ANY_WIDTH: tuple[Method, ...] = (
     by_residue_table,
     on_each_side(by_cores, 0),
     on_each_side(by_residue_table, -1),
-    partial(by_one_order, order=Bundles.by_layers),
+    partial(by_one_order, order=Bundles.heaviest_first),
 )

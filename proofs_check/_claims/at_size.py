@@ -167,7 +167,9 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             SOME,
         ),
         _alone(
-            "the layers", functools.partial(by_one_order, order=Bundles.by_layers), _MANY_COPIES
+            "the dearest first",
+            functools.partial(by_one_order, order=Bundles.dearest_first),
+            _MANY_COPIES,
         ),
     ),
     "fast-residues": (

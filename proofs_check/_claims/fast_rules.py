@@ -192,7 +192,10 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     ),
     "fast-frontier": (
         _rule("the dearest first", partial(by_one_order, order=Bundles.dearest_first), _TINY),
-        _rule("the layers, shrunk", _shrunk(partial(by_one_order, order=Bundles.by_layers))),
+        _rule(
+            "the heaviest first, shrunk",
+            _shrunk(partial(by_one_order, order=Bundles.heaviest_first)),
+        ),
     ),
     "fast-residues": (
         _rule("the table", by_residue_table),

@@ -221,7 +221,7 @@ def test_a_fault_that_was_reworded_away_has_a_stand_in(monkeypatch):
         ("meeting", "cores, shrunk", "meeting.best_pair", "<= limit", "< limit"),
         ("meeting", "cores, shrunk", "bundles.cheapest", "cost > dearest", "cost >= dearest"),
         ("residues", "least cost", "residues.round_robin", "lap and not better", "lap"),
-        ("cardinality", "is optimal", "simplex.long_step", "key < ratio", "key > ratio"),
+        ("cardinality", "is optimal", "simplex.long_step", "sides[j] < 0", "sides[j] > 0"),
         ("losses", "reduction", "reduction.fix", "gap // cost", "gap // cost - 1"),
         ("greedy", "selection", "selection.take_before", "p[i] * copies", "p[i]"),
     ],
