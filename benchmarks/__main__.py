@@ -14,6 +14,7 @@ from benchmarks import (
     scaling,
     startup,
 )
+from benchmarks.mixed import mixed
 from benchmarks.settings import Settings
 
 SECTIONS = {
@@ -65,6 +66,8 @@ def main() -> None:
     except (OSError, KeyError, ImportError) as error:
         parser.error(f"--peer: cannot load {error}")
     settings = Settings(chosen, given.shared, given.only, given.seed, given.limit, given.plot)
+    for case in mixed(100, "", 0):  # so that each timed child inherits a warm interpreter
+        peers.knapcheck(case.instance, time_limit=0.05)()
     for name in given.sections or SECTIONS:
         print(f"\n## {name}\n")
         SECTIONS[name](settings)

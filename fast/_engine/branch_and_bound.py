@@ -92,7 +92,8 @@ def _portfolio(node: Node) -> Iterator[Attempt]:
 def refute(node: Node) -> Attempt:
     turns = first_of(_portfolio(node))
     node.tighten()
-    while not node.closed:
+    # Its goal may have been rounded up past the bounds of its sides. No rule says that.
+    while not node.closed and (node.search.proving or node.bound() >= node.goal):
         try:
             steps = next(turns)
         except StopIteration as end:

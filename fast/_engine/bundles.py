@@ -1,6 +1,7 @@
 """Copies in bundles that a list takes whole or not at all, and the orders in which it can."""
 
 from collections.abc import Sequence
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
@@ -11,51 +12,55 @@ from fast._engine.cases import Case
 from fast._engine.portfolio import Work
 from fast._engine.search import Centre, Node
 from fast._kernels import bundles as kernel
-from fast._types import Array, Floats
+from fast._types import Array, Floats, Places
 
-
-class Bundle(NamedTuple):
-    """So many more copies of an item add a and b to two rows, at a reduced cost."""
-
-    a: int
-    b: int
-    cost: int
-    item: int
-    copies: int
+# The rows of a table of bundles: so many more COPIES of an ITEM add A and B to two rows of a case,
+# at a reduced COST. With the rows of weight and profit, B is the profit negated.
+A, B, COST, ITEM, COPIES = range(5)
 
 
 class Bundles(NamedTuple):
-    """Wanted: some of them, whose a, b and cost add up to at most the three limits."""
+    """Wanted: some columns of the table, whose A, B and COST add up to at most the limits."""
 
-    each: list[Bundle]
+    table: Array  # its dtype holds each row's total
     limits: tuple[int, int, int]
+
+    def by_falling(self, row: int) -> "Bundles":
+        order = (-abs(self.table[row])).argsort(kind="stable")
+        return Bundles(self.table.take(order, axis=1), self.limits)
 
     def heaviest_first(self) -> "Bundles":
         """Few heavy bundles fit together, and light ones would multiply every sum of them."""
-        return self._replace(each=sorted(self.each, key=lambda bundle: -abs(bundle.a)))
+        return self.by_falling(A)
 
     def dearest_first(self) -> "Bundles":
         """Few dear bundles go together, so a list that starts with them stays short."""
-        return self._replace(each=sorted(self.each, key=lambda bundle: -abs(bundle.cost)))
+        return self.by_falling(COST)
 
     def by_layers(self) -> "Bundles":
         """The paper's layers: after those of 2^k copies, few multiples of 2^k can be completed."""
-        each = self.dearest_first().each
-        return self._replace(each=sorted(each, key=lambda bundle: -abs(bundle.copies)))
+        return self.dearest_first().by_falling(COPIES)
 
 
 def _cheapest(
-    columns: Sequence[Array], nudges: Floats, direction: int, gap: int, most: int, cap: int
-) -> tuple[list[tuple[float, int, int]], bool]:
+    columns: Sequence[Array], nudges: Floats, gap: int, room: int, cap: int
+) -> tuple[Places, Array, bool]:
+    """Their items and copies, the dearest first; and whether they are all."""
     costs, copies, x = columns
-    keys, (slots, items) = np.empty(most), np.empty((2, most), np.intp)
-    amounts = np.empty(most, x.dtype)
-    size, complete = kernel.cheapest(
-        costs, copies, x, nudges, direction, gap, cap, keys, slots, items, amounts
-    )
-    slots = slots[:size]
-    found = zip(keys.tolist(), items[slots].tolist(), amounts[slots].tolist(), strict=False)
-    return list(found), complete
+    keys, slots = np.empty((2, room)), np.empty((2, room), np.intp)
+    found = np.empty((2, 2 * room), x.dtype)
+    size, complete = kernel.cheapest(costs, copies, x, nudges, gap, cap, keys, slots, found)
+    order = slots.take(keys.argsort(axis=None, kind="stable")[:size][::-1])
+    return found[0][order].astype(np.intp, copy=False), found[1][order], complete
+
+
+def _table(columns: Sequence[Array], items: Places, copies: Array, largest: int) -> Array:
+    """Of a, b and the costs. Each row's total fits its column's dtype, or is below `largest`."""
+    rows = [values[items] for values in columns]
+    is_wide = largest >= NARROW or any(row.dtype.hasobject for row in rows)
+    table = np.array((*rows, items, copies), object if is_wide else np.int64)
+    table[:ITEM] *= table[COPIES]
+    return table
 
 
 def _room_for_all(copies: Array) -> tuple[int, int]:
@@ -90,28 +95,31 @@ def near(centre: Centre, most: int | None = None) -> tuple[Bundles, bool]:
     else:
         room, cap = (min(size, most or size) for size in _room_for_all(centre.copies))
     nudges = centre.tie_breaks(2 * (most or 1))
-    added, all_added = _cheapest(columns, nudges, 1, gap, room, cap)
-    deleted, all_deleted = _cheapest(columns, nudges, -1, gap, room, cap)
-    found = sorted(added + deleted, reverse=True)
-    items = np.array([item for _, item, _ in found], np.intp)
-    values = (column[items].tolist() for column in (centre.w, centre.p, centre.costs))
-    each = [
-        Bundle(k * w, -k * p, k * cost, item, k)
-        for (_, item, k), w, p, cost in zip(found, *values, strict=True)
-    ]
-    return Bundles(each, (centre.room, -centre.need, gap)), all_added and all_deleted
+    items, copies, complete = _cheapest(columns, nudges, gap, room, cap)
+    table = _table((centre.w, centre.p, centre.costs), items, copies, gap * len(items))
+    table[B] *= -1
+    return Bundles(table, (centre.room, -centre.need, gap)), complete
 
 
 def of_two_rows(case: Case, first: list[int], second: list[int], units: tuple[int, int]) -> Bundles:
-    """The checker's, in its order: from no copies, and each row in its own unit."""
-    nothing, copies = np.zeros_like(case.copies), case.copies
-    found, _ = _cheapest((nothing, copies, nothing), np.empty(0), 1, 0, *_room_for_all(copies))
-    (unit_a, unit_b), limits = units, (case.limit_of(first), case.limit_of(second))
-    a, b = (
-        case.weighted([m // unit for m in multipliers]).tolist()
-        for multipliers, unit in ((first, unit_a), (second, unit_b))
+    """The checker's: from no copies, and each row in its own unit. They come in the checker's
+    order, and ITEM is their place in it."""
+    nothing, both = np.zeros_like(case.copies), list(map(add, first, second))
+    items, copies, _ = _cheapest(
+        (nothing, case.copies, nothing), np.empty(0), 0, *_room_for_all(case.copies)
     )
-    each = sorted(
-        Bundle(k * a[j], k * b[j], k * (unit_a * a[j] + unit_b * b[j]), j, k) for _, j, k in found
+    rows = [
+        [m // unit for m in row]
+        for row, unit in zip((first, second, both), (*units, 1), strict=True)
+    ]
+    columns = [case.weighted(row) for row in rows]
+    table = _table(columns, items, copies, max(map(magnitude, columns)) * case.all_copies)
+    for row in (B, A):
+        table = table.take(table[row].argsort(kind="stable"), axis=1)
+    table[ITEM] = np.arange(len(items))
+    limits = (
+        case.limit_of(first) // units[0],
+        case.limit_of(second) // units[1],
+        case.limit_of(both),
     )
-    return Bundles(each, (limits[0] // unit_a, limits[1] // unit_b, sum(limits)))
+    return Bundles(table, limits)

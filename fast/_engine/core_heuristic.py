@@ -14,7 +14,7 @@ import numpy as np
 
 from fast._arrays import NARROW, alike
 from fast._engine import schedule
-from fast._engine.bundles import Bundle, Bundles, near, wait_to_bundle
+from fast._engine.bundles import Bundles, near, wait_to_bundle
 from fast._engine.meet_in_the_middle import best_of
 from fast._engine.portfolio import Attempt, Work, within
 from fast._engine.search import Centre, Node, Search
@@ -23,10 +23,12 @@ from fast._kernels import meeting
 from fast._types import Array
 
 
-def offer(search: Search, centre: Centre, chosen: list[Bundle] | None) -> None:
+def offer(search: Search, centre: Centre, chosen: Array | None, *more: tuple[int, int]) -> None:
+    """Some columns of a table of bundles, and more changes."""
     if chosen is not None:
-        changes = [(bundle.item, bundle.copies) for bundle in chosen]
-        search.offer(centre.profit - sum(b.b for b in chosen), centre.lift, centre.x, changes)
+        _, losses, _, items, copies = chosen.tolist()
+        profit = centre.profit - sum(losses) + sum(k * int(centre.p[item]) for item, k in more)
+        search.offer(profit, centre.lift, centre.x, [*zip(items, copies, strict=True), *more])
 
 
 def _with_one_more(search: Search, centre: Centre, states: StateList, most: int) -> None:
@@ -40,13 +42,11 @@ def _with_one_more(search: Search, centre: Centre, states: StateList, most: int)
     if max(map(abs, limits)) >= NARROW or len({values.dtype for values in arrays}) > 1:
         arrays = alike(NARROW, *arrays)
     a, b, w, p, copies, x, costs = arrays
-    barred = np.array([bundle.item for bundle in states.bundles()], np.intp)
     place, item, k = meeting.best_with_one_more(
-        a, b, w, p, copies, x, costs, barred, np.array(limits, a.dtype), most
+        a, b, w, p, copies, x, costs, states.items(), np.array(limits, a.dtype), most
     )
     if place >= 0:
-        one = Bundle(k * int(w[item]), -k * int(p[item]), 0, item, k)
-        offer(search, centre, [*states.bundles_of(place), one])
+        offer(search, centre, states.bundles_of(place), (item, k))
 
 
 def steps_to_choose(copies: Array, most: int) -> int:
@@ -57,7 +57,7 @@ def solve_core(search: Search, centre: Centre, most: int) -> Work[tuple[bool, in
     """Returns whether the core held every open bundle, and the steps of its lists."""
     bundles, complete = near(centre, most)
     lists, spent = best_of(bundles, search.budget), 0
-    making = steps_to_choose(centre.copies, len(bundles.each) // 2)
+    making = steps_to_choose(centre.copies, bundles.table.shape[1] // 2)
     try:
         while True:
             spent += (steps := next(lists))

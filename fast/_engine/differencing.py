@@ -9,8 +9,9 @@ import itertools
 import math
 from collections.abc import Iterator
 
+from fast._arrays import sized
 from fast._engine import schedule
-from fast._engine.bundles import Bundle, Bundles, near
+from fast._engine.bundles import ITEM, A, Bundles, near
 from fast._engine.core_heuristic import offer
 from fast._engine.meet_in_the_middle import best_of
 from fast._engine.portfolio import Attempt, Work
@@ -50,28 +51,30 @@ def fill(numbers: list[int], room: int, ties: Ties, budget: Budget) -> Work[list
         chosen.append((side ^ (turned and own == group[-1])) == (number > 0))
         sizes[own] += 0 if own == group[-1] else -abs(number) if side else abs(number)
     room -= sum(itertools.compress(numbers, chosen))
-    each = [Bundle(size, -size, 0, k, 1) for k, size in enumerate(sizes) if size]
-    found, _ = yield from best_of(Bundles(each, (room, 0, 0)), budget)
+    groups = [k for k, size in enumerate(sizes) if size]
+    a, zeros = [sizes[k] for k in groups], [0] * len(groups)
+    table = sized([a, [-size for size in a], zeros, groups, zeros], sum(map(abs, a)))
+    found, _ = yield from best_of(Bundles(table, (room, 0, 0)), budget)
     if found is None:
         return None
-    changed = {bundle.item for bundle in found}
+    changed = set(found[ITEM].tolist())
     return [k for k, take in enumerate(chosen) if take != (group[k] in changed)]
 
 
 def by_differencing(node: Node) -> Attempt:
     centre, bits = node.centre(), node.case.sizes[0].bit_length()
     wanted = min(schedule.MOST_TIED, 1 << math.isqrt(3 * bits))
-    each = near(centre._replace(gap=0), wanted // 2)[0].each
-    unit = math.gcd(*(bundle.a for bundle in each))
+    table = near(centre._replace(gap=0), wanted // 2)[0].table
+    unit = math.gcd(*table[A].tolist())
     if not unit:
         return None
-    weights, room = [bundle.a // unit for bundle in each], centre.room // unit
+    weights, room = (table[A] // unit).tolist(), centre.room // unit
     numbers = [*weights, sum(weights) - 2 * room]
     for ties in itertools.islice(promising_ties(numbers), schedule.DIFFERENCING_TRIES):
-        yield schedule.BUNDLE_STEPS * len(numbers)
+        yield schedule.TIE_STEPS * len(numbers)
         places = yield from fill(numbers, room, ties, node.search.budget)
         if places is not None:
-            offer(node.search, centre, [each[k] for k in places])
+            offer(node.search, centre, table.take(places, axis=1))
             if sum(weights[k] for k in places) == room:
                 break
     yield 0  # a better solution may close the case

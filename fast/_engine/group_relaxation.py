@@ -7,8 +7,9 @@ modulo what nearly all weights are multiples of, it shows when no solution fills
 
 from collections.abc import Callable
 
+from fast._arrays import sized
 from fast._engine import schedule
-from fast._engine.bundles import Bundles, near
+from fast._engine.bundles import COST, ITEM, A, Bundles, near
 from fast._engine.cases import PROFIT, WEIGHT, Case
 from fast._engine.portfolio import Attempt, Work
 from fast._engine.relaxation import Relaxation
@@ -34,10 +35,14 @@ def cheapest_way(
 ) -> Work[tuple[StateList, int, int]]:
     """The list of residues, the place of its cheapest state, and by how much that is within the
     gap. A bundle's cost must be rate·a + scale·b, and scale must divide m."""
-    each = [b for b in bundles.dearest_first().each if b.a % m or b.cost]
-    states = StateList(Table.of(bundles._replace(each=each), m, rate * m // scale), budget)
-    while states.size and states.taken < len(each):
-        yield states.extend(len(each) - states.taken, 2 * states.size + schedule.SHORT_LIST)
+    table = bundles.dearest_first().table
+    table = table.compress((table[A] % sized([m], m) != 0) | (table[COST] != 0), axis=1)
+    n, states = (
+        table.shape[1],
+        StateList(Table.of(Bundles(table, bundles.limits), m, rate * m // scale), budget),
+    )
+    while states.size and states.taken < n:
+        yield states.extend(n - states.taken, 2 * states.size + schedule.SHORT_LIST)
     # A state's b tells its cost, once its weight is made up to the limit.
     (a, b), residue = states.states[:2], bundles.limits[0] % m
     options = [
@@ -61,8 +66,8 @@ def by_residues(node: Node, m: int, refute: Callable[[Node], Attempt]) -> Attemp
         return []
     node.limit(bound := goal + spare // scale)
     x, free = centre.x.copy(), (centre.costs == 0) & (centre.w % m == 0)
-    for bundle in states.bundles_of(place):
-        x[bundle.item] += bundle.copies
+    for item, copies in states.bundles_of(place)[ITEM:].T.tolist():
+        x[item] += copies
     del states
     fixed = x * ~free
     rest, kept = case.within(fixed, case.copies * free)

@@ -6,11 +6,12 @@ from collections.abc import Callable
 import numpy as np
 
 from fast._engine import schedule
-from fast._engine.bundles import Bundle, Bundles
+from fast._engine.bundles import B, Bundles
 from fast._engine.portfolio import Work, slowness
 from fast._engine.state_list import StateList, Table
 from fast._kernels import meeting
 from fast._limits.budget import Budget, LimitReached, cell_size
+from fast._types import Array
 
 
 def from_both_ends(
@@ -83,10 +84,10 @@ def _keeps_doubling(states: StateList) -> bool:
 
 def best_of(
     bundles: Bundles, budget: Budget, four: bool = True
-) -> Work[tuple[list[Bundle] | None, StateList]]:
+) -> Work[tuple[Array | None, StateList]]:
     """Bundles within the three limits, with the least b; and the list of the last bundles. Only
     a choice that another dominates can be missed."""
-    table, n = Table.of(bundles), len(bundles.each)
+    table, n = Table.of(bundles), bundles.table.shape[1]
     left, right = StateList(table, budget), StateList(table, budget, n - 1, -1)
 
     def is_too_long() -> bool:
@@ -116,5 +117,5 @@ def best_of(
         places = list(meeting.best_pair(mine[0], mine[1], theirs[0], theirs[1], limit))
     if places is None or places[0] < 0:
         return None, right
-    chosen = [b for states, k in zip(lists, places, strict=True) for b in states.bundles_of(k)]
-    return chosen if sum(bundle.b for bundle in chosen) <= bundles.limits[1] else None, right
+    chosen = np.concatenate(list(map(StateList.bundles_of, lists, places)), axis=1)
+    return chosen if sum(chosen[B].tolist()) <= bundles.limits[1] else None, right

@@ -9,6 +9,7 @@ from fast._engine.core_heuristic import solve_core
 from fast._engine.portfolio import Work, within
 from fast._engine.reduction import gap_of, node_of, open_places
 from fast._engine.search import Centre, Search
+from fast._kernels import numbers
 from fast._types import Places
 
 
@@ -46,6 +47,8 @@ def opening(search: Search, start: Greedy) -> Work[Places | None]:
     most = min(max(schedule.SMALLEST_CORE, states.bit_length()), schedule.LARGEST_FIRST_CORE)
     if (yield from _core(search, start, most)) or (places := _still_open(search, start)) is None:
         return None
+    if start.rate * (start.slack % numbers.gcd_of(start.w)) > gap_of(start, search.goal):
+        return None  # the gap cannot pay for the capacity that no weights can fill
     if len(places) <= schedule.FEW_OPEN and start.u[start.b] < schedule.MANY_COPIES:
         every = _core(search, start, 2 * schedule.FEW_OPEN)
         return None if (yield from within(schedule.SHORT_WAIT, every)) else places

@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Iterator
 
 from fast._engine import schedule
-from fast._engine.bundles import Bundles, of_two_rows, wait_to_bundle
+from fast._engine.bundles import COPIES, COST, ITEM, Bundles, of_two_rows, wait_to_bundle
 from fast._engine.cases import PROFIT, WEIGHT, Case
 from fast._engine.group_relaxation import cheapest_way, moduli
 from fast._engine.meet_in_the_middle import from_both_ends
@@ -39,7 +39,7 @@ class Pair:
     def by_lists(self, order: Callable[[Bundles], Bundles], budget: Budget) -> Attempt:
         """A third list takes what neither of two can hold."""
         table = Table.of(order(self.bundles))
-        n, longest = len(table.each), schedule.MOST_STATES // 2
+        n, longest = len(table.columns), schedule.MOST_STATES // 2
         left, right = StateList(table, budget), StateList(table, budget, n - 1, -1)
         rest = yield from from_both_ends(
             left, right, n, lambda: min(left.size, right.size) > longest
@@ -55,7 +55,8 @@ class Pair:
             left.taken + rest * (not left.size),
             n - right.taken - rest * (left.size > right.size == 0),
         )
-        listed = [*table.each[:i], *table.each[j:][::-1], *table.each[i:j]]
+        places = table.bundles[ITEM].tolist()
+        listed = [*places[:i], *places[j:][::-1], *places[i:j]]
         return [
             {
                 "rule": "list",
@@ -68,11 +69,10 @@ class Pair:
         ]
 
     def lists(self, budget: Budget) -> Iterator[Attempt]:
-        each = self.bundles.each
-        if any(bundle.cost for bundle in each):
+        if self.bundles.table[COST].any():
             yield self.by_lists(Bundles.dearest_first, budget)
         yield self.by_lists(Bundles.heaviest_first, budget)
-        if any(bundle.copies > 1 for bundle in each):
+        if (self.bundles.table[COPIES] > 1).any():
             yield self.by_lists(Bundles.by_layers, budget)
 
 

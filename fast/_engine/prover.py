@@ -10,7 +10,7 @@ from fast._engine.branch_and_bound import refute
 from fast._engine.break_item import Greedy, linear_relaxation
 from fast._engine.cases import PROFIT
 from fast._engine.portfolio import Proof, run, within
-from fast._engine.reduction import gap_of, open_items, open_places
+from fast._engine.reduction import first_basis, gap_of, open_items, open_places
 from fast._engine.search import Node, Search
 from fast._engine.splits import splits
 from fast._limits.budget import Budget
@@ -74,7 +74,13 @@ def refutation(problem: Problem, goal: int, budget: Budget, most_steps: float) -
         return [{"rule": "linear", "multipliers": multipliers}]
     merged, _, _, lift = open_items(start, open_places(start, gap), goal)
     case, _ = merged.within(*merged.fixed_by(merged.weighted(multipliers), gap))
-    node = Node(Search(budget, goal, proving=True), case, goal + case.limits[PROFIT], lift)
+    node = Node(
+        Search(budget, goal, proving=True),
+        case,
+        goal + case.limits[PROFIT],
+        lift,
+        first_basis(case, start),
+    )
     # On a few items a list would be sooner, but a reader gains more from the count.
     is_small = len(problem.w) <= schedule.FEW_OPEN
     proof = (is_small and _by_first_split(node)) or run(within(most_steps, refute(node)), budget)

@@ -8,7 +8,8 @@ import numpy as np
 from fast._arrays import NARROW, magnitude
 from fast._engine import schedule
 from fast._engine.break_item import Greedy
-from fast._engine.cases import PROFIT, Case
+from fast._engine.cases import PROFIT, WEIGHT, Case
+from fast._engine.relaxation import Basis
 from fast._engine.search import Lift, Node, Search, lifted
 from fast._kernels import numbers, reduction
 from fast._types import Array, Places
@@ -62,6 +63,16 @@ def most_changes(w: int) -> int:
     return 2 * w - 1
 
 
+def first_basis(case: Case, start: Greedy) -> Basis | None:
+    """That of the break item, if it is still there."""
+    if start.b < 0:
+        return None
+    found = (
+        (case.rows[WEIGHT] == start.w[start.b]) & (case.rows[PROFIT] == -start.p[start.b])
+    ).nonzero()[0]
+    return Basis.of_item(case, int(found[0])) if len(found) and start.w[start.b] > 0 else None
+
+
 def node_of(search: Search, start: Greedy, places: Places) -> Node:
     case, g, gained, lift = open_items(start, places, search.goal)
     w = case.sizes[0]
@@ -72,4 +83,4 @@ def node_of(search: Search, start: Greedy, places: Places) -> Node:
         near, kept = case.within(fixed, np.minimum(case.copies, g + cap) - fixed)
         gained += near.limits[PROFIT] - case.limits[PROFIT]
         case, lift = near, lifted(lift, fixed, kept)
-    return Node(search, case, gained, lift)
+    return Node(search, case, gained, lift, first_basis(case, start))

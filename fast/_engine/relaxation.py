@@ -4,7 +4,6 @@ Its multipliers give the Lagrangian bound and the reduced costs. The basis is ex
 stays a tie; floating point only orders the ratios.
 """
 
-import math
 from operator import mul
 from typing import NamedTuple
 
@@ -12,12 +11,12 @@ import numpy as np
 
 from fast._arrays import NARROW, alike
 from fast._engine import schedule
-from fast._engine.cases import PROFIT, Case
+from fast._engine.cases import PROFIT, WEIGHT, Case
+from fast._engine.portfolio import slowness
 from fast._kernels import simplex
 from fast._types import Array, Floats, Places
 
 _GOLDEN = (5**0.5 - 1) / 2
-_FLOAT_BITS = 960
 
 
 def _scattered(n: int) -> Floats:
@@ -31,8 +30,7 @@ class Basis(NamedTuple):
     """The columns are the items and then each row's slack. That of the profit stays basic."""
 
     columns: list[int]  # the basic one of each row
-    inverse: list[list[int]]  # over `determinant`, which is positive
-    determinant: int
+    inverse: list[list[int]]  # times the determinant
     sides: Places
     nudges: Floats  # the reduced costs of a second, arbitrary objective, which breaks ties
 
@@ -42,7 +40,21 @@ class Basis(NamedTuple):
         sides, nudges = np.ones(n + m, np.intp), _scattered(n + m)
         sides[n:] = nudges[n:] = 0
         inverse = [[int(j == k) for j in range(m)] for k in range(m)]
-        return Basis(list(range(n, n + m)), inverse, 1, sides, nudges)
+        return Basis(list(range(n, n + m)), inverse, sides, nudges)
+
+    @staticmethod
+    def of_item(case: Case, item: int) -> "Basis":
+        """With that item basic in the row of the weights."""
+        basis = Basis.of_slacks(case)
+        simplex.pivot(basis.inverse, WEIGHT, case.rows[:, item].tolist())
+        basis.sides[basis.columns[WEIGHT]], basis.sides[item], basis.nudges[item] = 1, 0, 0
+        basis.columns[WEIGHT] = item
+        return basis
+
+    @property
+    def determinant(self) -> int:
+        """It is positive."""
+        return self.inverse[PROFIT][PROFIT]
 
     def with_row(self, row: Array) -> "Basis":
         negated = [-int(row[j]) if j < len(row) else 0 for j in self.columns]
@@ -50,7 +62,6 @@ class Basis(NamedTuple):
         return Basis(
             [*self.columns, len(self.sides)],
             [*([*line, 0] for line in self.inverse), [*last, self.determinant]],
-            self.determinant,
             np.concatenate((self.sides, (0,))),
             np.concatenate((self.nudges, (0.0,))),
         )
@@ -60,7 +71,7 @@ class Basis(NamedTuple):
         end = len(self.sides)
         places = np.concatenate((kept, range(end - len(self.columns), end)))
         columns = places.searchsorted(self.columns).tolist()
-        return self._replace(columns=columns, sides=self.sides[places], nudges=self.nudges[places])
+        return Basis(columns, self.inverse, self.sides[places], self.nudges[places])
 
 
 class Relaxation(NamedTuple):
@@ -96,95 +107,38 @@ class Relaxation(NamedTuple):
         else:
             shares = self.costs / (gap + 1)
         nudges[:n] += shares * np.abs(shares) * (1 + _scattered(n))
-        return Basis(*self.basis[:4], nudges)
+        return Basis(*self.basis[:3], nudges)
 
     def basic_items(self) -> list[tuple[int, int]]:
         """Each with its row of the basis."""
         return [(j, r) for r, j in enumerate(self.basis.columns) if j < len(self.whole)]
 
 
-def _coprime(numbers: list[int]) -> tuple[list[int], int]:
-    common = math.gcd(*numbers)
-    return [x // common for x in numbers], common
+def _bound_by(case: Case, multipliers: list[int], steps: int) -> Relaxation:
+    """By multipliers that no basis stands behind."""
+    costs = case.weighted(multipliers)
+    whole = case.copies * (costs < 0)
+    lowest = sum(map(mul, multipliers, (case.rows @ whole).tolist()))
+    return Relaxation(multipliers, costs, lowest, whole, [], Basis.of_slacks(case), steps)
 
 
-def _pivoted(basis: Basis, r: int, entering: int, column: list[int]) -> Basis:
-    """Edmonds's integer pivot: each division is exact."""
-    columns, inverse, determinant, sides, nudges = basis
-    factors = [sum(map(mul, line, column)) for line in inverse]
-    sign = 1 if factors[r] > 0 else -1
-    own, pivot = [sign * x for x in inverse[r]], sign * factors[r]
-    inverse = [
-        [(x * pivot - factor * y) // determinant for x, y in zip(line, own, strict=True)]
-        for line, factor in zip(inverse, factors, strict=True)
-    ]
-    inverse[r], sides[entering] = own, 0
-    return Basis([*columns[:r], entering, *columns[r + 1 :]], inverse, pivot, sides, nudges)
-
-
-def _priced(case: Case, basis: Basis, multipliers: list[int], steps: int) -> Relaxation:
-    """The costs include the slacks'."""
-    costs, (rows, limits, copies, _, _) = case.weighted(multipliers, 0, len(multipliers)), case
-    if costs.dtype != rows.dtype:
+def relax(case: Case, start: Basis | None = None) -> Relaxation:
+    """It goes on from a basis, if one is given."""
+    (rows, limits, copies, sizes, _), start = case, start or Basis.of_slacks(case)
+    basis = Basis([*start.columns], [*start.inverse], start.sides.copy(), start.nudges.copy())
+    n, width = len(copies), len(basis.sides)
+    work, places = np.empty((5, width)), np.empty(width, np.intp)
+    while True:
+        numbers, widest = np.empty((4, width), rows.dtype), 0 if rows.dtype.hasobject else NARROW
+        given = rows, copies, list(limits), list(sizes), widest
+        if found := simplex.optimise(*given, *basis, numbers, work, places, schedule.MOST_PIVOTS):
+            break
         rows, copies = alike(NARROW, rows, copies)
-        steps *= schedule.WIDE_STEPS
-    whole = np.empty_like(copies)
-    used = simplex.settle(rows, copies, costs, basis.sides, whole)
-    left = [limit - total for limit, total in zip(limits, used, strict=True)]
-    values = [sum(map(mul, line, left)) for line in basis.inverse]
-    whole = whole.astype(case.copies.dtype, copy=False)
-    lowest = sum(map(mul, multipliers, used))
-    return Relaxation(multipliers, costs, lowest, whole, values, basis, steps)
-
-
-def _worst_excess(case: Case, relaxed: Relaxation) -> tuple[int, int]:
-    """The row whose basic value is farthest beyond a bound, and by how much."""
-    worst = 0, 0
-    for r, (j, value) in enumerate(zip(relaxed.basis.columns, relaxed.values, strict=True)):
-        excess = min(0, value)
-        if value > 0 and j < len(case.copies):
-            excess = max(0, value - int(case.copies[j]) * relaxed.basis.determinant)
-        if r != PROFIT and abs(excess) > abs(worst[1]):
-            worst = r, excess
-    return worst
-
-
-def relax(case: Case, basis: Basis | None = None) -> Relaxation:
-    """It goes on from the basis, if one is given."""
-    n, m = len(case.copies), len(case.limits)
-    if basis:
-        basis = Basis(*basis[:3], basis.sides.copy(), basis.nudges.copy())
-    else:
-        basis = Basis.of_slacks(case)
-    work, places = np.empty((5, n + m)), np.empty(n + m, np.intp)
-    each = schedule.PIVOT_STEPS + n * schedule.ITEM_STEPS
-    endless = min(case.all_copies, 1 << _FLOAT_BITS)
-    for pivots in range(1, schedule.MOST_PIVOTS + 1):
-        relaxed = _priced(case, basis, _coprime(basis.inverse[PROFIT])[0], pivots * each)
-        r, excess = _worst_excess(case, relaxed)
-        if not excess or (min(relaxed.multipliers) >= 0 and relaxed.gap(case) < 0):
-            break
-        ray, common = _coprime([x if excess < 0 else -x for x in basis.inverse[r]])
-        slopes, unit = case.weighted(ray, 0, m), case.size_of(ray)
-        columns = [slopes, relaxed.costs, case.copies]
-        if not slopes.dtype == relaxed.costs.dtype == case.copies.dtype:
-            columns = alike(NARROW, *columns)
-        # A little less than all: an item that makes up just the excess enters, and is not flipped.
-        wanted = min(abs(excess), common * unit << _FLOAT_BITS) / (common * unit) * (1 - 1e-13)
-        entering = simplex.long_step(
-            columns[0], columns[1], columns[2], unit, endless, wanted, *basis[3:], work, places
-        )
-        if entering < 0:  # nothing can make it up; the ray shows that, unless rounding misled
-            by_ray = _priced(case, Basis.of_slacks(case), ray, relaxed.steps)
-            relaxed = by_ray if by_ray.gap(case) < 0 else relaxed
-            break
-        basis.sides[basis.columns[r]] = 1 if excess < 0 else -1
-        unit_column = [int(k == entering - n) for k in range(m)]
-        column = case.rows[:, entering].tolist() if entering < n else unit_column
-        basis = _pivoted(basis, r, entering, column)
-    else:
-        relaxed = _priced(case, basis, _coprime(basis.inverse[PROFIT])[0], relaxed.steps)
-    if min(relaxed.multipliers) < 0:  # rounding has misordered two ratios
-        multipliers = [max(0, x) for x in relaxed.multipliers]
-        relaxed = _priced(case, Basis.of_slacks(case), multipliers, relaxed.steps)
-    return Relaxation(relaxed.multipliers, relaxed.costs[:n], *relaxed[2:])
+    multipliers, lowest, values, ray, pivots = found
+    steps = schedule.RELAXATION_STEPS + (pivots + 1) * n * schedule.ITEM_STEPS * slowness(rows)
+    if ray and (refuted := _bound_by(case, ray, steps)).gap(case) < 0:
+        return refuted
+    if min(multipliers) < 0:  # rounding has misordered two ratios
+        return _bound_by(case, [max(0, x) for x in multipliers], steps)
+    whole = numbers[1, :n].astype(case.copies.dtype, copy=False)
+    return Relaxation(multipliers, numbers[0, :n], lowest, whole, values, basis, steps)

@@ -55,7 +55,7 @@ def _steps(case: Case, relaxed: Relaxation, centre: Centre, row: list[int], m: i
 
 def _offer(search: Search, case: Case, relaxed: Relaxation, centre: Centre, way: Array) -> None:
     """`way` has the departures of every column. The basic items make up the rest."""
-    n, (_, inverse, determinant, _, _) = len(case.copies), relaxed.basis
+    n, inverse, determinant = len(case.copies), relaxed.basis.inverse, relaxed.basis.determinant
     x = relaxed.whole + way[:n]
     if x.min(initial=0) < 0 or (x > case.copies).any():
         return
@@ -71,7 +71,7 @@ def _offer(search: Search, case: Case, relaxed: Relaxation, centre: Centre, way:
 
 def by_residue_table(node: Node) -> Attempt:
     search, case, relaxed, goal = node.search, node.case, node.relaxed, node.goal
-    _, inverse, determinant, _, _ = relaxed.basis
+    inverse, determinant = relaxed.basis.inverse, relaxed.basis.determinant
     rows = [(math.gcd(determinant, *inverse[r]), r) for _, r in relaxed.basic_items()]
     if not rows or not relaxed.multipliers[WEIGHT]:
         return None
@@ -85,7 +85,7 @@ def by_residue_table(node: Node) -> Attempt:
     search.budget.reserve(16 * m)
     steps = _steps(case, relaxed, centre, [a // common for a in inverse[r]], m)
     ceiling = (centre.gap >> steps.dropped) + 1 << steps.low_bits
-    least, last = np.full(m, ceiling), np.empty(m, np.intp)
+    least, last = np.full(m, ceiling), np.zeros(m, np.intp)
     least[0], done, tried = 0, 0, ceiling
     while True:
         most = schedule.TURN_STEPS // m + 1

@@ -5,10 +5,10 @@ Work is counted in *steps*. One is what a state costs a list for one bundle: abo
 
 # What other work costs, in steps.
 CALL_STEPS = 1500  # Python's share of a call to a kernel
-PIVOT_STEPS = 7500  # its share of a pivot of the simplex method
-ITEM_STEPS = 3  # an item's share of that pivot
+RELAXATION_STEPS = 12_000  # its share of a new case and its relaxation
+ITEM_STEPS = 2  # an item's share of a pivot of the simplex method
 CORE_STEPS = 18_000  # Python's share of a core
-BUNDLE_STEPS = 400  # a bundle's way through Python's lists
+BUNDLE_STEPS = 60  # to make a bundle and put it in order
 PAIRING_STEPS = 8  # an item's search for its best state
 REDUCTION_STEPS = 24  # an open item's way into the first case and its relaxation
 WIDE_STEPS = 12  # a step on Python's integers
@@ -68,6 +68,7 @@ SLICE = 1 << 14  # sums that stay in the second-level cache
 # Differencing.
 DIFFERENCING_BITS = 20  # of the weights; with fewer, a core fills the knapsack sooner
 FEWEST_LEFT = 22  # numbers; fewer meet no faster
+TIE_STEPS = 400  # a number's way through the heap, in Python
 MOST_TIED = 1 << 14  # bundles; they shed about 90 bits
 DIFFERENCING_TRIES = 5  # each leaves two more numbers, and finds a fill about as often as not
 

@@ -101,7 +101,6 @@ class Node:
 
     def limit(self, bound: int) -> None:
         self.ceiling = bound if self.ceiling is None else min(bound, self.ceiling)
-        self._tight_for = None
 
     def count_steps(self) -> int:
         """Those of its relaxations since it was last asked."""
@@ -131,7 +130,6 @@ class Node:
             self.case = self.case.with_limit(PROFIT, self.gained - self.search.goal)
         while (gap := self.gap) >= 0:
             if not (self._round() or self._reduce(gap)):
-                self.closed = self.ceiling is not None and self.ceiling < self.goal
                 return
         self.proof.append({"rule": "linear", "multipliers": self.relaxed.multipliers})
         self.closed = True

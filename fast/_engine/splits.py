@@ -7,8 +7,6 @@ Martello and Toth's cardinality bound; on a rounded row of the tableau, Gomory's
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from fast._arrays import magnitude, sized
 from fast._engine import schedule
 from fast._engine.cases import PROFIT, WEIGHT, Case
@@ -63,17 +61,20 @@ def _near_divisor(weights: Array) -> int:
 
 def forms(case: Case, relaxed: Relaxation) -> Iterator[Form]:
     """The likeliest first."""
-    yield count(case)
+    # The items that are no trifles, and all items.
+    largest, least = magnitude(case.rows[PROFIT]), int(abs(case.rows[PROFIT]).min())
+    sign, trifle = -1 if case.rows[PROFIT].min() < 0 else 1, largest >> schedule.TRIFLE_BITS
+    counts = [
+        count(case),
+        Form(case.only({PROFIT: sign}), largest - max(least, trifle), largest + 1),
+    ]
+    yield from counts[:: -1 if least <= trifle else 1]
     # Each profit may be a multiple of the weight, plus a few of one bonus. Count the bonuses.
     slope = relaxed.multipliers[WEIGHT] // relaxed.multipliers[PROFIT]
     for multipliers in (case.only({WEIGHT: -k, PROFIT: -1}) for k in (slope, slope + 1)):
         bonuses = case.weighted(multipliers)
         if 0 < magnitude(bonuses) <= schedule.MOST_BONUSES * (bonus := numbers.gcd_of(bonuses)):
             yield Form(multipliers, 0, bonus)
-    # The items that are no trifles.
-    largest, sign = magnitude(case.rows[PROFIT]), -1 if case.rows[PROFIT].min() < 0 else 1
-    trifle = max(int(np.abs(case.rows[PROFIT]).min()), largest >> schedule.TRIFLE_BITS)
-    yield Form(case.only({PROFIT: sign}), largest - trifle, largest + 1)
     # The weights may be multiples of one number, or nearly so.
     if unit := _near_divisor(case.rows[WEIGHT]):
         yield Form(case.only({WEIGHT: 1}), unit // 2, unit)

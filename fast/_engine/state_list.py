@@ -6,11 +6,11 @@ import numpy as np
 
 from fast._arrays import NARROW, sized
 from fast._engine import schedule
-from fast._engine.bundles import Bundle, Bundles
+from fast._engine.bundles import ITEM, Bundles
 from fast._engine.portfolio import slowness
 from fast._kernels import state_list
 from fast._limits.budget import Budget, cell_size
-from fast._types import Array
+from fast._types import Array, Places
 
 # A trail's low bits are a state's decisions on the current block of bundles. Its high bits are the
 # place of its ancestor when that block began.
@@ -20,7 +20,7 @@ _BLOCK = 28
 class Table(NamedTuple):
     """Bundles as a kernel takes them."""
 
-    each: list[Bundle]
+    bundles: Array
     columns: Array
     rooms: list[int]
     largest: int  # bounds every number of a state
@@ -30,23 +30,27 @@ class Table(NamedTuple):
     @staticmethod
     def of(bundles: Bundles, modulus: int = 0, refund: int = 0) -> "Table":
         """With a modulus, an item of that a, and a b of −`refund`, is free in any number."""
-        columns = [list(column) for column in zip(*bundles.each, strict=True)][:3] or [[], [], []]
-        spans, limits = [sum(map(abs, column)) for column in columns], list(bundles.limits)
+        columns, limits = bundles.table[:ITEM], list(bundles.limits)
+        spans = abs(columns).sum(axis=1).tolist()
         # Costs that are rounded down prune less, and never too much.
         if spans[2] >= NARROW > max(spans[:2]):
             shift = spans[2].bit_length() - NARROW.bit_length() + 2
-            columns[2], limits[2] = [cost >> shift for cost in columns[2]], limits[2] >> shift
-            spans[2] = sum(map(abs, columns[2]))
+            columns, limits[2] = np.array((*columns[:2], columns[2] >> shift)), limits[2] >> shift
+            spans[2] = int(abs(columns[2]).sum())
+        least = [
+            (total - span) // 2
+            for total, span in zip(columns.sum(axis=1).tolist(), spans, strict=True)
+        ]
         if modulus:
-            spans[1] += (spans[0] // modulus + len(bundles.each) + 1) * abs(refund)
+            spans[1] += (spans[0] // modulus + columns.shape[1] + 1) * abs(refund)
             spans[0] += modulus
             limits[:2] = spans[:2]
         rooms = [
-            max(-span - 1, min(limit, span)) + (span - sum(column)) // 2
-            for limit, span, column in zip(limits, spans, columns, strict=True)
+            max(-span - 1, min(limit, span)) - low
+            for limit, span, low in zip(limits, spans, least, strict=True)
         ]
         largest = max(spans)
-        return Table(bundles.each, sized(columns, largest).T, rooms, largest, modulus, refund)
+        return Table(bundles.table, sized(columns, largest).T, rooms, largest, modulus, refund)
 
 
 class StateList:
@@ -56,7 +60,8 @@ class StateList:
         self._table, self._budget, self._start, self._step = table, budget, start, step
         self._columns = table.columns[start::step]
         self._rooms = np.array([*table.rooms, 1], table.columns.dtype)
-        self._lists = np.zeros((2, 4, 1), table.columns.dtype)
+        self._lists = np.empty((2, 4, 8 * schedule.SHORT_LIST + 3), table.columns.dtype)
+        self._lists[0, :, 0] = 0
         self._history: list[Array] = []
         self.size, self.taken = 1, 0
 
@@ -84,16 +89,16 @@ class StateList:
         return schedule.CALL_STEPS + steps * slowness(like)
 
     def _make_room(self) -> None:
-        """For twice its states. A short list gets room for a few more doublings."""
+        """For twice its states. A short list gets room for a few more doublings. Its first room is
+        too small to count against the limit."""
         room, like, size = self._lists.shape[2], self._table.columns, self.size
         remembers = self.taken // _BLOCK > len(self._history)
         if room < 2 * size + 3:
-            room = (3 if size > schedule.TURN_STEPS else 8) * max(size, schedule.SHORT_LIST) + 3
+            room = (3 if size > schedule.TURN_STEPS else 8) * size + 3
         elif not remembers:
             return
         past = sum(map(len, self._history)) + self.size * remembers
-        if self.taken:  # its first room is too small to count
-            self._budget.hold(self, 8 * past + 8 * room * cell_size(like, self._table.largest))
+        self._budget.hold(self, 8 * past + 8 * room * cell_size(like, self._table.largest))
         if room > self._lists.shape[2]:
             states, self._lists = self.states, np.empty((2, 4, room), like.dtype)
             self._lists[self.taken % 2, :, : self.size] = states
@@ -101,15 +106,16 @@ class StateList:
             self._history.append(self.states[3].astype(np.int64))
             self.states[3] = np.arange(self.size) << _BLOCK
 
-    def bundles(self) -> list[Bundle]:
-        """Those that it has taken."""
-        return self._table.each[self._start :: self._step][: self.taken]
+    def items(self) -> Places:
+        """Of the bundles that it has taken."""
+        return self._table.bundles[ITEM, self._start :: self._step][: self.taken].astype(np.intp)
 
-    def bundles_of(self, place: int) -> list[Bundle]:
+    def bundles_of(self, place: int) -> Array:
+        """As columns of the table."""
         trail, chosen = int(self.states[3, place]), []
         for block in range(len(self._history), -1, -1):
             bits = trail & (1 << _BLOCK) - 1
             chosen += [block * _BLOCK + k for k in range(bits.bit_length()) if bits >> k & 1]
             if block:
                 trail = int(self._history[block - 1][trail >> _BLOCK])
-        return [self._table.each[self._start + self._step * k] for k in chosen]
+        return self._table.bundles.take([self._start + self._step * k for k in chosen], axis=1)

@@ -24,53 +24,47 @@ def cheapest(
     copies: Array,
     x: Array,
     nudges: Floats,
-    direction: int,
     gap: int,
     cap: int,
     keys: Floats,
     slots: Places,
-    items: Places,
-    amounts: Array,
+    found: Array,
 ) -> tuple[int, bool]:
-    """Keep as many bundles as there are `keys`, of up to `cap` copies of an item in all. They end
-    in the order of their keys, the cheapest first. Returns their number, and whether they are all
-    that the gap can pay for.
+    """Keep the additions with the least keys in one heap, and the deletions in another, with up to
+    `cap` copies of an item in all. A slot is a column of `found`: the item, and its copies. Returns
+    their number, and whether they are all that the gap can pay for.
 
     There are one or two bundles each of 1, 2, 4, … copies, as in the paper's digit split.
     """
-    size, dearest, capped, one = 0, gap, False, 1
-    for k in range(len(keys)):
-        keys[k], slots[k] = 1e300, k
-    for j in range(len(costs)):
-        cost = abs(costs[j])
-        if cost > dearest:
-            continue
-        left = copies[j] - x[j] if direction > 0 else x[j]
-        if left > 1 and cost:
-            left = min(left, gap // cost)
-        if left > cap:
-            left, capped = cap, True
-        amount, so_far, nudge = 1, 1, min(nudges[j], 1e6) if len(nudges) else 0.0
-        while left > 0:
-            # Among ties, different items make more sums than more copies of one.
-            key = quotient(so_far, one) * (1 + nudge) * 1e-6
-            key += quotient(cost * amount, one)
-            if key >= keys[0]:
+    room, size, capped, one = keys.shape[1], 0, False, 1
+    for side in range(2):
+        own_keys, own_slots, kept, dearest = keys[side], slots[side], 0, gap
+        for k in range(room):
+            own_keys[k], own_slots[k] = 1e300, side * room + k
+        for j in range(len(costs)):
+            cost = abs(costs[j])
+            if cost > dearest:
+                continue
+            left = x[j] if side else copies[j] - x[j]
+            if left > 1 and cost:
+                left = min(left, gap // cost)
+            if left > cap:
+                left, capped = cap, True
+            amount, so_far, nudge = 1, 1, min(nudges[j], 1e6) if len(nudges) else 0.0
+            while left > 0:
+                # Among ties, different items make more sums than more copies of one.
+                key = quotient(cost * amount, one) + quotient(so_far, one) * (1 + nudge) * 1e-6
+                if key >= own_keys[0]:
+                    break
+                found[0, own_slots[0]], found[1, own_slots[0]] = j, -amount if side else amount
+                _replace_top(own_keys, own_slots, key)
+                kept += 1
+                if kept >= room:
+                    top = found[0, own_slots[0]]
+                    dearest = abs(costs[top] * found[1, own_slots[0]])
+                amount, left = (2 * amount, left >> 1) if left & 1 else (amount, left - 1)
+                so_far += amount
+            if own_keys[0] <= 1e-6:
                 break
-            items[slots[0]], amounts[slots[0]] = j, direction * amount
-            _replace_top(keys, slots, key)
-            size += 1
-            if size >= len(keys):
-                dearest = abs(costs[items[slots[0]]] * amounts[slots[0]])
-            if left & 1:
-                amount, left = 2 * amount, left >> 1
-            else:
-                left -= 1
-            so_far += amount
-        if keys[0] <= 1e-6:
-            break
-    for k in range(len(keys) - 1, 0, -1):  # the rest of a heap sort
-        key, slot = keys[k], slots[k]
-        keys[k], slots[k], slots[0] = keys[0], slots[0], slot
-        _replace_top(keys[:k], slots, key)
-    return min(size, len(keys)), size < len(keys) and not capped
+        size, capped = size + min(kept, room), capped or kept >= room
+    return size, not capped

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fast._arrays import sized
 from fast._engine import differencing, schedule
-from fast._engine.bundles import Bundle, Bundles
+from fast._engine.bundles import ITEM, A, B, Bundles
 from fast._engine.cases import Case
 from fast._engine.meet_in_the_middle import best_of
 from fast._engine.portfolio import run
@@ -57,20 +58,22 @@ def _residues_cost_least(case: Recipe) -> bool:
 def _bundles(case: Recipe, noise: int) -> Bundles:
     """Each costs up to `noise` against a rate of 3."""
     rows = zip(case.drawn(0, -case.top), case.drawn(1), strict=True)
-    each = [Bundle(a, c % noise - 3 * a, c % noise, k, 1) for k, (a, c) in enumerate(rows)]
+    each = [(a, c % noise - 3 * a, c % noise, k, 1) for k, (a, c) in enumerate(rows)]
     gap = case.seed % (4 * noise)
-    return Bundles(each, (case.seed, gap - 3 * case.seed, gap))
+    return Bundles(
+        sized(each, 4 * case.top * case.numbers).T, (case.seed, gap - 3 * case.seed, gap)
+    )
 
 
 def _undominated(bundles: Bundles, taken: int) -> list[tuple[int, int]]:
     """The sums of the first bundles that the rest might complete."""
-    sums = {(0, 0)}
-    for k, bundle in enumerate(bundles.each[:taken], start=1):
+    sums, each = {(0, 0)}, bundles.table.T.tolist()
+    for k, bundle in enumerate(each[:taken], start=1):
         rooms = [
-            limit - sum(min(0, rest[row]) for rest in bundles.each[k:])
+            limit - sum(min(0, rest[row]) for rest in each[k:])
             for row, limit in enumerate(bundles.limits[:2])
         ]
-        sums |= {(a + bundle.a, b + bundle.b) for a, b in sums}
+        sums |= {(a + bundle[A], b + bundle[B]) for a, b in sums}
         kept: list[tuple[int, int]] = []
         for a, b in sorted(sums):
             alive = a <= rooms[0] and b <= rooms[1] and 3 * a + b <= bundles.limits[2]
@@ -85,10 +88,7 @@ def _list_is_undominated(case: Recipe) -> bool:
         states = StateList(Table.of(bundles), Budget())
         while states.size and states.taken < taken:
             states.extend(taken - states.taken, 2 * states.size)
-    traced = [
-        (sum(b.a for b in chosen), sum(b.b for b in chosen))
-        for chosen in map(states.bundles_of, range(states.size))
-    ]
+    traced = [tuple(states.bundles_of(k)[:2].sum(axis=1)) for k in range(states.size)]
     return (
         traced
         == list(zip(*states.states[:2].tolist(), strict=True))
@@ -101,15 +101,15 @@ def _lists_meet(case: Recipe) -> bool:
     bundles = _bundles(case, 1 + case.seed % 2)
     bundles = bundles._replace(limits=(case.seed, 3 * case.top, case.numbers))
     sums = np.zeros((1, 2), object)
-    for bundle in bundles.each:
+    for bundle in bundles.table.T.astype(object):
         sums = np.concatenate((sums, sums + bundle[:2]))
     with shrunk():
         chosen, _ = run(best_of(bundles, Budget()), Budget())
     return (
         chosen is not None
-        and len(set(chosen)) == len(chosen)
-        and sum(b.a for b in chosen) <= case.seed
-        and sum(b.b for b in chosen) == sums[sums[:, 0] <= case.seed, 1].min()
+        and len(set(chosen[ITEM])) == len(chosen[ITEM])
+        and sum(chosen[A]) <= case.seed
+        and sum(chosen[B]) == sums[sums[:, 0] <= case.seed, 1].min()
     )
 
 

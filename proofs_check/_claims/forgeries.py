@@ -145,7 +145,10 @@ def _attempt(case: Case, rng: random.Random, depth: int) -> Iterator[Step]:
     else:
         rate, second = max(1, relaxed.multipliers[WEIGHT]), [0, *relaxed.multipliers[PROFIT:]]
         hints = {"first": (first := case.only({WEIGHT: rate})), "second": second}
-        n, states = len(of_two_rows(case, first, second, (1, 1)).each), rng.choice((2, 99, 99, 99))
+        n, states = (
+            of_two_rows(case, first, second, (1, 1)).table.shape[1],
+            rng.choice((2, 99, 99, 99)),
+        )
         if rng.random() < 0.5:
             modulus = rate * max(1, abs(rng.choice([2, 3, *case.rows[WEIGHT].tolist()])))
             yield {"rule": "residues", **hints, "modulus": modulus, "states": states}

@@ -116,7 +116,7 @@ def test_weights_past_64_bits_with_small_profits():
 )
 @pytest.mark.parametrize("method", get_args(fast.KnapsackMethod))
 def test_a_limit_leaves_a_solution_and_a_true_bound(method, limit, name):
-    given = instance("circle", 200, 3000, 3, seed=2)
+    given = instance("circle", 200, 10**5, 3, seed=3)
     optimum, found = (
         fast.solve_knapsack(**given).value,
         fast.solve_knapsack(**given, method=method, **limit),

@@ -5,7 +5,7 @@ import random
 import numpy as np
 
 from fast._engine.break_item import Greedy
-from fast._engine.bundles import Bundle, Bundles
+from fast._engine.bundles import Bundles
 from fast._engine.folding import joins
 from fast._engine.reduction import gap_of
 from fast._engine.state_list import Table
@@ -21,7 +21,7 @@ def _rules(rng: random.Random) -> Case:
     start = Greedy(none, 0, slack, 0, p_b, w_b, none, none, none, none)
     weights = [slack, *(rng.randint(-6, 6) for _ in range(3))]
     ahead = "; ".join(f"Item ({w}) 0" for w in weights)
-    table = Table.of(Bundles([Bundle(w, 0, 0, 0, 1) for w in weights], (slack, 0, 0)))
+    table = Table.of(Bundles(np.array([weights] * 5), (slack, 0, 0)))
     return Case(
         f"[allowed_loss {G}; gain_bound {G} 0; room_for weight {slack} [{ahead}]; "
         f"Z.b2z (joins {slack} {need})]",
