@@ -59,6 +59,13 @@ def _near_divisor(weights: Array) -> int:
     return 0
 
 
+def _divisor_of_the_cheapest(weights: Array, costs: Array) -> int:
+    """The gcd of the half of the items that cost least, if the others spoil it; or 0."""
+    half = len(weights) // 2
+    divisor = numbers.gcd_of(weights[abs(costs).argpartition(half)[:half]]) if half > 1 else 0
+    return divisor if divisor > numbers.gcd_of(weights) else 0
+
+
 def forms(case: Case, relaxed: Relaxation) -> Iterator[Form]:
     """The likeliest first."""
     # The items that are no trifles, and all items.
@@ -75,8 +82,9 @@ def forms(case: Case, relaxed: Relaxation) -> Iterator[Form]:
         bonuses = case.weighted(multipliers)
         if 0 < magnitude(bonuses) <= schedule.MOST_BONUSES * (bonus := numbers.gcd_of(bonuses)):
             yield Form(multipliers, 0, bonus)
-    # The weights may be multiples of one number, or nearly so.
-    if unit := _near_divisor(case.rows[WEIGHT]):
+    # The weights may all be near multiples of one number, or most be exact multiples.
+    weights = case.rows[WEIGHT]
+    if unit := _near_divisor(weights) or _divisor_of_the_cheapest(weights, relaxed.costs):
         yield Form(case.only({WEIGHT: 1}), unit // 2, unit)
     # Gomory's.
     determinant = relaxed.basis.determinant
