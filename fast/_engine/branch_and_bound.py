@@ -10,6 +10,7 @@ from fast._engine.bundles import Bundles, wait_to_bundle
 from fast._engine.cases import WEIGHT
 from fast._engine.core_heuristic import by_cores, by_one_order
 from fast._engine.differencing import by_differencing
+from fast._engine.folding import by_folding
 from fast._engine.group_relaxation import by_residues, moduli
 from fast._engine.portfolio import Attempt, all_of, first_of, shared
 from fast._engine.residue_table import by_residue_table
@@ -42,14 +43,19 @@ def _by_split(node: Node, has_ties: bool) -> Attempt:
     return None if proof is None else [step, *proof]
 
 
-def _by_residue_lists(node: Node) -> Attempt:
+def _by_residue_lists(node: Node, has_ties: bool) -> Attempt:
+    """A divisor of many ties is likely to settle the case. So is a break item with many copies."""
     copies = [int(node.case.copies[j]) for j, _ in node.relaxed.basic_items()]
-    likely = max(copies, default=0) >= schedule.MANY_COPIES
-    yield 0 if likely else -schedule.LONG_WAIT
+    is_plentiful = max(copies, default=0) >= schedule.MANY_COPIES
+    yield 0 if is_plentiful else -schedule.LONG_WAIT
     yield from wait_to_bundle(node)
-    methods = (partial(by_residues, m=m, refute=refute) for m in moduli(node.case, node.relaxed))
-    lists = first_of(_afresh(node, method) for method in methods)
-    return (yield from shared(lists, 1 if likely else schedule.UNLIKELY))
+    weights, found = node.case.rows[WEIGHT], moduli(node.case, node.relaxed)
+    if has_ties and found and 2 * np.count_nonzero(weights % found[0]) < len(weights):
+        found, share = found[:1], float(schedule.LIKELY)
+    else:
+        share = 1 if is_plentiful else schedule.UNLIKELY
+    methods = (partial(by_residues, m=m, refute=refute) for m in found)
+    return (yield from shared(first_of(_afresh(node, method) for method in methods), share))
 
 
 def _by_weight(node: Node) -> Attempt:
@@ -83,7 +89,8 @@ def _portfolio(node: Node) -> Iterator[Attempt]:
         yield shared(_by_order(node, Bundles.dearest_first), share, short * splits_first)
     yield shared(_afresh(node, by_cores), 1, short * splits_first)
     if is_whole:
-        yield _by_residue_lists(node)
+        yield _by_residue_lists(node, has_ties)
+        yield shared(by_folding(node, refute), schedule.LIKELY)
         yield shared(_by_weight(node), 1, long)
     if is_whole and ties > 1 and case.sizes[WEIGHT] >> schedule.DIFFERENCING_BITS:
         yield shared(by_differencing(node), schedule.LIKELY, short)

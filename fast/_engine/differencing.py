@@ -71,7 +71,7 @@ def by_differencing(node: Node) -> Attempt:
     weights, room = (table[A] // unit).tolist(), centre.room // unit
     numbers = [*weights, sum(weights) - 2 * room]
     for ties in itertools.islice(promising_ties(numbers), schedule.DIFFERENCING_TRIES):
-        yield schedule.TIE_STEPS * len(numbers)
+        yield schedule.PYTHON_ITEM_STEPS * len(numbers)
         places = yield from fill(numbers, room, ties, node.search.budget)
         if places is not None:
             offer(node.search, centre, table.take(places, axis=1))

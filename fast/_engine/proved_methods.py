@@ -6,8 +6,7 @@ from functools import partial
 
 from fast._arrays import Problem, column, problem_of, profit_of, weight_of
 from fast._engine import schedule
-from fast._engine.cases import PROFIT, WEIGHT
-from fast._engine.folding import fold, unfold
+from fast._engine.folding import folded_problem
 from fast._engine.portfolio import Attempt, Work, first_of
 from fast._engine.search import Node
 from fast._limits.budget import Budget
@@ -53,19 +52,11 @@ def _methods(problem: Problem, least: int, budget: Budget) -> list[Method]:
 
 
 def _attempts(node: Node) -> list[Attempt]:
-    """On the case as it is now, with its items folded."""
-    case, lift, search = node.case, node.lift, node.search
-    w, p, u = case.rows[WEIGHT], -case.rows[PROFIT], case.copies
-    x, useful = u * ((w == 0) & (p > 0)), ((w > 0) & (p > 0)).nonzero()[0]
-    gained, counts = node.gained + int(p @ x), u[useful].tolist()
-    items = fold(w[useful].tolist(), p[useful].tolist(), counts)
-    weights, profits, copies = (column([item[k] for item in items], "") for k in range(3))
-    problem = problem_of(weights, profits, copies, case.limits[WEIGHT])
+    search, (problem, gained, lift) = node.search, folded_problem(node)
 
     def attempt(method: Method) -> Attempt:
         if (found := (yield from method)) is not None:
-            x[useful] = unfold(items, found.tolist(), counts)
-            search.offer(gained + profit_of(problem, found), lift, x, [])
+            search.offer(gained + profit_of(problem, found), lift, found, [])
         return []
 
     return list(map(attempt, _methods(problem, node.goal - gained, search.budget)))

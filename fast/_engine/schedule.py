@@ -11,6 +11,7 @@ CORE_STEPS = 18_000  # Python's share of a core
 BUNDLE_STEPS = 60  # to make a bundle and put it in order
 PAIRING_STEPS = 8  # an item's search for its best state
 REDUCTION_STEPS = 24  # an open item's way into the first case and its relaxation
+PYTHON_ITEM_STEPS = 400  # an item's way through a loop that is no kernel
 WIDE_STEPS = 12  # a step on Python's integers
 CELLS_A_STEP = 32  # of the paper's tables, which are vectorised and seldom all filled
 WORDS_A_STEP = 4  # of a bitset
@@ -68,7 +69,6 @@ SLICE = 1 << 14  # sums that stay in the second-level cache
 # Differencing.
 DIFFERENCING_BITS = 20  # of the weights; with fewer, a core fills the knapsack sooner
 FEWEST_LEFT = 22  # numbers; fewer meet no faster
-TIE_STEPS = 400  # a number's way through the heap, in Python
 MOST_TIED = 1 << 14  # bundles; they shed about 90 bits
 DIFFERENCING_TRIES = 5  # each leaves two more numbers, and finds a fill about as often as not
 
