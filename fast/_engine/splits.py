@@ -47,14 +47,14 @@ def count(case: Case) -> Form:
     return Form(case.only({}), 1, 1)
 
 
-def _near_divisor(weights: Array) -> int:
-    """A part of the least weight of which every weight is nearly a small multiple; or 0."""
-    least, largest = int(abs(weights).min()), magnitude(weights)
+def _near_divisor(values: Array) -> int:
+    """A part of the least value of which every one is nearly a small multiple; or 0."""
+    least, largest = int(abs(values).min()), magnitude(values)
     for parts in range(1, schedule.MOST_PARTS + 1):
         unit = (least + parts // 2) // parts
         if not unit or largest > schedule.MOST_BONUSES * unit:
             break
-        if magnitude((weights + unit // 2) % unit - unit // 2) <= unit // (2 * schedule.MOST_PARTS):
+        if magnitude((values + unit // 2) % unit - unit // 2) <= unit // (2 * schedule.MOST_PARTS):
             return unit
     return 0
 
@@ -82,6 +82,8 @@ def forms(case: Case, relaxed: Relaxation) -> Iterator[Form]:
         bonuses = case.weighted(multipliers)
         if 0 < magnitude(bonuses) <= schedule.MOST_BONUSES * (bonus := numbers.gcd_of(bonuses)):
             yield Form(multipliers, 0, bonus)
+        elif bonus := _near_divisor(bonuses):
+            yield Form(multipliers, bonus // 2, bonus)
     # The weights may all be near multiples of one number, or most be exact multiples.
     weights = case.rows[WEIGHT]
     if unit := _near_divisor(weights) or _divisor_of_the_cheapest(weights, relaxed.costs):

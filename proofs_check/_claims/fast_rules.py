@@ -9,9 +9,11 @@ from unittest import mock
 
 import fast
 from fast._engine import break_item, schedule
+from fast._engine.branch_and_bound import refute
 from fast._engine.bundles import Bundles
 from fast._engine.core_heuristic import by_cores, by_one_order
 from fast._engine.differencing import by_differencing
+from fast._engine.folding import by_folding
 from fast._engine.portfolio import Attempt
 from fast._engine.proved_methods import by_proved_methods
 from fast._engine.residue_table import by_residue_table
@@ -219,7 +221,10 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _rule("cores of ties, shrunk", _shrunk(by_cores), _MOSTLY_LOSSLESS),
     ),
     "fast-differencing": (_rule("the fill, shrunk", _shrunk(by_differencing), _MOSTLY_LOSSLESS),),
-    "fast-folding": (_rule("the paper's methods on folded items", by_proved_methods, MULTIPLES),),
+    "fast-folding": (
+        _rule("the paper's methods on folded items", by_proved_methods, MULTIPLES),
+        _rule("the search on folded items", partial(by_folding, refute=refute), MULTIPLES),
+    ),
     "fast-subset-sum": (_rule("the largest sum by decisions", by_proved_methods, _SUMS),),
     "fast-methods": (
         Claim(

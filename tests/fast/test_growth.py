@@ -2,6 +2,7 @@
 slice of it; nothing is timed."""
 
 import itertools
+import math
 import random
 import tracemalloc
 
@@ -11,6 +12,7 @@ from samples import instance
 import fast
 from benchmarks.mixed import mixed
 from fast._limits import budget
+from proofs_check._claims import partitions
 from proofs_check._families import FAMILIES
 
 
@@ -40,6 +42,45 @@ def test_mixed_instances_take_few_slices(ticks):
         for _, (w, p, u, t), _ in mixed(200, "", 2)
     ]
     assert sum(solved) >= 198
+
+
+def trap_with_broken_ties(rng):
+    trap = partitions.instance(
+        partitions.Recipe("trap", 8 * rng.randint(376, 400), 10, 0), 375
+    ).arguments()
+    half = len(trap["profits"]) // 2
+    profits = [6001 * p + (1 if k < half else -1) for k, p in enumerate(trap["profits"])]
+    return {**trap, "profits": profits}
+
+
+def multiples_of_a_few_items(rng):
+    bases = [rng.randint(7600, 7800) for _ in range(5)]
+    picks = [(rng.choice(bases), rng.randint(1, 10)) for _ in range(900)]
+    weights, profits = [k * w for w, k in picks], [k * math.isqrt(7800 * w) for w, k in picks]
+    return {"weights": weights, "profits": profits, "capacity": sum(weights) // 2}
+
+
+def amounts_nearly_all_even(rng):
+    weights = [2 * rng.randint(1, 300_000) + (k < 2) for k in range(400)]
+    return {"weights": weights, "profits": weights, "capacity": sum(weights) // 2 | 1}
+
+
+def bonuses_in_no_exact_ratio(rng):
+    return instance("multiple-strong", 2000, 3774, 1, seed=rng.randrange(999))
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        trap_with_broken_ties,
+        multiples_of_a_few_items,
+        amounts_nearly_all_even,
+        bonuses_in_no_exact_ratio,
+    ],
+)
+def test_hidden_structure_takes_few_slices(make, ticks):
+    for seed in range(6):
+        assert fast.solve_knapsack(**make(random.Random(seed)), time_limit=500).optimal
 
 
 @pytest.mark.parametrize("family", FAMILIES)
