@@ -78,7 +78,7 @@ def forms(case: Case, relaxed: Relaxation) -> Iterator[Form]:
     yield from counts[:: -1 if least <= trifle else 1]
     # Each profit may be a multiple of the weight, plus a few of one bonus. Count the bonuses.
     slope = relaxed.multipliers[WEIGHT] // relaxed.multipliers[PROFIT]
-    for multipliers in (case.only({WEIGHT: -k, PROFIT: -1}) for k in (slope, slope + 1)):
+    for multipliers in (case.only({WEIGHT: -k, PROFIT: -1}) for k in {1, slope, slope + 1}):
         bonuses = case.weighted(multipliers)
         if 0 < magnitude(bonuses) <= schedule.MOST_BONUSES * (bonus := numbers.gcd_of(bonuses)):
             yield Form(multipliers, 0, bonus)

@@ -60,9 +60,11 @@ def multiples_of_a_few_items(rng):
     return {"weights": weights, "profits": profits, "capacity": sum(weights) // 2}
 
 
-def amounts_nearly_all_even(rng):
-    weights = [2 * rng.randint(1, 300_000) + (k < 2) for k in range(400)]
-    return {"weights": weights, "profits": weights, "capacity": sum(weights) // 2 | 1}
+def amounts_nearly_all_multiples(rng):
+    weights = [9973 * rng.randint(1, 2000) for _ in range(300)]
+    weights += [rng.randint(1, 10**7) for _ in range(2)]
+    given = {"weights": weights, "profits": weights, "counts": [1000] * 302}
+    return {**given, "capacity": 450 * sum(weights) + 1234}
 
 
 def bonuses_in_no_exact_ratio(rng):
@@ -74,13 +76,13 @@ def bonuses_in_no_exact_ratio(rng):
     [
         trap_with_broken_ties,
         multiples_of_a_few_items,
-        amounts_nearly_all_even,
+        amounts_nearly_all_multiples,
         bonuses_in_no_exact_ratio,
     ],
 )
 def test_hidden_structure_takes_few_slices(make, ticks):
     for seed in range(6):
-        assert fast.solve_knapsack(**make(random.Random(seed)), time_limit=500).optimal
+        assert fast.solve_knapsack(**make(random.Random(seed)), time_limit=75).optimal
 
 
 @pytest.mark.parametrize("family", FAMILIES)
