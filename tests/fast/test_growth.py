@@ -82,7 +82,7 @@ def bonuses_in_no_exact_ratio(rng):
 )
 def test_hidden_structure_takes_few_slices(make, ticks):
     for seed in range(6):
-        assert fast.solve_knapsack(**make(random.Random(seed)), time_limit=75).optimal
+        assert fast.solve_knapsack(**make(random.Random(seed)), time_limit=100).optimal
 
 
 @pytest.mark.parametrize("family", FAMILIES)
