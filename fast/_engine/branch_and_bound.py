@@ -87,7 +87,10 @@ def _portfolio(node: Node) -> Iterator[Attempt]:
     if ties < schedule.FEW_TIES:
         share = min(1, schedule.FEW_OPEN / max(1, n))
         yield shared(_by_order(node, Bundles.dearest_first), share, short * splits_first)
-    yield shared(_afresh(node, by_cores), 1, short * splits_first)
+    # No bound prunes a few ties, and four lists over them are sure to end.
+    is_small = has_ties and case.all_copies <= schedule.MOST_HALVED
+    share = schedule.MOST_SHARE if is_small else 1
+    yield shared(_afresh(node, by_cores), share, short * splits_first)
     if is_whole:
         yield _by_residue_lists(node, has_ties)
         yield shared(by_folding(node, refute), schedule.LIKELY)
