@@ -196,6 +196,12 @@ def test_the_sister_questions_from_a_file(flags, knapcheck, tmp_path):
     assert knapcheck("check", "c.json", "--against", "items.csv", *reading, "--json")["accepted"]
 
 
+def test_profits_with_decimals_are_certified(knapcheck):
+    items = "weight,profit\n3,1.25\n4,2.5\n5,2.75\n"
+    knapcheck("solve", "-", "--capacity", "8", "--certificate", "c.json", stdin=items)
+    assert knapcheck("check", "c.json", "--json")["claim"].endswith("is 4.00")
+
+
 def test_a_claim_of_thousands_of_digits_is_shown(knapcheck):
     document = certify({"weights": [2], "counts": [None], "target": 10**5000 + 1}).as_json()
     assert (

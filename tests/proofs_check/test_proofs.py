@@ -135,6 +135,11 @@ def test_sympys_formulas_bound_the_codes_tables_closely(k):
         assert 0.75 < cost / formula.cost(sympy.Integer(w), 264, 19) <= 1
 
 
+@pytest.mark.parametrize("x", [3, 1000, 2**40 - 1, 2**40 + 1, 7**99])
+def test_a_logarithm_is_rounded_up_by_little(x):
+    assert 0 <= (sympy.Rational(log2_up(x)) - sympy.log(x, 2)).evalf(60) <= sympy.Rational(1, 2**63)
+
+
 def test_each_onset_is_the_first_weight_that_fits():
     w = onsets()[0].least_w
     assert 264**2 * log2_up(w) ** 2 <= w < 264**2 * log2_up(w - 1) ** 2 + 1
