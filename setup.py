@@ -20,7 +20,7 @@ DIRECTIVES = {
     "wraparound": False,
     "initializedcheck": False,
     "boundscheck": CHECKED,
-    "overflowcheck": CHECKED,
+    "overflowcheck": CHECKED,  # Cython then fails on abs of most C integers: use max(x, -x)
 }
 
 
@@ -74,7 +74,7 @@ class OptionalBuild(build_ext):
         try:
             super().run()
         except (BaseError, CCompilerError) as error:
-            if os.environ.get("CIBUILDWHEEL"):
+            if CHECKED or os.environ.get("CIBUILDWHEEL"):
                 raise
             # The kernels call each other, so some without the rest would be of no use.
             for output in self.get_outputs():

@@ -42,7 +42,7 @@ def cheapest(
         for k in range(room):
             own_keys[k], own_slots[k] = 1e300, side * room + k
         for j in range(len(costs)):
-            cost = abs(costs[j])
+            cost = max(costs[j], -costs[j])
             if cost > dearest:
                 continue
             left = x[j] if side else copies[j] - x[j]
@@ -61,7 +61,8 @@ def cheapest(
                 kept += 1
                 if kept >= room:
                     top = found[0, own_slots[0]]
-                    dearest = abs(costs[top] * found[1, own_slots[0]])
+                    dearest = costs[top] * found[1, own_slots[0]]
+                    dearest = max(dearest, -dearest)
                 amount, left = (2 * amount, left >> 1) if left & 1 else (amount, left - 1)
                 so_far += amount
             if own_keys[0] <= 1e-6:

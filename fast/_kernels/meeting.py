@@ -41,7 +41,7 @@ def best_with_one_more(
     place, item, sign, limit, gap = -1, -1, 0, limits[1], limits[2]
     for turn in range(len(costs)):
         j = turn >> 1 if turn & 1 else len(costs) - 1 - (turn >> 1)  # greedy takes the early ties
-        if abs(costs[j]) > gap or copies[j] == 0:
+        if max(costs[j], -costs[j]) > gap or copies[j] == 0:
             continue
         direction, at, span = 1 - 2 * (x[j] == copies[j]), -1, len(a) + 1
         room = limits[0] - direction * w[j]

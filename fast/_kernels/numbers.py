@@ -37,7 +37,7 @@ def add_up(x: Array, w: Array, p: Array, u: Array) -> tuple[bool, int, int]:
 def gcd_of(values: Array) -> int:
     common = 0
     for i in range(len(values)):
-        rest = abs(values[i])
+        rest = max(values[i], -values[i])
         while common:
             rest, common = common, rest % common
         common = rest

@@ -8,7 +8,7 @@ def within_gap(costs: Array, u: Array, gap: int, places: Places) -> int:
     size = 0
     for i in range(len(costs)):
         places[size] = i
-        size += (abs(costs[i]) <= gap) & (u[i] > 0)
+        size += (max(costs[i], -costs[i]) <= gap) & (u[i] > 0)
     return int(size)
 
 
@@ -68,7 +68,7 @@ def is_worth_fixing(costs: Array, copies: Array, gap: int) -> bool:
     at shaving a few from vast counts, and never end."""
     for j in range(len(costs)):
         most = copies[j] - (copies[j] >> 3)
-        if abs(costs[j]) > (gap if most == 1 else gap // most):
+        if max(costs[j], -costs[j]) > (gap if most == 1 else gap // most):
             return True
     return False
 
@@ -76,7 +76,7 @@ def is_worth_fixing(costs: Array, copies: Array, gap: int) -> bool:
 def fix(costs: Array, copies: Array, gap: int, free: Array, fixed: Array) -> None:
     """The copies that the gap leaves in doubt, and those that must be taken."""
     for j in range(len(costs)):
-        cost, left = abs(costs[j]), copies[j]
+        cost, left = max(costs[j], -costs[j]), copies[j]
         if cost > gap:
             left = 0
         elif cost and left > 1:

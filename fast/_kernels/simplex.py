@@ -67,8 +67,8 @@ def _long_step(
         helping += ((slopes[j] > 0) * 1 - (slopes[j] < 0)) * sides[j] < 0
     for k in range(helping):
         j = places[k]
-        share = max(1e-150, abs(slopes[j]) / unit)
-        work[0, k] = quotient(abs(costs[j]), abs(slopes[j]))
+        share = max(1e-150, max(slopes[j], -slopes[j]) / unit)
+        work[0, k] = quotient(max(costs[j], -costs[j]), max(slopes[j], -slopes[j]))
         work[1, k] = share * min(copies[j], endless) if j < len(copies) else 1e300
         work[4, k] = nudges[j] * sides[j] / share
     ratio, wanted = critical(work, helping, wanted)
