@@ -9,7 +9,7 @@ import pytest
 from conftest import COMMAND, ROOT
 from faults import is_caught
 
-from fast._engine import folding
+from fast._engine import cases, folding, search
 from proofs_check._coq import build, check, theorems
 from proofs_check._coq.twins import TWINS
 from proofs_check._verify.evidence import overall
@@ -122,6 +122,8 @@ def test_a_coq_definition_that_drifts_is_refuted(monkeypatch):
         ("group-convolution", smawk.continued, "+ steep * k", "+ k"),
         ("certificates", rules._split, "-step.at_most - 1", "-step.at_most"),
         ("fast-folding", folding.joins, "copies + 1", "copies"),
+        ("fast-gcd", search.rounded_down, "limit % divisor", "(limit - 1) % divisor"),
+        ("fast-departures", cases.Case.limit_of, "self.limits))", "self.limits)) - 1"),
     ],
     ids=lambda value: value if isinstance(value, str) and " " not in value else "",
 )

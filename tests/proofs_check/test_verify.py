@@ -2,13 +2,11 @@
 
 import ast
 import contextlib
-import inspect
 import io
 import os
 import re
 import shutil
 import subprocess
-import sys
 
 import pytest
 from conftest import ROOT
@@ -187,8 +185,9 @@ def test_names_stay_text_in_the_explain_page(knapcheck, tmp_path):
 
 def test_a_shrunk_size_is_shrunk_wherever_it_is_imported():
     listed = {(module.__name__, name) for module, name, _ in shrunk._SMALL}
-    for importer in [module for name, module in sys.modules.items() if name.startswith("fast.")]:
-        for node in ast.walk(ast.parse(inspect.getsource(importer))):
+    for path in ROOT.glob("fast/**/*.py"):
+        importer = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom):
                 names = [alias.name for alias in node.names if (node.module, alias.name) in listed]
-                assert all((importer.__name__, name) in listed for name in names), importer
+                assert all((importer, name) in listed for name in names), importer
