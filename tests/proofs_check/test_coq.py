@@ -131,6 +131,7 @@ def test_python_that_drifts_is_refuted(monkeypatch, id, function, old, new):
     def is_refuted():
         return "refuted" in {item.verdict for item in twins_of(id).values()}
 
+    assert not is_refuted()
     assert is_caught(monkeypatch, function, old, new, is_refuted)
 
 

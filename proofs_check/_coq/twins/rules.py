@@ -24,7 +24,7 @@ def _moves(rng: random.Random) -> Case:
     if (cost := p_b * d - w_b * v) < 0:
         d, v, cost = -d, -v, -cost
     G, one = f"(Goal {' '.join(map(term, goal))})", np.ones(1, np.int64)
-    start = Greedy(one, 0, slack, 0, p_b, w_b, one, one, one, cost * one)
+    start = Greedy(one, 0, slack, 0, p_b, w_b, costs=cost * one, w=one, p=one, u=one)
     gap = gap_of(start, need)
     is_open = len(open_places(start, gap))
     weights = [slack, *(rng.randint(-6, 6) for _ in range(3))]
