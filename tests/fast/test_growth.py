@@ -103,8 +103,25 @@ def test_large_amounts_take_the_fourth_root_of_their_subsets_in_memory():
 
 @pytest.mark.parametrize("megabytes", [8, 32])
 @pytest.mark.parametrize("method", ["auto", "near-quadratic"])
-def test_the_memory_limit_is_kept(method, megabytes, ticks):
+def test_a_modest_instance_needs_little_memory(method, megabytes, ticks):
     given = instance("even-odd-strong", 90, 2**40 if method == "auto" else 3000, 3)
     limits = {"memory_limit": megabytes << 20, "time_limit": 3000}
     _, peak = peak_of(lambda: fast.solve_knapsack(**given, method=method, **limits))
     assert peak < (megabytes + 4) << 20
+
+
+@pytest.mark.parametrize(
+    "method, recipe",
+    [("auto", ("subset-sum", 60, 2**52, 1)), ("near-quadratic", ("even-odd-strong", 90, 2**18, 3))],
+)
+def test_the_memory_limit_is_kept(method, recipe, ticks):
+    """Up to the 10 MB of scratch that the manual allows, where more is wanted."""
+
+    def peak_within(megabytes):
+        limits = {"memory_limit": megabytes << 20, "time_limit": 1000}
+        return peak_of(lambda: fast.solve_knapsack(**given, method=method, **limits))[1]
+
+    given = instance(*recipe)
+    wanted = peak_within(1000)
+    for megabytes in (8, 32):
+        assert peak_within(megabytes) < (megabytes + 10) << 20 < wanted

@@ -43,9 +43,10 @@ def test_ctrl_c_raises_keyboard_interrupt(name):
     assert last == b"KeyboardInterrupt" and len(reports) <= 5
 
 
-@pytest.mark.parametrize("method", ["auto", "bellman"])
-def test_a_long_solve_lets_other_threads_run(method):
-    """The interpreter is told never to switch threads by itself. NumPy may still let go."""
+@pytest.mark.parametrize("method, caller", [("auto", "extend"), ("bellman", "run")])
+def test_a_long_solve_lets_other_threads_run(method, caller):
+    """The interpreter is told never to switch threads by itself. NumPy may still let go, but not
+    in these callers of a kernel."""
     script = f"""
         import sys, threading, time, fast
         sys.setswitchinterval(1000)
@@ -61,7 +62,7 @@ def test_a_long_solve_lets_other_threads_run(method):
         fast.solve_knapsack(**given, method={method!r}, time_limit=1)
         print(*seen)
     """
-    assert set(python(script).split()) & {"extend", "_in_slices", "run"}
+    assert caller in python(script).split()
 
 
 def test_where_the_system_hides_its_memory_a_large_limit_is_honoured():
