@@ -38,7 +38,7 @@ def _with_one_more(search: Search, centre: Centre, states: StateList, most: int)
     limits = centre.room, -need, centre.gap - centre.scale * (need - centre.need), centre.scale
     if limits[2] < 0 or not states.size:
         return
-    arrays = [*states.states[:2], *centre[:5]]
+    arrays = [*states.states[:2], centre.w, centre.p, centre.copies, centre.x, centre.costs]
     if max(map(abs, limits)) >= NARROW or len({values.dtype for values in arrays}) > 1:
         arrays = alike(NARROW, *arrays)
     a, b, w, p, copies, x, costs = arrays

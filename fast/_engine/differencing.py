@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from fast._arrays import sized
 from fast._engine import schedule
 from fast._engine.bundles import ITEM, A, Bundles, near
+from fast._engine.cases import WEIGHT
 from fast._engine.core_heuristic import offer
 from fast._engine.meet_in_the_middle import best_of
 from fast._engine.portfolio import Attempt, Work
@@ -62,8 +63,8 @@ def fill(numbers: list[int], room: int, ties: Ties, budget: Budget) -> Work[list
 
 
 def by_differencing(node: Node) -> Attempt:
-    centre, bits = node.centre(), node.case.sizes[0].bit_length()
-    wanted = min(schedule.MOST_TIED, 1 << math.isqrt(3 * bits))
+    centre, bits = node.centre(), node.case.sizes[WEIGHT].bit_length()
+    wanted = min(schedule.MOST_TIED, 1 << math.isqrt(schedule.SHED_FACTOR * bits))
     table = near(centre._replace(gap=0), wanted // 2)[0].table
     unit = math.gcd(*table[A].tolist())
     if not unit:

@@ -37,12 +37,8 @@ def cheapest_way(
     gap. A bundle's cost must be rate·a + scale·b, and scale must divide m."""
     table = bundles.dearest_first().table
     table = table.compress((table[A] % sized([m], m) != 0) | (table[COST] != 0), axis=1)
-    n, states = (
-        table.shape[1],
-        StateList(Table.of(Bundles(table, bundles.limits), m, rate * m // scale), budget),
-    )
-    while states.size and states.taken < n:
-        yield states.extend(n - states.taken, 2 * states.size + schedule.SHORT_LIST)
+    states = StateList(Table.of(Bundles(table, bundles.limits), m, rate * m // scale), budget)
+    yield from states.extend_to(table.shape[1])
     # A state's b tells its cost, once its weight is made up to the limit.
     (a, b), residue = states.states[:2], bundles.limits[0] % m
     options = [

@@ -103,8 +103,7 @@ def best_of(
             StateList(table, budget, n - 1 - right.taken, -1),
         )
         for states, share in zip(inner, (rest // 2, rest - rest // 2), strict=True):
-            while states.size and states.taken < share:
-                yield states.extend(share - states.taken, 2 * states.size + schedule.SHORT_LIST)
+            yield from states.extend_to(share)
         lists = [inner[0], left, inner[1], right]
     if not all(states.size for states in lists):
         return None, right

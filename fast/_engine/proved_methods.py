@@ -63,12 +63,12 @@ def _attempts(node: Node) -> list[Attempt]:
 
 
 def by_proved_methods(node: Node) -> Attempt:
-    """Their costs are estimated anew whenever the search has shrunk the case by a quarter."""
+    """Their costs are estimated anew whenever the search has shrunk the case enough."""
     yield -(waited := schedule.PROVED_DELAY + schedule.ESTIMATE_STEPS * len(node.case.copies))
     while True:
         copies, due = node.case.all_copies, 0
         turns = first_of(_attempts(node), waits=True)
-        while 4 * node.case.all_copies >= 3 * copies:
+        while schedule.STALE_PART * (copies - node.case.all_copies) <= copies:
             if due > waited:
                 yield -(wait := min(waited, due - waited))
                 waited += wait

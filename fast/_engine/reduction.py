@@ -75,10 +75,9 @@ def first_basis(case: Case, start: Greedy) -> Basis | None:
 
 def node_of(search: Search, start: Greedy, places: Places) -> Node:
     case, g, gained, lift = open_items(start, places, search.goal)
-    w = case.sizes[0]
-    if case.all_copies > w and (cap := most_changes(w // numbers.gcd_of(case.rows[0]))) < magnitude(
-        case.copies
-    ):
+    w = case.sizes[WEIGHT]
+    cap = most_changes(w // numbers.gcd_of(case.rows[WEIGHT])) if case.all_copies > w else None
+    if cap is not None and cap < magnitude(case.copies):
         fixed = np.maximum(g - cap, 0)
         near, kept = case.within(fixed, np.minimum(case.copies, g + cap) - fixed)
         gained += near.limits[PROFIT] - case.limits[PROFIT]

@@ -20,6 +20,7 @@ from fast._kernels import residues
 from fast._types import Array, Places
 
 _TIE_BITS = 7  # of what one step adds to the tie-break
+_TIE_PART = (1 << _TIE_BITS - 1) - 1  # the most that either of its two parts adds
 
 
 class Steps(NamedTuple):
@@ -43,9 +44,10 @@ def _steps(case: Case, relaxed: Relaxation, centre: Centre, row: list[int], m: i
     shifts = case.weighted(row, m, slacks)[columns] * signs[columns] % m
     low_bits = m.bit_length() + _TIE_BITS
     dropped = max(0, gap.bit_length() + low_bits - NARROW.bit_length() + 2)
-    copies = np.append(np.minimum(case.copies, 63), [63] * slacks)[columns].astype(np.int64)
-    ties = np.minimum(centre.tie_breaks(schedule.FEW_OPEN)[columns], 63).astype(np.int64)
-    costs = ((costs >> dropped).astype(np.int64) << low_bits) + ties + 63 // copies
+    copies = np.append(np.minimum(case.copies, _TIE_PART), [_TIE_PART] * slacks)
+    ties = np.minimum(centre.tie_breaks(schedule.FEW_OPEN)[columns], _TIE_PART).astype(np.int64)
+    ties += _TIE_PART // copies[columns].astype(np.int64)
+    costs = ((costs >> dropped).astype(np.int64) << low_bits) + ties
     order = costs.argsort(kind="stable")
     columns = columns[order]
     return Steps(

@@ -1,4 +1,4 @@
-"""Every tuning constant of the engine. None can change an optimum.
+"""The engine's thresholds, waits and shares. None can change an optimum.
 
 Work is counted in *steps*. One is what a state costs a list for one bundle: about ten nanoseconds.
 """
@@ -23,6 +23,7 @@ LONG_WAIT = 300_000  # before a method that few instances need
 LIKELY, UNLIKELY = 4, 1 / 8  # times the usual turns, where a method suits a case and where not
 PROVED_DELAY = 1_000_000  # estimating the work of the paper's methods costs so many steps,
 ESTIMATE_STEPS = 3000  # and so many for each item
+STALE_PART = 4  # of the copies, one in so many must go before a new estimate is worth that
 
 # The break item.
 SAMPLED_FROM = 800  # items; on fewer, a sample costs more than it saves
@@ -69,6 +70,7 @@ SLICE = 1 << 14  # sums that stay in the second-level cache
 # Differencing.
 DIFFERENCING_BITS = 20  # of the weights; with fewer, a core fills the knapsack sooner
 FEWEST_LEFT = 22  # numbers; fewer meet no faster
+SHED_FACTOR = 3  # 2^√(3b) numbers shed b bits with some to spare; 2^√(2b) would only just
 MOST_TIED = 1 << 14  # bundles; they shed about 90 bits
 DIFFERENCING_TRIES = 5  # each leaves two more numbers, and finds a fill about as often as not
 

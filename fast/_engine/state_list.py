@@ -7,7 +7,7 @@ import numpy as np
 from fast._arrays import NARROW, sized
 from fast._engine import schedule
 from fast._engine.bundles import ITEM, Bundles
-from fast._engine.portfolio import slowness
+from fast._engine.portfolio import Work, slowness
 from fast._kernels import state_list
 from fast._limits.budget import Budget, cell_size
 from fast._types import Array, Places
@@ -82,11 +82,17 @@ class StateList:
         bit, like = self.taken % _BLOCK, table.columns
         bundles = self._columns[self.taken : self.taken + min(most, _BLOCK - bit)]
         allowance = schedule.TURN_STEPS // slowness(like)
+        wrap = table.modulus, table.refund
         taken, self.size, steps = state_list.extend(
-            self._lists, size, bundles, self._rooms, bit, longest, allowance, *table[4:]
+            self._lists, size, bundles, self._rooms, bit, longest, allowance, *wrap
         )
         self.taken += taken
         return schedule.CALL_STEPS + steps * slowness(like)
+
+    def extend_to(self, bundles: int) -> Work[None]:
+        """Until it has taken so many, or is empty."""
+        while self.size and self.taken < bundles:
+            yield self.extend(bundles - self.taken, 2 * self.size + schedule.SHORT_LIST)
 
     def _make_room(self) -> None:
         """For twice its states. A short list gets room for a few more doublings. Its first room is
