@@ -3,13 +3,14 @@
 from fractions import Fraction
 from typing import SupportsIndex, get_args
 
-from fast._arrays import Column, Problem, problem_of, profit_of, sized, weight_of
+from fast._arrays import Problem, profit_of
 from fast._engine import solver
 from fast._engine.break_item import greedy
-from fast._engine.solver import Outcome, decide
+from fast._engine.solver import Outcome
 from fast._limits.budget import Budget, LimitReached, Progress, limit_of
 from fast._paper import knapsack, subset_sum
-from fast._sisters import bounded
+from fast._sisters import bounded, shortest
+from fast._sisters.terms import within_sizes
 from fast._types import Array
 from fast._witness import as_tuple, totals
 from reference import _inputs
@@ -20,7 +21,6 @@ from reference._types import (
     Integers,
     KnapsackMethod,
     KnapsackSolution,
-    Limit,
     SubsetSumMethod,
     SubsetSumSolution,
     is_certified,
@@ -36,6 +36,8 @@ def solve_knapsack(
     profits: Integers,
     capacity: SupportsIndex,
     counts: Copies | None = None,
+    min_items: SupportsIndex | None = None,
+    max_items: SupportsIndex | None = None,
     method: KnapsackMethod = "auto",
     time_limit: float | None = None,
     memory_limit: int | None = None,
@@ -45,21 +47,29 @@ def solve_knapsack(
 ) -> KnapsackSolution:
     """Maximize the profit of at most `counts[i]` copies of each item within `capacity`.
 
+    `min_items` and `max_items` bound the copies taken in all; if so many cannot fit, that is an
+    `InputError`.
     At `time_limit` seconds or `memory_limit` bytes the best solution so far is returned, with a
     true upper bound. `progress(stage, fraction)` is called now and then during a long solve.
     `c_a` and `c_b` make the partition methods use the paper's formulas with those constants.
     """
     budget = Budget(time_limit, memory_limit, progress)
     _inputs.method(method, _KNAPSACK_METHODS)
-    problem = bounded.knapsack(weights, profits, counts, capacity)
+    terms = _inputs.terms(0, min_items, max_items)
+    problem = bounded.knapsack(weights, profits, counts, capacity, terms)
     constants = _inputs.constants(c_a, c_b)
-    if method == "auto":
-        x, gap, limit = solver.solve(problem, budget)
-    else:
-        x, gap, limit = _by_method(problem, method, constants, budget)
+
+    def run(given: Problem) -> Outcome:
+        if method == "auto":
+            return solver.solve(given, budget)
+        return _by_method(given, method, constants, budget)
+
+    x, gap, limit = within_sizes(problem, terms, run) if terms.counts_items else run(problem)
     allowed, weight, value = totals(problem, x)
     ensure(allowed and weight <= problem.capacity, "the witness fits", x=x)
-    return KnapsackSolution(value, weight, as_tuple(x), gap == 0, value + gap, method, limit)
+    taken = as_tuple(x)
+    ensure(not terms.counts_items or terms.admits(sum(taken)), "the size is allowed", x=x)
+    return KnapsackSolution(value, weight, taken, gap == 0, value + gap, method, limit)
 
 
 def _by_method(
@@ -86,6 +96,9 @@ def solve_subset_sum(
     weights: Integers,
     target: SupportsIndex,
     counts: Copies | None = None,
+    tolerance: SupportsIndex = 0,
+    min_items: SupportsIndex | None = None,
+    max_items: SupportsIndex | None = None,
     method: SubsetSumMethod = "auto",
     time_limit: float | None = None,
     memory_limit: int | None = None,
@@ -97,50 +110,41 @@ def solve_subset_sum(
 ) -> SubsetSumSolution:
     """Decide whether at most `counts[i]` copies of each weight can sum to exactly `target`.
 
+    Any sum within `tolerance` will do. `min_items` and `max_items` bound the copies taken in all.
     With `fewest`, the witness has the fewest copies, unless the result names a limit. Otherwise
     a limit gives an uncertain "no". `seed`, `c_a` and `c_b` matter to `dense` alone.
     """
     budget = Budget(time_limit, memory_limit, progress)
     _inputs.method(method, _SUBSET_SUM_METHODS)
-    asked = bounded.signed(weights, counts, target)
-    problem = asked.problem
+    terms = _inputs.terms(tolerance, min_items, max_items)
+    asked = bounded.amounts(weights, counts, target, terms)
     constants, seed = _inputs.constants(c_a, c_b), _inputs.integer(seed, "seed")
-    if problem.capacity < 0:
-        return SubsetSumSolution(False, None, True, method)
+    limit = None
     try:
-        x, certain = _decide(problem, method, constants, seed, budget)
+        if method == "auto" and fewest:
+            (x, limit), certain = shortest.shortest(asked, budget), True
+        elif method == "auto":
+            x, certain = shortest.any_solution(asked, budget), True
+        else:
+            x, certain = _decide(bounded.signed(asked), method, constants, seed, budget)
+            if x is not None and fewest:
+                x, limit = shortest.shortened(asked, x, budget)
     except (LimitReached, MemoryError) as reached:
         return SubsetSumSolution(False, None, False, method, limit_of(reached))
     if x is None:
         return SubsetSumSolution(False, None, certain, method)
-    x, limit = _fewest(asked, x, budget) if fewest else (x, None)
-    ensure(
-        totals(problem, x)[:2] == (True, problem.capacity), "the witness sums to the target", x=x
-    )
-    return SubsetSumSolution(True, as_tuple(asked.restored(x)), True, method, limit)
-
-
-def _fewest(asked: bounded.Signed, known: Array, budget: Budget) -> tuple[Array, Limit | None]:
-    """A knapsack in which a unit of weight is worth more than all of `known`'s copies, and each
-    copy costs one."""
-    problem = asked.problem
-    unit = sum(asked.restored(known).tolist()) + 1
-    largest = unit * problem.w_max + 1
-    tolls = 1 if asked.negative is None else 1 - 2 * asked.negative
-    profits = Column(unit * sized(problem.w, largest + unit) - tolls, largest)
-    w, u = Column(problem.w, problem.w_max), Column(problem.u, problem.u_max)
-    priced = problem_of(w, profits, u, problem.capacity)
-    x, _, limit = solver.solve(priced, budget)
-    exact = weight_of(problem, x) == problem.capacity
-    return x if exact and profit_of(priced, x) >= profit_of(priced, known) else known, limit
+    ensure(asked.is_solved_by(x), "the witness sums to the target", x=x)
+    return SubsetSumSolution(True, as_tuple(x), True, method, limit)
 
 
 def _decide(
-    problem: Problem, method: str, constants: Constants | None, seed: int, budget: Budget
+    reduced: bounded.Signed, method: str, constants: Constants | None, seed: int, budget: Budget
 ) -> tuple[Array | None, bool]:
-    if method == "auto":
-        return decide(problem, budget), True
+    if (problem := reduced.problem).capacity < 0:
+        return None, True
     if method == "dense":
-        return subset_sum.dense(problem, constants, seed, budget)
-    run = subset_sum.bellman if method == "bellman" else subset_sum.layered
-    return subset_sum.on_distinct(problem, lambda small: run(small, budget)), True
+        x, certain = subset_sum.dense(problem, constants, seed, budget)
+    else:
+        run = subset_sum.bellman if method == "bellman" else subset_sum.layered
+        x, certain = subset_sum.on_distinct(problem, lambda small: run(small, budget)), True
+    return None if x is None else reduced.restored(x), certain

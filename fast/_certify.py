@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple, TypedDict, cast
 
@@ -15,11 +15,13 @@ from fast._engine.prover import refutation, relaxed
 from fast._limits.budget import Budget, LimitReached, Progress, limit_error, limit_of
 from fast._sisters.bounded import Flags, read_counts
 from fast._sisters.questions import nearest_sums, solve_cover
+from fast._sisters.terms import joined, places_for, weight_of_a_place
 from fast._types import Array
 from reference import _inputs
 from reference._certificate.model import Certificate, Counts
 from reference._errors import InputError
 from reference._types import (
+    NO_TERMS,
     Copies,
     CoverSolution,
     Integers,
@@ -27,6 +29,7 @@ from reference._types import (
     Limit,
     NearestSums,
     SubsetSumSolution,
+    Terms,
 )
 
 _STEPS_AFTER_A_LIMIT = 3_000_000  # about a tenth of a second
@@ -41,6 +44,7 @@ class _Asked(NamedTuple):
     u: Array
     unlimited: Flags | None
     size: int
+    terms: Terms
 
     def capped(self, cap: int) -> Array:
         if self.unlimited is None:
@@ -60,9 +64,10 @@ class _AsJson(Mapping[str, object]):
 
     @functools.cached_property
     def _entries(self) -> dict[str, object]:
-        kind, w, p, _, _, size = self.asked
+        kind, w, p, _, _, size, terms = self.asked
         worth = {} if p is None else {_WORTH[kind][0]: p.tolist()}
-        return {"weights": w.tolist(), **worth, "counts": self.asked.counts(), kind: size}
+        counts = self.asked.counts()
+        return {"weights": w.tolist(), **worth, "counts": counts, kind: size, **terms.arguments()}
 
     def __getitem__(self, key: str) -> object:
         return self._entries[key]
@@ -78,13 +83,14 @@ class _AsJson(Mapping[str, object]):
 
 
 _WORTH = {"capacity": ("profits",), "demand": ("costs",), "target": ()}
+_TERMS = {"capacity": Terms._fields[1:], "demand": (), "target": Terms._fields}
 
 
 def _asked(instance: object) -> _Asked:
     if not isinstance(instance, Mapping):
         raise InputError(f"the instance is {_inputs.shown(instance)}, not a mapping")
     kind = next((key for key in _WORTH if key in instance), "capacity")
-    if set(instance) - {"counts"} != {"weights", *_WORTH[kind], kind}:
+    if set(instance) - {"counts", *_TERMS[kind]} != {"weights", *_WORTH[kind], kind}:
         raise InputError(
             f"the instance has the keys {_inputs.shown(list(instance))}: expected weights, counts, "
             "and either profits and capacity, costs and demand, or target"
@@ -94,7 +100,8 @@ def _asked(instance: object) -> _Asked:
     u, unlimited = read_counts(instance.get("counts"), w, **worth)
     p = next((values for values, _ in worth.values()), None)
     size = _inputs.integer(instance[kind], kind, signed=True)
-    return _Asked(kind, w.values, p, u.values, unlimited, size)
+    terms = _inputs.terms(*map(instance.get, Terms._fields))
+    return _Asked(kind, w.values, p, u.values, unlimited, size, terms)
 
 
 def claimed(
@@ -126,6 +133,22 @@ def first_case(w: Array, p: Array, u: Array, room: int, goal: int) -> tuple[Prob
     return problem_of(columns[0], columns[1], columns[2], room), goal
 
 
+def _in_places(
+    asked: _Asked, case: tuple[Problem, int], added: Callable[[int], tuple[int, int]]
+) -> tuple[Problem, int] | None:
+    """`added` gives the weight and the profit of a place, from their number."""
+    (problem, goal), (_, least, most) = case, asked.terms
+    if not asked.terms.counts_items:
+        return case
+    u = Column(copies := problem.u if most is None else asked.capped(most), magnitude(copies))
+    if (places := places_for(u, asked.terms)) < least:
+        return None
+    M, P = added(places)
+    w, p = Column(problem.w, problem.w_max), Column(problem.p, problem.p_max)
+    columns = joined(w, 0, M), joined(p, 0, P), joined(u, places - least)
+    return problem_of(*columns, problem.capacity + places * M), goal + places * P
+
+
 def case_of(claim: Certificate) -> tuple[Problem, int] | None:
     """What the checker must refute. None if the witness and plain sums show the claim."""
     asked = claim.instance.asked if isinstance(claim.instance, _AsJson) else _asked(claim.instance)
@@ -134,23 +157,30 @@ def case_of(claim: Certificate) -> tuple[Problem, int] | None:
     def weight_of(x: Counts | Array) -> int:
         return int(w.astype(object) @ np.array(x, object))
 
+    tolerance, least, _ = asked.terms
     if p is not None and claim.value is not None:
-        u = asked.capped(t)
-        if asked.kind == "capacity":
-            return first_case(w, p, u, t, _bound(claim) + 1)
-        return first_case(-w, -p, u, -t, 1 - _bound(claim))
+        if asked.kind == "demand":
+            return first_case(-w, -p, asked.capped(t), -t, 1 - _bound(claim))
+        case = first_case(w, p, asked.capped(t + least), t, _bound(claim) + 1)
+        return _in_places(asked, case, lambda places: (t + 1, 2 * places * magnitude(p) + 1))
     w_max = int(np.abs(w).max(initial=0))
     if claim.fewest and claim.counts is not None:
         n = sum(claim.counts)
-        p = n * sized(w, (n + 1) * (w_max + 1)) - 1
-        return first_case(w, p, asked.capped(n), t, n * t - n + 1)
-    if claim.feasible or asked.kind == "demand":
+        if asked.terms == NO_TERMS:
+            priced = n * sized(w, (n + 1) * (w_max + 1)) - 1
+            return first_case(w, priced, asked.capped(n), t, n * t - n + 1)
+        asked = asked._replace(terms=asked.terms._replace(max_items=n - 1))
+    elif claim.feasible or asked.kind == "demand":
         return None
     below, above = map((claim.nearest or {}).get, ("below", "above"))
-    low = t if below is None else weight_of(below) + 1
-    high = t if above is None else weight_of(above) - 1
-    cap = abs(low) + abs(high) + weight_of(np.sign(w) * asked.capped(w_max))
-    return first_case(w, w, asked.capped(cap), high, low)
+    low = t - tolerance if below is None else weight_of(below) + 1
+    high = t + tolerance if above is None else weight_of(above) - 1
+    cap = abs(low) + abs(high) + weight_of(np.sign(w) * asked.capped(w_max + least)) + least
+
+    def added(places: int) -> tuple[int, int]:
+        return (M := weight_of_a_place(places, w_max, low, high)), M
+
+    return _in_places(asked, first_case(w, w, asked.capped(cap), high, low), added)
 
 
 def _bound(claim: Certificate) -> int:
@@ -224,8 +254,18 @@ def certify(
             "progress": progress,
         }
 
+    tolerance, least, most = asked.terms
+    if nearest and asked.terms != NO_TERMS:
+        raise InputError("nearest does not go with a tolerance, min_items or max_items")
     if asked.p is None:
-        decided = solve_subset_sum(**given(), target=asked.size, fewest=fewest)
+        decided = solve_subset_sum(
+            **given(),
+            target=asked.size,
+            tolerance=tolerance,
+            min_items=least,
+            max_items=most,
+            fewest=fewest,
+        )
         missed = nearest and not decided.feasible
         sides = nearest_sums(**given(), target=asked.size) if missed else None
         if limit := decided.limit or (sides.limit if sides else None):
@@ -234,7 +274,10 @@ def certify(
     elif fewest or nearest:
         raise InputError("fewest and nearest are for subset sum: give a target")
     elif asked.kind == "capacity":
-        claim = claimed(plain, solve_knapsack(**given(), profits=asked.p, capacity=asked.size))
+        best = solve_knapsack(
+            **given(), profits=asked.p, capacity=asked.size, min_items=least, max_items=most
+        )
+        claim = claimed(plain, best)
     else:
         claim = claimed(plain, solve_cover(**given(), costs=asked.p, demand=asked.size))
     return certificate_of(claim, budget)

@@ -9,6 +9,7 @@ from reference._ground_truth import Counts, bellman, brute_force, dot, hits, is_
 from reference._knapsack import solvers
 from reference._knapsack.prefix import linear_bound, maximal_prefix
 from reference._sisters import bounded
+from reference._sisters.terms import exact_sum, in_places, lightest
 from reference._subset_sum.dense import dense
 from reference._subset_sum.layered import layered
 from reference._types import (
@@ -31,23 +32,34 @@ def solve_knapsack(
     profits: Integers,
     capacity: SupportsIndex,
     counts: Copies | None = None,
+    min_items: SupportsIndex | None = None,
+    max_items: SupportsIndex | None = None,
     method: KnapsackMethod = "auto",
     c_a: float | Fraction | None = None,
     c_b: float | Fraction | None = None,
 ) -> KnapsackSolution:
     """Maximize the profit of at most `counts[i]` copies of each item within `capacity`.
 
+    `min_items` and `max_items` bound the copies taken in all; if so many cannot fit, that is an
+    `InputError`.
     `c_a` and `c_b` make the partition methods use the paper's formulas with those constants.
     """
     _inputs.method(method, get_args(KnapsackMethod))
-    problem = bounded.knapsack(weights, profits, counts, capacity)
+    terms = _inputs.terms(0, min_items, max_items)
+    asked = bounded.knapsack(weights, profits, counts, capacity, terms)
+    problem, worth = in_places(asked, terms)
     constants = _inputs.constants(c_a, c_b)
     chosen = _costs.choose(_costs.of_knapsack(problem), method)
     x = _run_knapsack(problem, chosen, constants)
     ensure(is_feasible(problem, x), "the witness is feasible", problem=problem, x=x)
-    value = dot(problem.profits, x)
-    bound = value if is_certified(method, constants) else linear_bound(maximal_prefix(problem))
-    return KnapsackSolution(value, dot(problem.weights, x), x, value == bound, bound, method)
+    exact = is_certified(method, constants)
+    bound = (dot(problem.profits, x) if exact else linear_bound(maximal_prefix(problem))) - worth
+    x = x[: len(asked.weights)]
+    if not (is_feasible(asked, x) and terms.admits(sum(x))):
+        ensure(not exact, "an optimum fills every place", problem=problem, x=x)
+        x = lightest(asked, terms.min_items)
+    value = dot(asked.profits, x)
+    return KnapsackSolution(value, dot(asked.weights, x), x, value == bound, bound, method)
 
 
 def _run_knapsack(problem: Knapsack, method: str, constants: Constants | None) -> Counts:
@@ -73,6 +85,9 @@ def solve_subset_sum(
     weights: Integers,
     target: SupportsIndex,
     counts: Copies | None = None,
+    tolerance: SupportsIndex = 0,
+    min_items: SupportsIndex | None = None,
+    max_items: SupportsIndex | None = None,
     method: SubsetSumMethod = "auto",
     fewest: bool = False,
     seed: int = 0,
@@ -81,28 +96,31 @@ def solve_subset_sum(
 ) -> SubsetSumSolution:
     """Decide whether at most `counts[i]` copies of each weight can sum to exactly `target`.
 
+    Any sum within `tolerance` will do. `min_items` and `max_items` bound the copies taken in all.
     With `fewest`, the witness has the fewest copies.
     `seed`, `c_a` and `c_b` matter to `dense` alone; the constants select the paper's formulas.
     """
     _inputs.method(method, get_args(SubsetSumMethod))
-    asked = bounded.signed(weights, counts, target)
-    problem = asked.positive
+    terms = _inputs.terms(tolerance, min_items, max_items)
+    given = bounded.signed(weights, counts, target, terms)
+    asked, n = exact_sum(given, terms), len(given.weights)
     constants = _inputs.constants(c_a, c_b)
     seed = _inputs.integer(seed, "seed")
-    if problem.target < 0:
+    if asked is None or (problem := asked.positive).target < 0:
         return SubsetSumSolution(False, None, True, method)
     chosen = _costs.choose(_costs.of_subset_sum(problem), method)
     x, certain = _run_subset_sum(problem, chosen, constants, seed)
     if x is not None and fewest:
-        x = _fewest(asked)
+        x = _fewest(asked, n)
     ensure(x is None or hits(problem, x), "the witness sums to the target", problem=problem, x=x)
-    return SubsetSumSolution(x is not None, x and asked.restored(x), certain, method)
+    return SubsetSumSolution(x is not None, x and asked.restored(x)[:n], certain, method)
 
 
-def _fewest(asked: bounded.Signed) -> Counts:
-    """A unit of weight is worth more than all the copies together, and each copy costs one."""
+def _fewest(asked: bounded.Signed, n: int) -> Counts:
+    """A unit of weight is worth more than all the copies together, and each copy costs one.
+    What follows the first n items is slack, which costs nothing."""
     problem, unit = asked.positive, sum(asked.counts) + 1
-    profits = [unit * abs(w) + (1 if w < 0 else -1) for w in asked.weights]
+    profits = [unit * abs(w) + (i < n) * (1 if w < 0 else -1) for i, w in enumerate(asked.weights)]
     return solve_knapsack(
         weights=problem.weights, profits=profits, counts=problem.counts, capacity=problem.target
     ).counts

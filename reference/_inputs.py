@@ -10,7 +10,7 @@ from numbers import Rational, Real
 from typing import SupportsIndex, cast
 
 from reference._errors import InputError
-from reference._types import PROVED, Constants
+from reference._types import PROVED, Constants, Terms
 
 _MAX_EXPONENT = 4000
 _LARGEST_LIMIT = 1 << 62
@@ -121,8 +121,27 @@ def copies(values: object, n: int) -> tuple[int | None, ...]:
     if values is None:
         return (1,) * n
     items = entries(values, "counts")
+    if hasattr(values, "null_count") and None in items:  # polars and Arrow give None for a null
+        raise InputError(
+            f"counts[{items.index(None)}] is null, not a whole number; for unlimited copies, "
+            "pass a list with None in it"
+        )
     finite = integers([0 if item is None else item for item in items], "counts")
     return tuple(None if item is None else u for item, u in zip(items, finite, strict=True))
+
+
+def terms(tolerance: object, min_items: object, max_items: object) -> Terms:
+    least = 0 if min_items is None else integer(min_items, "min_items")
+    most = None if max_items is None else integer(max_items, "max_items")
+    if most is not None and most < least:
+        raise InputError(f"min_items is {shown(least)}, which is above max_items, {shown(most)}")
+    return Terms(0 if tolerance is None else integer(tolerance, "tolerance"), least, most)
+
+
+def too_few_fit(min_items: int) -> InputError:
+    return InputError(
+        f"there is no solution: no selection of at least {shown(min_items)} copies fits"
+    )
 
 
 def infinite(item: int, why: str) -> InputError:

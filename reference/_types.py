@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from operator import itemgetter
-from typing import Literal, Protocol, SupportsIndex, TypedDict
+from typing import Literal, NamedTuple, Protocol, SupportsIndex, TypedDict
 
 KnapsackMethod = Literal[
     "auto", "bellman", "cubic", "two-groups", "three-groups", "by-profit", "near-quadratic"
@@ -84,6 +84,29 @@ class SubsetSum:
 
     def as_knapsack(self) -> Knapsack:
         return Knapsack(self.weights, self.weights, self.counts, self.target)
+
+
+class Terms(NamedTuple):
+    """How far a sum may be from its target, and how many copies a solution may have in all."""
+
+    tolerance: int = 0
+    min_items: int = 0
+    max_items: int | None = None
+
+    @property
+    def counts_items(self) -> bool:
+        return self.min_items > 0 or self.max_items is not None
+
+    def admits(self, size: int) -> bool:
+        return self.min_items <= size and (self.max_items is None or size <= self.max_items)
+
+    def arguments(self) -> dict[str, int]:
+        """Those that say something."""
+        given = zip(self._fields, self, Terms(), strict=True)
+        return {key: value for key, value, usual in given if value is not None and value != usual}
+
+
+NO_TERMS = Terms()
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import SupportsIndex
 
-from fast._arrays import Problem, column, problem_of, sized, weight_of
+from fast._arrays import Column, Problem, column, problem_of, weight_of
 from fast._engine.solver import solve
 from fast._limits.budget import Budget, LimitReached, Progress, limit_error
 from fast._sisters import bounded
-from fast._sisters.solutions import solutions
+from fast._sisters.solutions import in_any_order, shortest_first
 from fast._types import Array
 from fast._witness import as_tuple, totals
 from reference import _inputs
@@ -27,7 +27,7 @@ def nearest_sums(
     """The largest reachable sum ≤ `target` and the least ≥ it, each with its counts."""
     budget, asked = (
         Budget(time_limit, memory_limit, progress),
-        bounded.signed(weights, counts, target),
+        bounded.signed(bounded.amounts(weights, counts, target)),
     )
     problem = asked.problem
 
@@ -48,39 +48,14 @@ def nearest_sums(
     return NearestSums(below, above, limit)
 
 
-def _with_more_copies(asked: bounded.Signed) -> bounded.Signed:
-    old = asked.problem
-    more = (sized(old.u, 2 * old.u_max + 1) + 1) * (
-        True if asked.unlimited is None else asked.unlimited
-    )
-    grown = old._replace(u=old.u + more, u_max=2 * old.u_max + 1)
-    owed = 0 if asked.negative is None else weight_of(grown, more * asked.negative)
-    return asked._replace(
-        problem=grown._replace(capacity=old.capacity + owed), lowest=asked.lowest - owed
-    )
-
-
-def _every_solution(asked: bounded.Signed, budget: Budget) -> Iterator[tuple[int, ...]]:
-    """Endless ones come in rounds, each with twice the unlimited copies of the one before."""
-    seen_within = None
-    while True:
-        problem, some = asked.problem, False
-        for x in solutions(problem, budget):
-            hit = totals(problem, x)[:2] == (True, problem.capacity)
-            ensure(hit, "the witness sums to the target", x=x)
-            x, some = asked.restored(x), True
-            if seen_within is None or (x > seen_within).any():
-                yield as_tuple(x)
-        if not (some and asked.endless):
-            return
-        seen_within, asked = problem.u, _with_more_copies(asked)
-
-
-def _until_a_limit(found: Iterator[tuple[int, ...]], budget: Budget) -> Iterator[tuple[int, ...]]:
+def _listed(
+    asked: bounded.Amounts, found: Iterator[Array], budget: Budget
+) -> Iterator[tuple[int, ...]]:
     try:
-        for counts in found:
+        for x in found:
+            ensure(asked.is_solved_by(x), "the witness sums to the target", x=x)
             with budget.paused():
-                yield counts
+                yield as_tuple(x)
     except LimitReached as reached:
         raise limit_error(reached.limit, "there may be more solutions") from None
 
@@ -90,22 +65,26 @@ def subset_sums(
     weights: Integers,
     target: SupportsIndex,
     counts: Copies | None = None,
+    tolerance: SupportsIndex = 0,
+    min_items: SupportsIndex | None = None,
+    max_items: SupportsIndex | None = None,
+    any_order: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
     progress: Progress | None = None,
 ) -> Iterator[tuple[int, ...]]:
     """The counts of every solution, each once, lazily. Unlimited copies may give endless ones.
 
-    It ends only when there is no other: at a limit it raises `TimeoutError` or `MemoryError`. The
-    caller's own time between solutions does not count.
+    The shortest come first. `any_order` is quicker where a solution is easy to find but a shortest
+    one is not. It ends only when there is no other: at a limit it raises `TimeoutError` or
+    `MemoryError`. The caller's own time between solutions does not count.
     """
-    budget, asked = (
-        Budget(time_limit, memory_limit, progress),
-        bounded.signed(weights, counts, target),
-    )
-    w, u = asked.problem.w.copy(), asked.problem.u.copy()  # the caller may change its own later
-    asked = asked._replace(problem=asked.problem._replace(w=w, p=w, u=u))
-    return _until_a_limit(_every_solution(asked, budget), budget)
+    budget = Budget(time_limit, memory_limit, progress)
+    asked = bounded.amounts(weights, counts, target, _inputs.terms(tolerance, min_items, max_items))
+    w, u = (Column(values.copy(), size) for values, size in asked[:2])  # the caller's may change
+    asked = asked._replace(w=w, u=u)
+    order = in_any_order if any_order and not asked.endless else shortest_first
+    return _listed(asked, order(asked, budget), budget)
 
 
 def _cover_problem(weights: object, costs: object, counts: object, demand: int) -> Problem:

@@ -1,106 +1,125 @@
-"""Every solution of a subset sum on natural weights, each once."""
+"""Every solution of a subset sum, each once."""
 
+import heapq
+import itertools
 from collections.abc import Iterator
+from operator import add, mul
+from typing import NamedTuple
 
-import numpy as np
-from gmpy2 import mpz
-
-from fast._arrays import Problem, weight_of
-from fast._engine.solver import decide
-from fast._limits.budget import Budget
-from fast._paper.knapsack import bundles
-from fast._paper.sumsets import up_to
+from fast._arrays import sized
+from fast._limits.budget import Budget, LimitReached
+from fast._sisters import short_matches
+from fast._sisters.bounded import Amounts, read_counts, signed
+from fast._sisters.shortest import any_solution, short_sizes, shortest
+from fast._sisters.tracing import by_tables
 from fast._types import Array
 
-TABLE_BITS = 3 * 10**9  # rows times the target, up to which tables of sums are the quicker way
-BLIND_CHOICES = 1 << 10  # that may be tried between two stored tables
-_STORED_BYTES = 1 << 28
+TRACED_AT_ONCE = 1 << 17  # counts, in all solutions; they take a fraction of a second
+_BYTES_AN_ITEM = 32  # of a box that waits with its solution
 
 
-def _tables(w: list[int], u: list[int], target: int, budget: Budget) -> list[mpz | None]:
-    """Entry k has the sums of the first k items, where it is stored."""
-    sums, choices = mpz(1), 1
-    tables: list[mpz | None] = [sums]
-    for weight, copies in zip(w, u, strict=True):
-        if choices > 1 and choices * (copies + 1) > BLIND_CHOICES:
-            tables[-1], choices = sums, 1
-        for k in bundles(copies):
-            budget.check("sums", len(tables) / len(w))
-            sums = up_to(sums | sums << k * weight, target)
-        choices *= copies + 1
-        tables.append(None)
-    return [*tables[:-1], sums]
+class _Box(NamedTuple):
+    """The least and the most copies of each item."""
+
+    low: list[int]
+    high: list[int | None]
 
 
-def _by_tables(w: list[int], u: list[int], target: int, budget: Budget) -> Iterator[list[int]]:
-    """From the last item to the first, following only what the earlier ones can complete."""
-    tables, totals = _tables(w, u, target, budget), [0]
-    for weight, copies in zip(w, u, strict=True):
-        totals.append(totals[-1] + weight * copies)
-    x, rests = [0] * len(w), [0] * len(w) + [target]
-    choices: list[Iterator[int]] = []
-    k = len(w)
-    while True:
-        budget.check("solutions")
-        table, rest = tables[k], rests[k]
-        if table is None or table.bit_test(rest):
-            if k == 0:
-                yield x
-            elif w[k - 1]:
-                fewest = max(0, -((totals[k - 1] - rest) // w[k - 1]))
-                choices.append(iter(range(fewest, min(u[k - 1], rest // w[k - 1]) + 1)))
-            else:
-                choices.append(iter(range(u[k - 1] + 1)))
-        while choices and (copies := next(choices[-1], -1)) < 0:
-            choices.pop()
-        if not choices:
-            return
-        k = len(w) - len(choices)
-        x[k], rests[k] = copies, rests[k + 1] - copies * w[k]
+def _size(x: Array) -> int:
+    return sum(x.tolist())
 
 
-def _boxes_without(x: Array, low: Array, high: Array) -> Iterator[tuple[Array, Array]]:
-    """The rest of a box, cut by the first item that differs from x: the roomiest box first."""
-    low, high = low.copy(), high.copy()
-    for i in np.flatnonzero(low < high).tolist():
-        for least, most in [(low[i], x[i] - 1), (x[i] + 1, high[i])]:
-            if least <= most:
-                low[i], high[i] = least, most
-                yield low.copy(), high.copy()
-        low[i] = high[i] = x[i]
+def _boxes_without(x: list[int], box: _Box) -> Iterator[_Box]:
+    """The rest of a box, cut by the first item with fewer copies than in x; and what is then left,
+    by the first with more. The few boxes of the first kind hold nearly all solutions."""
+    low, high = box
+    for i in (i for i, least in enumerate(low) if least < x[i]):
+        yield _Box(x[:i] + low[i:], [*high[:i], x[i] - 1, *high[i + 1 :]])
+    for i in (i for i, most in enumerate(high) if most is None or x[i] < most):
+        yield _Box([*x[:i], x[i] + 1, *x[i + 1 :]], [*x[:i], *high[i:]])
 
 
-def _by_boxes(problem: Problem, budget: Budget) -> Iterator[Array]:
-    """Solve within a box of counts, and then within each part of it that lacks that solution."""
-    pending = [iter([(np.zeros_like(problem.u), problem.u)])]
-    while pending:
-        budget.check("solutions")
-        if (box := next(pending[-1], None)) is None:
-            pending.pop()
-        elif (rest := problem.capacity - weight_of(problem, box[0])) >= 0:
-            low, high = box
-            if (x := decide(problem._replace(u=high - low, capacity=rest), budget)) is not None:
-                yield low + x
-                pending.append(_boxes_without(low + x, low, high))
+def _inside(box: _Box, asked: Amounts) -> Amounts | None:
+    """What is left to choose, once the box's least copies are taken."""
+    (low, high), (_, least, most), taken = box, asked.terms, sum(box.low)
+    if most is not None and taken > most:
+        return None
+    free = [None if b is None else b - a for a, b in zip(low, high, strict=True)]
+    rest = asked.target - sum(map(mul, low, asked.w.values.tolist()))
+    inner = Amounts(asked.w, *read_counts(free, asked.w), rest, asked.terms)
+    return inner.of_sizes(max(0, least - taken), None if most is None else most - taken)
 
 
-def solutions(problem: Problem, budget: Budget) -> Iterator[Array]:
-    target, rest = problem.capacity, weight_of(problem, problem.u) - problem.capacity
-    if min(target, rest) < 0:
-        return
-    # The copies left out are as good a description, and may have the smaller sum.
-    small, order = min(target, rest), np.argsort(problem.w, kind="stable")
-    w, u = problem.w[order].tolist(), problem.u[order].tolist()
-    u = [
-        min(copies, small // weight) if weight else copies
-        for weight, copies in zip(w, u, strict=True)
+def _by_boxes(asked: Amounts, budget: Budget, by_size: bool, floor: int = 0) -> Iterator[Array]:
+    """Lawler's procedure: solve within a box of counts, then within each part of it that lacks
+    that solution. Parts are solved only when no shorter solution can be left elsewhere."""
+    n = len(asked.w.values)
+    whole = _Box([0] * n, [None if u < 0 else u for u in asked.capped(-1).tolist()])
+    newest_first = itertools.count(0, -1)
+    # Under a size: boxes with no shorter solution, and the first one's solution if it is known.
+    queue: list[tuple[int, int, Iterator[_Box], list[int] | None]] = [
+        (floor, 1, iter([whole]), None)
     ]
-    rows = sum(copies.bit_length() for copies in u)
-    stored = (min(len(w), 2 * rows // BLIND_CHOICES.bit_length()) + 6) * (small // 8 + 64)
-    if rows * small >= TABLE_BITS or stored > min(_STORED_BYTES, budget.memory):
-        yield from _by_boxes(problem, budget)
+    while queue:
+        budget.check("solutions")
+        budget.reserve(len(queue) * n * _BYTES_AN_ITEM)
+        size, _, boxes, x = queue[0]
+        if (box := next(boxes, None)) is None:
+            heapq.heappop(queue)
+        elif x is not None:
+            yield sized(x, max(x, default=0))
+            heapq.heapreplace(queue, (size, next(newest_first), _boxes_without(x, box), None))
+        elif by_size and sum(box.low) > size:
+            heapq.heappush(queue, (sum(box.low), next(newest_first), iter([box]), None))
+        elif inner := _inside(box, asked):
+            more = (
+                _shortest(inner, budget, size - sum(box.low))
+                if by_size
+                else any_solution(inner, budget)
+            )
+            if more is not None:
+                x = list(map(add, box.low, more.tolist()))
+                heapq.heappush(queue, (sum(x) * by_size, next(newest_first), iter([box]), x))
+
+
+def _shortest(asked: Amounts, budget: Budget, floor: int) -> Array | None:
+    x, limit = shortest(asked, budget, floor)
+    if limit:
+        raise LimitReached(limit)
+    return x
+
+
+def in_any_order(asked: Amounts, budget: Budget) -> Iterator[Array]:
+    return by_tables(signed(asked), budget) or _by_boxes(asked, budget, by_size=False)
+
+
+def _if_few(asked: Amounts, budget: Budget) -> list[Array] | None:
+    """All solutions of any size, if tables can trace them at once."""
+    plain = asked.of_sizes(0, None)
+    if plain.endless or (traced := by_tables(signed(plain), budget)) is None:
+        return None
+    few = list(itertools.islice(traced, TRACED_AT_ONCE // (len(asked.w.values) + 8)))
+    return None if next(traced, None) is not None else few
+
+
+def shortest_first(asked: Amounts, budget: Budget) -> Iterator[Array]:
+    """`asked` keeps to the sizes that are not listed yet, and none is below `floor`."""
+    floor, most = asked.terms.min_items, asked.terms.max_items
+    for size in list(short_sizes(asked)):
+        floor = size + 1
+        for x in short_matches.matches(asked, size, budget):
+            asked = asked.of_sizes(floor, most)
+            yield x
+    if not asked.terms.admits(floor):
         return
-    for ordered in _by_tables(w, u, small, budget):
-        x = np.empty_like(problem.u)
-        x[order] = ordered
-        yield x if small == target else problem.u - x
+    if (few := _if_few(asked, budget)) is not None:
+        yield from sorted((x for x in few if asked.terms.admits(_size(x))), key=_size)
+        return
+    while asked.terms.admits(floor) and (first := _shortest(asked, budget, floor)) is not None:
+        floor = _size(first)
+        if (traced := by_tables(signed(asked.of_sizes(floor, floor)), budget)) is None:
+            yield from _by_boxes(asked, budget, True, floor)
+            return
+        yield from traced
+        floor += 1
+        asked = asked.of_sizes(floor, most)

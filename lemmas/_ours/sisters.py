@@ -11,6 +11,9 @@ import reference
 from lemmas._domains import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, Statement, always
 from reference._ground_truth import Counts, dot, selections
+from reference._types import NO_TERMS, Terms
+
+_ENDLESS = 12  # solutions that are looked at, of infinitely many
 
 
 class Question(NamedTuple):
@@ -18,6 +21,7 @@ class Question(NamedTuple):
     values: Counts
     counts: tuple[int | None, ...]
     bound: int
+    terms: Terms = NO_TERMS
 
     @property
     def natural(self) -> "Question":
@@ -28,13 +32,27 @@ class Question(NamedTuple):
         items = list(zip(map(abs, self.weights), self.counts, strict=True))
         cycle = math.lcm(*(w for w, u in items if u is None and w))
         reach = abs(self.bound) + sum(w * (1 if u is None else u) for w, u in items) + cycle
-        return list(selections((reach // w + 1 if w else 2) if u is None else u for w, u in items))
+        tolerance, least, most = self.terms
+        reach += tolerance + least * max((w for w, _ in items), default=0)
+        enough = ((reach // w + 1 if w else 2 + least) if u is None else u for w, u in items)
+        if most is not None:
+            enough = (most if u is None else u for _, u in items)
+        return [x for x in selections(enough) if self.terms.admits(sum(x))]
 
     def allows(self, x: Counts) -> bool:
-        return all(k >= 0 and (u is None or k <= u) for k, u in zip(x, self.counts, strict=True))
+        each = all(k >= 0 and (u is None or k <= u) for k, u in zip(x, self.counts, strict=True))
+        return each and self.terms.admits(sum(x))
+
+    def hits(self, x: Counts) -> bool:
+        return abs(dot(self.weights, x) - self.bound) <= self.terms.tolerance
 
     def sums(self) -> dict[str, object]:
-        return {"weights": self.weights, "counts": self.counts, "target": self.bound}
+        given = {"weights": self.weights, "counts": self.counts, "target": self.bound}
+        return given | self.terms.arguments()
+
+    def knapsack(self) -> dict[str, object]:
+        given = {"weights": self.weights, "profits": self.values, "counts": self.counts}
+        return {**given, "capacity": self.bound, **self.terms._replace(tolerance=0).arguments()}
 
 
 def _question(draw: Draw, size: Size) -> Question:
@@ -50,35 +68,36 @@ QUESTIONS = Domain(
 )
 
 
-def _refuses(item: int, action: Callable[[], object]) -> bool:
+def _refuses(cause: str, action: Callable[[], object]) -> bool:
     try:
         action()
     except reference.InputError as error:
-        return f"counts[{item}]" in str(error)
+        return cause in str(error)
     return False
 
 
-def _unlimited(package: ModuleType, asked: Question) -> bool:
-    w, p, u, t = case = asked.natural
+def _knapsack(package: ModuleType, asked: Question) -> bool:
+    w, p, u, t, terms = case = asked.natural
 
     def solve() -> reference.KnapsackSolution:
-        found: reference.KnapsackSolution = package.solve_knapsack(
-            weights=w, profits=p, counts=u, capacity=t
-        )
+        found: reference.KnapsackSolution = package.solve_knapsack(**case.knapsack())
         return found
 
-    if free := [i for i in range(len(w)) if u[i] is None and w[i] == 0 < p[i]]:
-        return _refuses(free[0], solve)
-    x, best = solve().counts, max(dot(p, x) for x in case.ways() if dot(w, x) <= t)
-    return case.allows(x) and dot(w, x) <= t and dot(p, x) == best == solve().value
+    free = [i for i in range(len(w)) if u[i] is None and w[i] == 0 < p[i]]
+    if free and terms.max_items is None:
+        return _refuses(f"counts[{free[0]}]", solve)
+    if not (values := [dot(p, x) for x in case.ways() if dot(w, x) <= t]):
+        return _refuses("no solution", solve)
+    x, value, bound = (found := solve()).counts, found.value, found.upper_bound
+    return case.allows(x) and dot(w, x) <= t and dot(p, x) == max(values) == value == bound
 
 
 def _signed(package: ModuleType, case: Question, fewest: bool = False) -> bool:
     found = package.solve_subset_sum(**case.sums(), fewest=fewest)
-    sizes = [sum(x) for x in case.ways() if dot(case.weights, x) == case.bound]
+    sizes = [sum(x) for x in case.ways() if case.hits(x)]
     if found.counts is None:
         return not sizes and found.certain and not found.feasible
-    hit = case.allows(found.counts) and dot(case.weights, found.counts) == case.bound
+    hit = case.allows(found.counts) and case.hits(found.counts)
     return hit and found.feasible and (not fewest or sum(found.counts) == min(sizes))
 
 
@@ -95,17 +114,26 @@ def _nearest(package: ModuleType, case: Question) -> bool:
 
 
 def _all(package: ModuleType, case: Question) -> bool:
-    right = {x for x in case.ways() if dot(case.weights, x) == case.bound}
+    right = {x for x in case.ways() if case.hits(x)}
     free = [w for w, u in zip(case.weights, case.counts, strict=True) if u is None]
-    if right and free and min(free) <= 0 <= max(free):
-        found = list(itertools.islice(package.subset_sums(**case.sums()), 40))
-        real = all(case.allows(x) and dot(case.weights, x) == case.bound for x in found)
-        return real and len(set(found)) == 40
-    return sorted(package.subset_sums(**case.sums())) == sorted(right)
+    endless = right and free and min(free) <= 0 <= max(free) and case.terms.max_items is None
+    found = list(
+        itertools.islice(package.subset_sums(**case.sums()), _ENDLESS if endless else None)
+    )
+    if list(map(sum, found)) != sorted(map(sum, found)):
+        return False
+    if not endless:
+        return sorted(found) == sorted(right)
+    real = all(case.allows(x) and case.hits(x) for x in found) and len(set(found)) == _ENDLESS
+    return real and {x for x in right if sum(x) < sum(found[-1])} <= set(found)
+
+
+def _every_sum(package: ModuleType, case: Question) -> bool:
+    return _signed(package, case) and _signed(package, case, fewest=True) and _all(package, case)
 
 
 def _cover(package: ModuleType, asked: Question) -> bool:
-    w, c, u, demand = case = asked.natural
+    w, c, u, demand, _ = case = asked.natural
 
     def solve() -> reference.CoverSolution:
         found: reference.CoverSolution = package.solve_cover(
@@ -114,7 +142,7 @@ def _cover(package: ModuleType, asked: Question) -> bool:
         return found
 
     if free := [i for i in range(len(w)) if u[i] is None and c[i] < 0]:
-        return _refuses(free[0], solve)
+        return _refuses(f"counts[{free[0]}]", solve)
     found, costs = solve(), [dot(c, x) for x in case.ways() if dot(w, x) >= demand]
     if found.counts is None:
         return not costs and not found.feasible
@@ -131,12 +159,15 @@ def _cover(package: ModuleType, asked: Question) -> bool:
 
 
 CHECKS: dict[str, Callable[[ModuleType, Question], bool]] = {
-    "unlimited-copies": _unlimited,
+    "unlimited-copies": _knapsack,
     "signed-amounts": _signed,
     "fewest-copies": lambda package, case: _signed(package, case, fewest=True),
     "nearest-sums": _nearest,
     "all-solutions": _all,
     "cheapest-cover": _cover,
+    "sum-within-tolerance": _every_sum,
+    "sum-of-bounded-size": _every_sum,
+    "knapsack-of-bounded-size": _knapsack,
 }
 
 
@@ -157,15 +188,37 @@ PLENTIFUL = Domain(_plentiful, "signed weights with several copies", None, Size(
 _OPPOSED = Domain(_opposed, "unlimited copies of both signs", Size(w=5), None)
 
 
+def any_sizes(draw: Draw, largest: int) -> Terms:
+    least = draw(0, largest)
+    most = one_of(draw, (None, *range(least, largest + 1)))
+    return Terms(0, least + (most is None), most)
+
+
+def under_terms(id: str, domain: Domain[Question]) -> Domain[Question]:
+    """With the terms that the statement is about, if any."""
+
+    def build(draw: Draw, size: Size) -> Question:
+        case = domain.build(draw, size)
+        if id == "sum-within-tolerance":
+            return case._replace(terms=Terms(draw(1, 2)))
+        tolerance = draw(0, 1) if id == "sum-of-bounded-size" else 0
+        return case._replace(terms=any_sizes(draw, 3)._replace(tolerance=tolerance))
+
+    if not id.endswith(("tolerance", "size")):
+        return domain
+    return Domain(build, f"{domain.shape}, with terms", None, domain.large or domain.small)
+
+
 def against_brute_force(id: str, package: ModuleType) -> tuple[Checkable, ...]:
     name, check = f"{package.__name__} equals brute force", partial(CHECKS[id], package)
     general = (
-        Claim(name, QUESTIONS, always, check, samples=200),
-        Claim(name, PLENTIFUL, always, check, samples=100, costly=True),
+        Claim(name, under_terms(id, QUESTIONS), always, check, samples=200),
+        Claim(name, under_terms(id, PLENTIFUL), always, check, samples=100, costly=True),
     )
-    if id not in ("signed-amounts", "fewest-copies", "nearest-sums"):
+    if id not in ("signed-amounts", "fewest-copies", "nearest-sums", "sum-of-bounded-size"):
         return general
-    return (*general, Claim(f"{name} where copies cancel", _OPPOSED, always, check))
+    opposed = under_terms(id, _OPPOSED)
+    return (*general, Claim(f"{name} where copies cancel", opposed, always, check, samples=40))
 
 
 _TEXTS = {
@@ -177,10 +230,17 @@ _TEXTS = {
     "the knapsack's optimum hits a reachable target with the fewest copies.",
     "nearest-sums": "The largest sum within a capacity is a knapsack whose profits are its "
     "weights. The least sum above a target is the total less such a sum.",
-    "all-solutions": "Boxes of counts that partition the choices, each searched only if it holds "
-    "a solution, give every solution once.",
+    "all-solutions": "Boxes of counts that partition the choices, taken in the order of their "
+    "shortest solutions, give every solution once, the shortest first.",
     "cheapest-cover": "The copies left out of a cheapest cover are an optimal knapsack of the "
     "weight to spare.",
+    "sum-within-tolerance": "The sums within T of t are the exact sums t + T, once 2T copies of a "
+    "weight of 1 are added.",
+    "sum-of-bounded-size": "Add a large M to each weight, and b − a copies of the weight M. The "
+    "sums t + bM are then the sums t of a to b copies.",
+    "knapsack-of-bounded-size": "Add t + 1 to each weight and a large P to each profit, and b − a "
+    "copies of just that weight and profit. If some a copies fit, an optimum within t + b(t + 1) "
+    "is then a best solution of a to b copies.",
 }
 STATEMENTS = tuple(
     Statement(id, None, text, (), against_brute_force(id, reference)) for id, text in _TEXTS.items()

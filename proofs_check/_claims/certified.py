@@ -104,7 +104,7 @@ def _every_question_is_certified(question: sisters.Question) -> bool:
         try:
             _is_accepted(forgeries.certified(question, kind))
         except InputError as error:
-            if "infinite" not in str(error):
+            if "infinite" not in str(error) and "no solution" not in str(error):
                 raise
     return True
 
@@ -141,7 +141,8 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
                 samples=150,
                 costly=True,
             )
-            for domain in (sisters.QUESTIONS, HUGE)
+            for plain in (sisters.QUESTIONS, HUGE)
+            for domain in (plain, sisters.under_terms("sum-of-bounded-size", plain))
         ),
         *(
             _sampled("knapsack", size, samples)

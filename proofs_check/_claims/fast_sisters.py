@@ -1,22 +1,35 @@
 """`fast`'s answers to the sister questions."""
 
 from functools import partial
+from itertools import islice
+from typing import cast
 
 import fast
 from lemmas._domains import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from lemmas._ours import sisters
 from proofs_check._claims.shrunk import shrunk
+from reference import SubsetSumInstance
+
+_LISTED = 30
 
 
-def _by_boxes(case: sisters.Question) -> bool:
+def _any_order(case: sisters.Question) -> bool:
+    given = cast(SubsetSumInstance, case.sums())
+    free, ordered = (
+        list(islice(fast.subset_sums(**given, any_order=flag), _LISTED)) for flag in (True, False)
+    )
+    return len(set(free)) == len(ordered) and (len(free) == _LISTED or set(free) == set(ordered))
+
+
+def _shrunk(id: str, case: sisters.Question) -> bool:
     with shrunk():
-        return sisters.CHECKS["all-solutions"](fast, case)
+        return sisters.CHECKS[id](fast, case) and _any_order(case)
 
 
 def _huge(draw: Draw, size: Size) -> sisters.Question:
     """Only with finite counts may the weights lose their common factor: brute force must end."""
-    weights, values, counts, bound = sisters.QUESTIONS.build(draw, size)
+    weights, values, counts, bound, _ = sisters.QUESTIONS.build(draw, size)
     bits, value_bits = (one_of(draw, (0, 30, 55, 57, 58, 59, 60, 61, 62, 63, 70)) for _ in "wv")
     noise = None not in counts
     weights = tuple((w << bits) + noise * draw(0, 1) for w in weights)
@@ -31,7 +44,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         *sisters.against_brute_force(id, fast),
         Claim(
             "fast equals brute force",
-            HUGE,
+            sisters.under_terms(id, HUGE),
             always,
             partial(check, fast),
             samples=300,
@@ -40,7 +53,14 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     )
     for id, check in sisters.CHECKS.items()
 }
-CLAIMS["all-solutions"] += tuple(
-    Claim("fast equals brute force, with few tables or none", domain, always, _by_boxes)
-    for domain in (sisters.QUESTIONS, sisters.PLENTIFUL)
-)
+for _id in ("all-solutions", "sum-within-tolerance", "sum-of-bounded-size"):
+    CLAIMS[_id] += tuple(
+        Claim(
+            "fast equals brute force, with few tables or none",
+            sisters.under_terms(_id, domain),
+            always,
+            partial(_shrunk, _id),
+            samples=100,
+        )
+        for domain in (sisters.QUESTIONS, sisters.PLENTIFUL)
+    )

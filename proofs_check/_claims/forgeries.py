@@ -18,19 +18,20 @@ from fast._engine.cases import PROFIT, WEIGHT, Case
 from fast._engine.relaxation import relax
 from fast._engine.search import rounded_down
 from fast._kernels.numbers import gcd_of
-from lemmas._ours.sisters import QUESTIONS, Question
+from lemmas._ours.sisters import QUESTIONS, Question, any_sizes
 from reference import Certificate, CheckError, InputError
 from reference._certificate import format
 from reference._certificate.format import Claim, Parsed, parse
 from reference._certificate.model import Step
 from reference._ground_truth import Counts, dot
+from reference._types import NO_TERMS
 
 _MOST_DRAWS = 100  # few are infinite, or damaged so that they cannot be read
 
 
 def is_true(claim: Claim) -> bool:
-    kind, w, p, u, t, x, value, bound, below, above = claim
-    question = Question(w, p, u, t)
+    kind, w, p, u, t, x, value, bound, below, above, terms = claim
+    question = Question(w, p, u, t, terms)
     ways = question.ways()
     if not all(y is None or question.allows(y) for y in (x, below, above)):
         return False
@@ -44,14 +45,14 @@ def is_true(claim: Claim) -> bool:
         return t not in sums and (lower, higher) == right
 
     def meets(y: Counts) -> bool:
-        return {"knapsack": dot(w, y) <= t, "cover": dot(w, y) >= t}.get(kind, dot(w, y) == t)
+        return {"knapsack": dot(w, y) <= t, "cover": dot(w, y) >= t}.get(kind, question.hits(y))
 
     rivals = list(filter(meets, ways))
     if x is None or not meets(x):
         return x is None and not rivals
     if kind in ("knapsack", "cover"):
         sign = 1 if kind == "knapsack" else -1
-        endless = any(
+        endless = terms.max_items is None and any(
             k is None and sign * b > 0 >= sign * a for a, b, k in zip(w, p, u, strict=True)
         )
         return (
@@ -73,18 +74,21 @@ def _question(rng: random.Random) -> Question:
 
 
 def certified(question: Question, kind: format.Question) -> Certificate:
-    """Raises `InputError` if the optimum is infinite."""
-    if kind in ("knapsack", "cover"):
-        w, p, u, t = question.natural
-        worth, size = ("profits", "capacity") if kind == "knapsack" else ("costs", "demand")
-        return fast.certify({"weights": w, worth: p, "counts": u, size: t})
-    return fast.certify(question.sums(), fewest=kind == "fewest", nearest=kind == "nearest")
+    """Raises `InputError` if the optimum is infinite, or there is no solution."""
+    w, p, u, t, _ = question.natural
+    if kind == "knapsack":
+        return fast.certify(question.natural.knapsack())
+    if kind == "cover":
+        return fast.certify({"weights": w, "costs": p, "counts": u, "demand": t})
+    if kind == "nearest":
+        return fast.certify(question._replace(terms=NO_TERMS).sums(), nearest=True)
+    return fast.certify(question.sums(), fewest=kind == "fewest")
 
 
 def _almost_right(honest: Certificate, rng: random.Random) -> Certificate:
     """A claim that a solution only just refutes, with its witness in order."""
-    kind, w, p, u, t, x, *_ = parse(honest).claim
-    ways = Question(w, p, u, t).ways()
+    kind, w, p, u, t, x, *_, terms = parse(honest).claim
+    ways = (question := Question(w, p, u, t, terms)).ways()
     if honest.value is not None:
         key, sign = ("upper_bound", 1) if kind == "knapsack" else ("lower_bound", -1)
         fitting = (y for y in ways if sign * (dot(w, y) - t) <= 0 and dot(p, y) != honest.value)
@@ -101,7 +105,7 @@ def _almost_right(honest: Certificate, rng: random.Random) -> Certificate:
         side, sign = rng.choice((("below", 1), ("above", -1)))
         sums = sorted({sign * dot(w, y): y for y in ways if sign * (dot(w, y) - t) < 0}.items())
         return replace(honest, nearest={**honest.nearest, side: sums[-2][1] if sums[1:] else None})
-    longer = [y for y in ways if dot(w, y) == t and sum(y) > sum(x or ())]
+    longer = [y for y in ways if question.hits(y) and sum(y) > sum(x or ())]
     if kind == "fewest" and longer:
         return replace(honest, counts=min(longer, key=sum))
     return replace(honest, feasible=False, counts=None, fewest=False)
@@ -184,9 +188,11 @@ def forged(rng: random.Random) -> Parsed:
     """Honest, or with a claim that is almost right, other steps, or damage; always well-formed."""
     for _ in range(_MOST_DRAWS):
         with contextlib.suppress(InputError):
-            certificate = certified(
-                _question(rng), rng.choice(("knapsack", *get_args(format.Question)))
-            )
+            question = _question(rng)
+            if rng.random() < 0.4:
+                sizes = any_sizes(rng.randint, 4) if rng.random() < 0.8 else NO_TERMS
+                question = question._replace(terms=sizes._replace(tolerance=rng.randint(0, 1)))
+            certificate = certified(question, rng.choice(("knapsack", *get_args(format.Question))))
             if rng.random() < 0.4:
                 certificate = _almost_right(certificate, rng)
             if rng.random() < 0.7 and (case := case_of(certificate)):

@@ -13,7 +13,7 @@ from fast import _kernels
 from fast._engine import schedule
 from fast._limits import budget
 from fast._paper import choices, knapsack, passes, smawk, subset_sum, sumsets, tables
-from fast._sisters import solutions
+from fast._sisters import short_matches, solutions, tracing
 
 _SCHEDULE = {
     "SAMPLED_FROM": 4,
@@ -45,8 +45,10 @@ _SMALL = (
     *((module, "SHIFTS_PER_PRODUCT", 70) for module in (sumsets, choices, subset_sum)),
     (tables, "CACHED_CELLS", 8),
     (tables, "SHARED_FROM", 50),
-    (solutions, "TABLE_BITS", 20),
-    (solutions, "BLIND_CHOICES", 3),
+    (tracing, "TABLE_BITS", 20),
+    (tracing, "BLIND_CHOICES", 3),
+    (solutions, "TRACED_AT_ONCE", 20),
+    (short_matches, "LONGEST", 1),
     (knapsack, "MOST_PASSES", 2),
 )
 

@@ -1,12 +1,13 @@
 """Each claim is a witness to add up, and a case that must have no solution."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from reference._certificate.cases import Case, Limits, Rejected, Row, demand, largest
 from reference._certificate.format import Claim
 from reference._certificate.model import Counts
 from reference._ground_truth import dot
+from reference._types import NO_TERMS
 
 
 class _Better(NamedTuple):
@@ -55,23 +56,48 @@ def _nothing_at_most(claim: Claim, w: Sequence[int], t: int) -> bool:
     return min(_unlimited(claim, w), default=0) >= 0 and lightest > t
 
 
+def _size_is_admitted(claim: Claim, x: Counts) -> None:
+    demand(claim.terms.admits(sum(x)), "the counts are too few or too many in all")
+
+
+def _in_places(
+    claim: Claim, better: _Better, added: Callable[[int], tuple[int, int]]
+) -> _Better | None:
+    """Bounds on the size become so many places, which copies of one more item fill up. Each place
+    adds to the weight and to the profit of the copy in it. None if the copies are too few."""
+    (w, p, u, room, goal), (_, least, most) = better, claim.terms
+    if not claim.terms.counts_items:
+        return better
+    u = u if most is None else _capped(claim, most)
+    places = sum(u) if most is None else min(sum(u), most)
+    if places < least:
+        return None
+    M, P = added(places)
+    w, p = ([a + extra for a in (0, *column)] for column, extra in ((w, M), (p, P)))
+    return _Better(w, p, [places - least, *u], room + places * M, goal + places * P)
+
+
 def _enough(claim: Claim, reach: int) -> list[int]:
     """Copies that make any sum up to `reach` in size, and with no more copies than before.
 
-    Were unlimited weights of both signs each taken w_max times, some of those would cancel.
+    Were unlimited weights of both signs each taken w_max times beyond the least number of items,
+    some of those would cancel.
     """
-    sizes = list(map(abs, claim.weights))
-    return _capped(claim, reach + dot(sizes, _capped(claim, largest(sizes))))
+    sizes, least = list(map(abs, claim.weights)), claim.terms.min_items
+    return _capped(claim, reach + dot(sizes, _capped(claim, largest(sizes) + least)) + least)
 
 
-def _knapsack(claim: Claim, x: Counts) -> _Better:
+def _knapsack(claim: Claim, x: Counts) -> _Better | None:
     _, w, p, _, t, *_ = claim
     demand(min(w, default=0) >= 0, "a weight is negative")
     demand(_weight_of(claim, x) <= t, "the counts weigh more than the capacity")
+    _size_is_admitted(claim, x)
     demand(dot(p, x) == claim.value, "the counts are not worth the value")
     free = zip(_unlimited(claim, w), _unlimited(claim, p), strict=True)
-    demand(all(w_i > 0 or p_i <= 0 for w_i, p_i in free), "the optimum is infinite")
-    return _Better(w, p, _capped(claim, t), t, claim.bound + 1)
+    finite = claim.terms.max_items is not None or all(w_i > 0 or p_i <= 0 for w_i, p_i in free)
+    demand(finite, "the optimum is infinite")
+    better = _Better(w, p, _capped(claim, t + claim.terms.min_items), t, claim.bound + 1)
+    return _in_places(claim, better, lambda places: (t + 1, 2 * places * largest(p) + 1))
 
 
 def _cover(claim: Claim, x: Counts) -> _Better:
@@ -83,12 +109,17 @@ def _cover(claim: Claim, x: Counts) -> _Better:
     return _Better(_negated(w), _negated(costs), _capped(claim, needed), -needed, 1 - claim.bound)
 
 
-def _between(claim: Claim, low: int, high: int) -> _Better:
-    w = claim.weights
-    return _Better(w, w, _enough(claim, abs(low) + abs(high)), high, low)
+def _between(claim: Claim, low: int, high: int) -> _Better | None:
+    w, reach = claim.weights, abs(low) + abs(high)
+
+    def added(places: int) -> tuple[int, int]:
+        unit = max(1, largest(w))  # so that the weights keep their common divisor
+        return (M := (places + 2 + reach // unit) * unit), M
+
+    return _in_places(claim, _Better(w, w, _enough(claim, reach), high, low), added)
 
 
-def _nearest(claim: Claim) -> _Better:
+def _nearest(claim: Claim) -> _Better | None:
     w, t = claim.weights, claim.capacity
     low = high = t
     if claim.below is None:
@@ -112,23 +143,31 @@ def _fewer(claim: Claim, copies: int) -> _Better:
 
 def _refuter(claim: Claim, limits: Limits) -> _Better | None:
     w, t, x = claim.weights, claim.capacity, claim.counts
+    low, high = t - claim.terms.tolerance, t + claim.terms.tolerance
     if claim.question == "nearest":
         return _nearest(claim)
     if x is None and claim.question == "cover":
         demand(_nothing_at_most(claim, _negated(w), -t), "the items can meet the demand")
         return None
     if x is None:
-        return _between(claim, t, t)
+        return _between(claim, low, high)
     if claim.question in ("knapsack", "cover"):
         return (_knapsack if claim.question == "knapsack" else _cover)(claim, x)
-    demand(_weight_of(claim, x) == t, "the counts do not sum to the target")
-    if claim.question == "fewest":
-        limits.allow(2 * len(w), sum(x) * largest(w))
+    demand(low <= _weight_of(claim, x) <= high, "the counts do not sum to the target")
+    _size_is_admitted(claim, x)
+    if claim.question != "fewest":
+        return None
+    limits.allow(2 * len(w), sum(x) * largest(w))
+    if claim.terms == NO_TERMS:
         return _fewer(claim, sum(x))
-    return None
+    return _between(claim._replace(terms=claim.terms._replace(max_items=sum(x) - 1)), low, high)
 
 
 def cases_of(claim: Claim, limits: Limits) -> list[Case]:
     """If none has a solution, the claim is true."""
+    if claim.terms.counts_items:  # each item gains about so much
+        copies = claim.terms.max_items or sum(_enough(claim, abs(claim.capacity)))
+        each = largest([*claim.weights, *claim.profits, claim.capacity, claim.terms.tolerance])
+        limits.allow(2 * len(claim.weights), copies * each)
     better = _refuter(claim, limits)
     return [_case(better, limits)] if better else []

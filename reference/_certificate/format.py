@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, cast
 from reference._certificate.model import VERSION, Certificate, Counts, fields
 from reference._errors import InputError
 from reference._inputs import shown
+from reference._types import NO_TERMS, Terms
 
 MAX_DIGITS = 20_000
 MAX_DECIMALS = 60
@@ -22,6 +23,7 @@ _QUESTIONS: dict[str, tuple[Question, list[str]]] = {
     "demand": ("cover", ["costs"]),
     "target": ("subset-sum", []),
 }
+_TERMS = {"knapsack": Terms._fields[1:], "subset-sum": Terms._fields}
 # By question and feasibility: the keys that an answer must have, and those that it may.
 _ANSWERS: dict[tuple[Question, bool], tuple[list[str], list[str]]] = {
     ("knapsack", True): (["value"], ["upper_bound"]),
@@ -45,6 +47,7 @@ class Claim(NamedTuple):
     bound: int = 0
     below: Counts | None = None
     above: Counts | None = None
+    terms: Terms = NO_TERMS
 
 
 class Hints(NamedTuple):
@@ -143,11 +146,17 @@ def _instance(value: object) -> Claim:
     keys = value if isinstance(value, Mapping) else {}
     size = next((key for key in _QUESTIONS if key in keys), "capacity")
     question, worth = _QUESTIONS[size]
-    given = _object(value, "instance", ("weights", *worth, "counts", size))
+    given = _object(
+        value, "instance", ("weights", *worth, "counts", size), _TERMS.get(question, ())
+    )
     w = _integers(given["weights"], "instance.weights")
     p = _integers(given[worth[0]], f"instance.{worth[0]}", len(w)) if worth else (0,) * len(w)
     t = _integer(given[size], f"instance.{size}")
-    return Claim(question, w, p, _copies(given["counts"], len(w)), t, None)
+    terms = {key: _integer(given[key], f"instance.{key}") for key in Terms._fields if key in given}
+    for key in (key for key, value in terms.items() if value < 0):
+        raise InputError(f"instance.{key} is negative")
+    u = _copies(given["counts"], len(w))
+    return Claim(question, w, p, u, t, None, terms=Terms(**terms))
 
 
 def _claim(top: Mapping[str, object]) -> Claim:
@@ -163,6 +172,8 @@ def _claim(top: Mapping[str, object]) -> Claim:
         value = _integer(top["value"], "value")
         return claim._replace(value=value, bound=_integer(top.get(optional[0], value), optional[0]))
     if "nearest" in top:
+        if claim.terms != NO_TERMS:
+            raise InputError("nearest does not go with a tolerance, min_items or max_items")
         sides = _object(top["nearest"], "nearest", ("below", "above"))
         below, above = (_witness(sides[k], f"nearest.{k}", n) for k in ("below", "above"))
         return claim._replace(question="nearest", below=below, above=above)

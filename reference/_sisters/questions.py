@@ -1,8 +1,10 @@
 """The nearest sums, all solutions, and the cheapest cover."""
 
+import heapq
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
+from operator import add
 from typing import SupportsIndex
 
 from reference import _inputs
@@ -10,7 +12,7 @@ from reference._api import solve_knapsack, solve_subset_sum
 from reference._errors import ensure
 from reference._ground_truth import Counts, dot
 from reference._sisters.bounded import Signed, signed
-from reference._types import Copies, CoverSolution, Integers, NearestSums, ReachedSum
+from reference._types import Copies, CoverSolution, Integers, NearestSums, ReachedSum, Terms
 
 
 def _at_most(asked: Signed) -> Counts | None:
@@ -35,45 +37,64 @@ def nearest_sums(
     return NearestSums(below, above)
 
 
-def _within(w: Counts, u: Counts, t: int) -> Iterator[Counts]:
-    """Halve the range of one item after another, and leave each half that has no solution."""
-    boxes = [((0,) * len(w), u)]
-    while boxes:
-        low, high = boxes.pop()
-        room = [b - a for a, b in zip(low, high, strict=True)]
-        if solve_subset_sum(weights=w, counts=room, target=t - dot(w, low)).feasible:
-            if not any(room):
-                yield low
-                continue
-            i = next(i for i, k in enumerate(room) if k)
-            middle = (low[i] + high[i]) // 2
-            boxes.append(((*low[:i], middle + 1, *low[i + 1 :]), high))
-            boxes.append((low, (*high[:i], middle, *high[i + 1 :])))
+Box = tuple[Counts, tuple[int | None, ...]]  # the least and the most copies of each item
 
 
-def _solutions(asked: Signed) -> Iterator[Counts]:
-    w, u, t = asked.weights, asked.counts, asked.target
-    unlimited = [w_i for w_i, u_i in zip(w, asked.given, strict=True) if u_i is None]
-    some = False
-    for x in _within(w, u, t):
-        some = True
-        yield x
-    endless = some and bool(unlimited) and min(unlimited) <= 0 <= max(unlimited)
-    for _ in itertools.count() if endless else ():
-        old, u = (
-            u,
-            tuple(
-                2 * k + 1 if given is None else k for k, given in zip(u, asked.given, strict=True)
-            ),
-        )
-        yield from (x for x in _within(w, u, t) if any(map(int.__gt__, x, old)))
+def _shortest_in(box: Box, asked: Signed, terms: Terms) -> Counts | None:
+    low, high = box
+    if terms.max_items is not None and sum(low) > terms.max_items:
+        return None
+    x = solve_subset_sum(
+        weights=asked.weights,
+        counts=[None if b is None else b - a for a, b in zip(low, high, strict=True)],
+        target=asked.target - dot(asked.weights, low),
+        tolerance=terms.tolerance,
+        min_items=max(0, terms.min_items - sum(low)),
+        max_items=None if terms.max_items is None else terms.max_items - sum(low),
+        fewest=True,
+    ).counts
+    return x and tuple(map(add, low, x))
+
+
+def _without(x: Counts, box: Box) -> Iterator[Box]:
+    """The rest of a box, by the first item that differs from x."""
+    low, high = box
+    for i, most in enumerate(high):
+        if low[i] < x[i]:
+            yield (*x[:i], *low[i:]), (*x[:i], x[i] - 1, *high[i + 1 :])
+        if most is None or x[i] < most:
+            yield (*x[:i], x[i] + 1, *low[i + 1 :]), (*x[:i], *high[i:])
+
+
+def _solutions(asked: Signed, terms: Terms) -> Iterator[Counts]:
+    """Lawler's procedure. A box waits under the size of its shortest solution, or while that is
+    not known, under the size of the one that it was cut off from."""
+    whole: Box = (0,) * len(asked.weights), asked.given
+    newest_first = itertools.count(0, -1)
+    queue: list[tuple[int, int, Box, Counts | None]] = [(0, 1, whole, None)]
+    while queue:
+        size, _, box, x = heapq.heappop(queue)
+        if x is not None:
+            yield x
+            for part in _without(x, box):
+                heapq.heappush(queue, (size, next(newest_first), part, None))
+        elif (x := _shortest_in(box, asked, terms)) is not None:
+            heapq.heappush(queue, (sum(x), next(newest_first), box, x))
 
 
 def subset_sums(
-    *, weights: Integers, target: SupportsIndex, counts: Copies | None = None
+    *,
+    weights: Integers,
+    target: SupportsIndex,
+    counts: Copies | None = None,
+    tolerance: SupportsIndex = 0,
+    min_items: SupportsIndex | None = None,
+    max_items: SupportsIndex | None = None,
 ) -> Iterator[tuple[int, ...]]:
-    """The counts of every solution, each once, lazily. Unlimited copies may give endless ones."""
-    return _solutions(signed(weights, counts, target))
+    """The counts of every solution, each once, lazily, the shortest first. Unlimited copies may
+    give endless ones."""
+    terms = _inputs.terms(tolerance, min_items, max_items)
+    return _solutions(signed(weights, counts, target), terms)
 
 
 def solve_cover(

@@ -29,32 +29,56 @@ Definition nothing_at_most items w t :=
   each_unlimited (fun i => 0 <=? w i) items && (t <? add_up (fun i => Z.min 0 (w i) * capped 0 i) items).
 Definition negative (f : item -> Z) i := - f i.
 
-Definition heaviest items := fold_right (fun i => Z.max (Z.abs (weight i))) 0 items.
-Definition sum_within items low high :=
-  let w_max := heaviest items in
-  let mass := add_up (fun i => Z.abs (weight i) * capped w_max i) items in
-  case_of items weight weight (Z.abs low + Z.abs high + mass) high low.
+Definition largest (f : item -> Z) items := fold_right (fun i => Z.max (Z.abs (f i))) 0 items.
+
+Definition unbounded s := match max_items s with None => true | Some _ => false end.
+Definition any_size s := (min_items s =? 0) && unbounded s.
+Definition at_most s n := match max_items s with Some k => k | None => n end.
+Definition sized s n := (min_items s <=? n) && (n <=? at_most s n).
+
+(** Bounds on the size become so many places, which copies of one more item fill up. Each place
+    adds to the weight and to the profit of the copy in it. Any such amounts are sound; these are
+    so large that every place must be taken. *)
+Definition cases_with s items p (enough room goal : Z) (to_weight to_profit : Z -> Z) :=
+  if any_size s then [case_of items weight p enough room goal] else
+  let cap := at_most s enough in let total := add_up (capped cap) items in
+  let places := Z.min total (at_most s total) in
+  let M := to_weight places in let P := to_profit places in
+  if places <? min_items s then [] else
+  [case_of (Item 0 0 (Some (places - min_items s)) :: items) (fun i => weight i + M)
+     (fun i => p i + P) cap (places * M + room) (places * P + goal)].
+
+Definition sum_within s items low high :=
+  let w_max := largest weight items in let least := Z.abs (min_items s) in
+  let mass := add_up (fun i => Z.abs (weight i) * capped (w_max + least) i) items in
+  let reach := Z.abs low + Z.abs high in
+  let added places := (places + 2 + reach / Z.max 1 w_max) * Z.max 1 w_max in
+  cases_with s items weight (reach + mass + least) high low added added.
 
 Definition cases_of items answer : option (list case) :=
-  let W := dot weight items in let P := dot profit items in
+  let W := dot weight items in let P := dot profit items in let N := dot (fun _ => 1) items in
   let natural := forallb (fun i => 0 <=? weight i) items in
+  let fits s t x := allowed items x && sized s (N x) && (W x <=? t) in
   match answer with
-  | Knapsack t x value bound =>
-      provided (natural && allowed items x && (W x <=? t) && (P x =? value) &&
-                each_unlimited (fun i => (0 <? weight i) || (profit i <=? 0)) items)
-        [case_of items weight profit t t (bound + 1)]
-  | Hit t x => provided (allowed items x && (W x =? t)) []
-  | Miss t => Some [sum_within items t t]
-  | Fewest t x =>
-      let n := dot (fun _ => 1) items x in
-      provided (allowed items x && (W x =? t))
-        [case_of items weight (fun i => n * weight i - 1) n t (n * t - n + 1)]
+  | Knapsack s t x value bound =>
+      provided (natural && fits s t x && (P x =? value) &&
+                (negb (unbounded s) || each_unlimited (fun i => (0 <? weight i) || (profit i <=? 0)) items))
+        (cases_with s items profit (t + Z.abs (min_items s)) t (bound + 1)
+           (fun _ => t + 1) (fun places => 2 * places * largest profit items + 1))
+  | Hit s low high x => provided (fits s high x && (low <=? W x)) []
+  | Miss s low high => Some (sum_within s items low high)
+  | Fewest s low high x =>
+      let n := N x in
+      provided (fits s high x && (low <=? W x))
+        (if any_size s && (low =? high)
+         then [case_of items weight (fun i => n * weight i - 1) n high (n * high - n + 1)]
+         else sum_within (Sizes (min_items s) (Some (n - 1))) items low high)
   | Nearest t below above =>
       let low := match below with Some x => W x + 1 | None => t end in
       let high := match above with Some x => W x - 1 | None => t end in
       let side x w t := match x with Some x => allowed items x | None => nothing_at_most items w t end in
       provided (side below weight t && side above (negative weight) (- t) && (low <=? t) && (t <=? high))
-        [sum_within items low high]
+        (sum_within (Sizes 0 None) items low high)
   | Cover d x cost bound =>
       provided (natural && (0 <=? d) && allowed items x && (d <=? W x) && (P x =? cost) &&
                 each_unlimited (fun i => 0 <=? profit i) items)

@@ -15,22 +15,33 @@ let item () =
   let profit = number () in
   { weight; profit; copies = optional number }
 
+let sizes () =
+  let _constructor = word () in
+  let min_items = number () in
+  { min_items; max_items = optional number }
+
 let answer () =
-  let kind = word () in
-  let size = number () in
   let with_bound make =
+    let size = number () in
     let x = numbers () in
     let value = number () in
-    make x value (number ()) in
-  match kind with
-  | "Knapsack" -> with_bound (fun x value bound -> Knapsack (size, x, value, bound))
-  | "Cover" -> with_bound (fun x cost bound -> Cover (size, x, cost, bound))
-  | "NoCover" -> NoCover size
-  | "Hit" -> Hit (size, numbers ())
-  | "Fewest" -> Fewest (size, numbers ())
-  | "Miss" -> Miss size
-  | "Nearest" -> let below = optional numbers in Nearest (size, below, optional numbers)
-  | _ -> failwith kind
+    make size x value (number ()) in
+  let with_range make =
+    let s = sizes () in
+    let low = number () in
+    make s low (number ()) in
+  match word () with
+  | "Knapsack" -> let s = sizes () in with_bound (fun t x value bound -> Knapsack (s, t, x, value, bound))
+  | "Cover" -> with_bound (fun d x cost bound -> Cover (d, x, cost, bound))
+  | "NoCover" -> NoCover (number ())
+  | "Hit" -> with_range (fun s low high -> Hit (s, low, high, numbers ()))
+  | "Fewest" -> with_range (fun s low high -> Fewest (s, low, high, numbers ()))
+  | "Miss" -> with_range (fun s low high -> Miss (s, low, high))
+  | "Nearest" ->
+      let target = number () in
+      let below = optional numbers in
+      Nearest (target, below, optional numbers)
+  | other -> failwith other
 
 let step () =
   let rule = word () in

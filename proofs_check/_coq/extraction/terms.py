@@ -21,13 +21,20 @@ def _optional(value: int | Sequence[int] | None) -> Term:
 
 def _answer(claim: Claim) -> Term:
     question, t, x = claim.question, claim.capacity, claim.counts
+    tolerance, least, most = claim.terms
+    sizes = Term("Sizes", [least, _optional(most)])
     if question == "nearest":
         return Term("Nearest", [t, _optional(claim.below), _optional(claim.above)])
+    if x is None and question == "cover":
+        return Term("NoCover", [t])
     if x is None:
-        return Term("NoCover" if question == "cover" else "Miss", [t])
-    if question in ("knapsack", "cover"):
-        return Term(question.capitalize(), [t, x, claim.value, claim.bound])
-    return Term("Fewest" if question == "fewest" else "Hit", [t, x])
+        return Term("Miss", [sizes, t - tolerance, t + tolerance])
+    if question == "cover":
+        return Term("Cover", [t, x, claim.value, claim.bound])
+    if question == "knapsack":
+        return Term("Knapsack", [sizes, t, x, claim.value, claim.bound])
+    name = "Fewest" if question == "fewest" else "Hit"
+    return Term(name, [sizes, t - tolerance, t + tolerance, x])
 
 
 def _step(hints: Hints) -> Term:

@@ -206,6 +206,6 @@ Example coarse_costs_bound_met : premises Rules.coarse_costs_bound.
 Proof. exists 2, (fun r => 2 * r), [(1, 5)], 2, 9; unfold closed; numbers. each; change (Z.min 9 (5 / 2)) with 2; lia. Qed.
 Example checker_sound_met : premises Certificates.checker_sound.
 Proof.
-  now exists [Answers.Item 2 3 None], (Answers.Knapsack 5 [2] 6 6),
+  now exists [Answers.Item 2 3 None], (Answers.Knapsack (Answers.Sizes 0 None) 5 [2] 6 6),
     [Cases.Round [2; 3]; Cases.Linear [3; 2]].
 Qed.
