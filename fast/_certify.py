@@ -20,6 +20,7 @@ from fast._types import Array
 from reference import _inputs
 from reference._certificate.model import Certificate, Counts
 from reference._errors import InputError
+from reference._printing import written
 from reference._types import (
     NO_TERMS,
     Copies,
@@ -79,7 +80,7 @@ class _AsJson(Mapping[str, object]):
         return len(self._entries)
 
     def __repr__(self) -> str:
-        return repr(self._entries)
+        return written(self._entries)
 
 
 _WORTH = {"capacity": ("profits",), "demand": ("costs",), "target": ()}

@@ -20,8 +20,8 @@ def check_writable(path: Path | None) -> None:
         raise InputError(f"cannot write {path}: permission denied")
 
 
-def write_whole(path: str | os.PathLike[str], text: str) -> None:
-    data = text.encode(errors="backslashreplace")
+def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
+    data = content if isinstance(content, bytes) else content.encode(errors="backslashreplace")
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
             Path(path).write_bytes(data)

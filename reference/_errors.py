@@ -1,5 +1,7 @@
 """The errors, and the two guards of a checked function. Unlike `assert`, they survive `-O`."""
 
+from reference._printing import written
+
 
 class InputError(ValueError):
     """The caller's input is not a valid instance or option."""
@@ -18,7 +20,7 @@ class CheckError(Exception):
         self.values = values
 
     def __str__(self) -> str:
-        shown = ", ".join(f"{name}={value!r:.200}" for name, value in self.values.items())
+        shown = ", ".join(f"{name}={written(value):.200}" for name, value in self.values.items())
         return f"not true: {self.claim} ({shown})"
 
 

@@ -6,6 +6,8 @@ from fractions import Fraction
 from operator import itemgetter
 from typing import Literal, NamedTuple, Protocol, SupportsIndex, TypedDict
 
+from reference._printing import Printable
+
 KnapsackMethod = Literal[
     "auto", "bellman", "cubic", "two-groups", "three-groups", "by-profit", "near-quadratic"
 ]
@@ -48,8 +50,8 @@ class SubsetSumInstance(TypedDict):
     target: int
 
 
-@dataclass(frozen=True)
-class Knapsack:
+@dataclass(frozen=True, repr=False)
+class Knapsack(Printable):
     weights: tuple[int, ...]
     profits: tuple[int, ...]
     counts: tuple[int, ...]
@@ -73,8 +75,8 @@ class Knapsack:
         }
 
 
-@dataclass(frozen=True)
-class SubsetSum:
+@dataclass(frozen=True, repr=False)
+class SubsetSum(Printable):
     weights: tuple[int, ...]
     counts: tuple[int, ...]
     target: int
@@ -109,8 +111,8 @@ class Terms(NamedTuple):
 NO_TERMS = Terms()
 
 
-@dataclass(frozen=True)
-class KnapsackSolution:
+@dataclass(frozen=True, repr=False)
+class KnapsackSolution(Printable):
     """`counts` is feasible and worth `value`; no solution is worth more than `upper_bound`."""
 
     value: int
@@ -122,8 +124,8 @@ class KnapsackSolution:
     limit: Limit | None = None  # the limit that stopped the solver, if one did
 
 
-@dataclass(frozen=True)
-class SubsetSumSolution:
+@dataclass(frozen=True, repr=False)
+class SubsetSumSolution(Printable):
     """A "yes" comes with `counts`; a "no" is established only if `certain`."""
 
     feasible: bool
@@ -133,8 +135,8 @@ class SubsetSumSolution:
     limit: Limit | None = None
 
 
-@dataclass(frozen=True)
-class ReachedSum:
+@dataclass(frozen=True, repr=False)
+class ReachedSum(Printable):
     """A sum, and the copies that make it."""
 
     sum: int
@@ -150,8 +152,8 @@ class NearestSums:
     limit: Limit | None = None
 
 
-@dataclass(frozen=True)
-class CoverSolution:
+@dataclass(frozen=True, repr=False)
+class CoverSolution(Printable):
     """`counts` meets the demand and costs `value`; no cover costs less than `lower_bound`.
 
     If no cover is `feasible`, the numbers are None.

@@ -7,12 +7,15 @@ from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
+import pandas
+import polars
 import pytest
 
 import fast
 import reference
 from fast._limits import budget, pairs
 from fast._limits.budget import Budget, LimitReached
+from knapcheck.oracle import check_solution
 from reference._errors import ConclusionError, ensure
 
 GOOD = {"weights": [2, 3], "profits": [3, 4], "counts": [1, 1], "capacity": 3}
@@ -154,3 +157,29 @@ def test_without_a_thread_to_be_had_one_does_both(monkeypatch):
 
     monkeypatch.setattr(threading.Thread, "start", refuse)
     assert pairs.both(lambda own: 1, lambda own: 2, Budget(), at_once=True) == (1, 2)
+
+
+@packages
+def test_a_null_in_a_column_of_counts_is_no_unlimited_item(package):
+    for column in (polars.Series([1, None]), pandas.Series([1, None], dtype="Int64")):
+        with pytest.raises(reference.InputError, match=r"counts\[1\]"):
+            package.solve_knapsack(**GOOD | {"counts": column})
+    assert package.solve_knapsack(**GOOD | {"counts": polars.Series([1, 0])}).value == 3
+
+
+def test_a_number_of_5000_digits_can_be_shown():
+    huge, digits = 10**5000, "1" + "0" * 5000
+    given = {"weights": [1], "counts": [huge]}
+    knapsack = given | {"profits": [1], "capacity": huge}
+    results = (
+        fast.solve_knapsack(**knapsack),
+        fast.solve_subset_sum(**given, target=huge),
+        fast.nearest_sums(**given, target=huge),
+        fast.solve_cover(**given, costs=[1], demand=huge),
+        fast.certify(knapsack),
+        fast.certify(knapsack).instance,
+        *(check_solution(knapsack, answer) for answer in (digits, 1, (huge, [huge + 1]), [huge])),
+        check_solution(GOOD, huge),
+    )
+    assert all(digits in repr(result) for result in results)
+    assert check_solution(knapsack, digits)

@@ -1,6 +1,7 @@
 """An answer in the file's own units, and how it compares with another's."""
 
 import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -8,7 +9,16 @@ from typing import NamedTuple
 
 from knapcheck._formats.model import Instance, in_units
 from reference._certificate.model import Certificate
-from reference._types import CoverSolution, KnapsackSolution, Limit, NearestSums, SubsetSumSolution
+from reference._ground_truth import dot
+from reference._types import (
+    NO_TERMS,
+    CoverSolution,
+    KnapsackSolution,
+    Limit,
+    NearestSums,
+    SubsetSumSolution,
+    Terms,
+)
 
 Solution = KnapsackSolution | SubsetSumSolution | CoverSolution
 
@@ -23,12 +33,14 @@ class Listing(NamedTuple):
     solutions: list[tuple[int, ...]]
     complete: bool
     limit: Limit | None = None
+    longest: int | None = None  # if only the shortest were asked for
 
 
 @dataclass
 class Answer:
     instance: Instance
     solution: Solution
+    terms: Terms = NO_TERMS
     nearest: NearestSums | None = None
     listing: Listing | None = None
     checks: dict[str, Check] = dataclasses.field(default_factory=dict)
@@ -46,11 +58,17 @@ class Answer:
     def weight(self, scaled: int) -> Decimal:
         return in_units(scaled, self.instance.weight_decimals)
 
+    def sum_of(self, counts: Sequence[int]) -> Decimal:
+        return self.weight(dot(self.instance.weights, counts))
+
     def as_json(self) -> dict[str, object]:
         fields: dict[str, object] = vars(self.solution) | {"limit": self.limit}
         for key in ("value", "upper_bound", "lower_bound", "weight"):
             if isinstance(scaled := fields.get(key), int):
                 fields[key] = self.weight(scaled) if key == "weight" else self.profit(scaled)
+        if isinstance(self.solution, SubsetSumSolution):
+            x = self.solution.counts
+            fields["sum"] = None if x is None else self.sum_of(x)
         if self.nearest:
             for key, side in (("below", self.nearest.below), ("above", self.nearest.above)):
                 fields[key] = side and {"sum": self.weight(side.sum), "counts": side.counts}

@@ -27,6 +27,7 @@ def _claim(found: Answer, fewest: bool) -> Certificate:
         given |= {"costs": instance.profits, "demand": instance.capacity}
     else:
         given |= {"profits": instance.profits, "capacity": instance.capacity}
+    given |= found.terms.arguments()
     scales = {"weights": instance.weight_decimals, "profits": instance.profit_decimals}
     claim = claimed(given, found.solution, fewest, found.nearest)
     return replace(claim, decimals=scales if any(scales.values()) else None)

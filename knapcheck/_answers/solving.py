@@ -19,11 +19,13 @@ from reference._errors import InputError
 from reference._ground_truth import dot, hits, is_feasible
 from reference._sisters.bounded import signed
 from reference._types import (
+    NO_TERMS,
     Knapsack,
     KnapsackMethod,
     SubsetSum,
     SubsetSumMethod,
     SubsetSumSolution,
+    Terms,
 )
 
 _REFERENCE_SECONDS, _STEPS_A_SECOND = 10.0, 5_000_000
@@ -41,6 +43,8 @@ class Request(NamedTuple):
     fewest: bool = False
     solutions: int | None = None
     certify: bool = False
+    any_order: bool = False
+    terms: Terms = NO_TERMS
 
 
 class _Limits(TypedDict):
@@ -67,12 +71,16 @@ def problem_of(instance: Instance) -> Knapsack | SubsetSum:
 
 def _solve(instance: Instance, request: Request, limits: _Limits) -> Solution:
     w, p, u, bound = instance.weights, instance.profits, copies(instance), instance.capacity
+    tolerance, least, most = request.terms
     if p is None:
         method = cast(SubsetSumMethod, request.method)  # the solver refuses any other
         return fast.solve_subset_sum(
             weights=w,
             counts=u,
             target=bound,
+            tolerance=tolerance,
+            min_items=least,
+            max_items=most,
             method=method,
             fewest=request.fewest,
             seed=request.seed,
@@ -82,28 +90,51 @@ def _solve(instance: Instance, request: Request, limits: _Limits) -> Solution:
         return fast.solve_cover(weights=w, costs=p, counts=u, demand=bound, **limits)
     named = cast(KnapsackMethod, request.method)
     return fast.solve_knapsack(
-        weights=w, profits=p, counts=u, capacity=bound, method=named, **limits
+        weights=w,
+        profits=p,
+        counts=u,
+        capacity=bound,
+        min_items=least,
+        max_items=most,
+        method=named,
+        **limits,
     )
 
 
-def _listed(instance: Instance, most: int, size: int | None, limits: _Limits) -> Listing:
-    """With a `size`, only solutions of so many copies: each weight also counts itself."""
-    w, u, target = instance.weights, copies(instance), instance.capacity
-    if size is not None:
-        u = [size if k is None else min(k, size) for k in u]
-        unit = sum(filter(None, u)) + 1
-        w, target = tuple(weight * unit + 1 for weight in w), target * unit + size
-    found: list[tuple[int, ...]] = []
+def _listed(found: Answer, request: Request, most: int, limits: _Limits) -> Listing:
+    """With `fewest`, only the ways that are as short as the answer, or shorter after a limit."""
+    instance, known, (tolerance, least, longest) = (
+        found.instance,
+        found.solution.counts,
+        request.terms,
+    )
+    if known is not None and request.fewest:
+        longest = sum(known)
+    ways = fast.subset_sums(
+        weights=instance.weights,
+        counts=copies(instance),
+        target=instance.capacity,
+        tolerance=tolerance,
+        min_items=least,
+        max_items=longest,
+        any_order=request.any_order,
+        **limits,
+    )
+    listed: list[tuple[int, ...]] = []
     try:
-        found += islice(fast.subset_sums(weights=w, counts=u, target=target, **limits), most + 1)
+        listed += islice(ways, most + 1)
     except (TimeoutError, MemoryError) as error:
-        return Listing(found[:most], False, "time" if isinstance(error, TimeoutError) else "memory")
-    return Listing(found[:most], len(found) <= most)
+        if known is not None and known not in listed:
+            listed.append(known)
+        return Listing(
+            listed[:most], False, "time" if isinstance(error, TimeoutError) else "memory"
+        )
+    return Listing(listed[:most], len(listed) <= most, None, longest if request.fewest else None)
 
 
 def _ask(instance: Instance, request: Request) -> Answer:
     since = clock()
-    found = Answer(instance, _solve(instance, request, _limits(request, since)))
+    found = Answer(instance, _solve(instance, request, _limits(request, since)), request.terms)
     x = found.solution.counts
     if request.nearest and x is not None:
         exact = fast.ReachedSum(instance.capacity, x)
@@ -117,8 +148,7 @@ def _ask(instance: Instance, request: Request) -> Answer:
         if x is None and found.solution.certain:
             found.listing = Listing([], True)
         else:
-            size = sum(x) if x is not None and request.fewest else None
-            found.listing = _listed(instance, request.solutions, size, _limits(request, since))
+            found.listing = _listed(found, request, request.solutions, _limits(request, since))
     return found
 
 
@@ -148,7 +178,7 @@ def _without_doubts(found: Answer, request: Request) -> Answer:
 
 def _solved_again(found: Answer, request: Request) -> Check | None:
     """None if `reference` is too slow, or would confirm less than a certificate does."""
-    if request.nearest or request.fewest:
+    if request.nearest or request.fewest or request.terms != NO_TERMS:
         return None
     limit = _REFERENCE_SECONDS if request.time_limit is None else request.time_limit
     problem = problem_of(found.instance)
@@ -213,6 +243,8 @@ def answer(instance: Instance, request: Request) -> Answer:
     if instance._doubts:
         found = _without_doubts(found, request)
     _confirm(found, request, since)
+    if request.terms != NO_TERMS:  # what a file states holds for its own question only
+        return found
     if instance.stated_optimum is not None:
         found.checks["stated_optimum"] = _stated_optimum(found, instance.stated_optimum)
     if (feasible := instance.stated_feasible) is not None:

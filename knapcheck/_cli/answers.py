@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from knapcheck._answers.answer import Answer
+from knapcheck._answers.reasons import in_words
 from knapcheck._cli.terminal import print_table, say
 from knapcheck._formats.model import label
 from reference._types import CoverSolution, KnapsackSolution
@@ -13,9 +14,11 @@ SHOWN_ITEMS = 40
 def _verdict(found: Answer) -> None:
     solution, bound = found.solution, f"{found.weight(found.instance.capacity):f}"
     stopped = f"stopped at the {solution.limit} limit"
+    sized, near = in_words(found.terms, found.instance.weight_decimals)
     if isinstance(solution, KnapsackSolution):
+        optimal = "optimal" + f" among selections{sized}" * bool(sized)
         gap = f"{stopped}; the optimum is at most {found.profit(solution.upper_bound):f}"
-        say(f"value   {found.profit(solution.value):f} ({'optimal' if solution.optimal else gap})")
+        say(f"value   {found.profit(solution.value):f} ({optimal if solution.optimal else gap})")
         say(f"weight  {found.weight(solution.weight):f} of {bound}")
     elif isinstance(solution, CoverSolution) and solution.feasible:
         gap = f"{stopped}; the optimum is at least {found.profit(solution.lower_bound or 0):f}"
@@ -24,16 +27,18 @@ def _verdict(found: Answer) -> None:
         say(f"weight  {found.weight(solution.weight or 0):f} for a demand of {bound}")
     elif isinstance(solution, CoverSolution):
         say(f"no: all the items together weigh less than {bound}")
-    elif solution.feasible:
-        say(
-            f"yes: these items sum to {bound}"
-            + f" ({stopped}: fewer may do)" * bool(solution.limit)
-        )
+    elif solution.counts is not None:
+        reached = f"{found.sum_of(solution.counts):f}, " * bool(near)
+        doubt = f" ({stopped}: fewer may do)" * bool(solution.limit)
+        if any(solution.counts) or not found.instance.weights:
+            say(f"yes: these items sum to {reached}{near}{bound}{doubt}")
+        else:
+            say(f"yes: no items at all sum to {reached}{near}{bound}; --min-items 1 asks for some")
     elif solution.limit:
         say(f"unknown: {stopped}")
     else:
         doubt = "" if solution.certain else " (randomized search: not certain)"
-        say(f"no: no selection sums to {bound}{doubt}")
+        say(f"no: no selection{sized} sums to {near}{bound}{doubt}")
 
 
 def _selection(found: Answer, counts: Sequence[int], all_items: bool, title: str = "") -> None:
@@ -67,7 +72,9 @@ def print_answer(found: Answer, all_items: bool) -> None:
         say(f"{name}   {f'{found.weight(side.sum):f}' if side else 'none'}{doubt}")
     if listing:
         rest = f"stopped at the {listing.limit} limit" if listing.limit else "there are more"
-        say(f"ways    {len(listing.solutions)}, and {'that is all' if listing.complete else rest}")
+        short = "" if listing.longest is None else f" of size {listing.longest} or less"
+        rest = "that is all" if listing.complete else rest
+        say(f"ways    {len(listing.solutions)}, and {rest}{short}")
     if found.reason and found.certificate and found.certificate.proof:
         say(f"why     {found.reason}")
     elif not (found.reason or found.limit or found.checks):
@@ -76,7 +83,8 @@ def print_answer(found: Answer, all_items: bool) -> None:
         say(f"check   {check.text}")
     say(f"read    {found.instance.layout}")
     for k, counts in enumerate(listing.solutions if listing else (), start=1):
-        _selection(found, counts, all_items, f"way {k}")
+        reached = f": {found.sum_of(counts):f}" * bool(found.terms.tolerance)
+        _selection(found, counts, all_items, f"way {k}{reached}")
     if not (listing and listing.solutions):
         _selection(found, found.solution.counts or (), all_items)
     for name, side in sides:

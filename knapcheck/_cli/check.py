@@ -16,6 +16,7 @@ from reference._certificate.cases import Limits
 from reference._certificate.checker import MEMORY, SECONDS, CertificateCheck, follow
 from reference._certificate.format import Parsed
 from reference._errors import InputError
+from reference._types import Terms
 
 Checker = Callable[[Parsed, float, int], CertificateCheck]
 _NAMES = {
@@ -38,7 +39,7 @@ def _checker(coq: bool) -> Iterator[Checker]:
         raise InputError(f"--coq: {why}") from None
 
 
-def _difference(parsed: Parsed, instance: Instance) -> str | None:
+def _difference(parsed: Parsed, instance: Instance, terms: Terms | None) -> str | None:
     claim = parsed.claim
     if (instance.profits is None) == (claim.question in ("knapsack", "cover")):
         return "one of them is a subset sum, and the other is not"
@@ -54,24 +55,34 @@ def _difference(parsed: Parsed, instance: Instance) -> str | None:
         if ours != theirs:
             i = next(i for i, a in enumerate(ours) if a != theirs[i])
             return f"they differ in the {name} of item {i + 1}"
+    if terms not in (None, claim.terms):
+        return "they differ in --within, --min-items or --max-items"
     return None if claim.capacity == instance.capacity else "they differ in the capacity or target"
 
 
 def _mismatch(
-    parsed: Parsed, file: str, read: Callable[..., list[Instance]], asked: set[str]
+    parsed: Parsed,
+    file: str,
+    read: Callable[..., list[Instance]],
+    asked: set[str],
+    terms_of: Callable[[Instance, bool], Terms | None],
 ) -> str | None:
-    """A file with no capacity, target or demand of its own is read with the certificate's."""
+    """A file with no capacity, target or demand of its own is read with the certificate's, and
+    then the certificate may set the terms too."""
     option = {"knapsack": "capacity", "cover": "demand"}.get(parsed.claim.question, "target")
     if asked and ("demand" in asked) != (option == "demand"):
         return f"rejected: it is not about {file}: one of them is a cover, and the other is not"
     own = {option: f"{in_units(parsed.claim.capacity, parsed.decimals[0]):f}"}
+    own_question = True
     try:
         instances = read(**own) if option == "demand" and not asked else read()
     except InputError:
         if asked:
             raise
-        instances = read(**own)
-    differences = [_difference(parsed, instance) for instance in instances]
+        instances, own_question = read(**own), False
+    differences = [
+        _difference(parsed, instance, terms_of(instance, own_question)) for instance in instances
+    ]
     if all(differences):
         return f"rejected: it is not about {file}" + f": {differences[0]}" * (len(instances) == 1)
     return None
@@ -101,10 +112,15 @@ def check(
     capacity: common.Capacity = None,
     target: common.Target = None,
     at_least: common.Demand = None,
+    within: common.Within = None,
+    min_items: common.MinItems = None,
+    max_items: common.MaxItems = None,
     format: common.FormatOption = None,
     decimal_mark: common.Mark = None,
     encoding: common.Encoding = None,
     column: common.Columns = None,
+    negative: common.Negative = None,
+    sheet: common.Sheet = None,
     layout: common.LayoutOption = None,
     zero_one: common.ZeroOne = False,
     unlimited: common.Unlimited = False,
@@ -129,8 +145,10 @@ def check(
     memory = common.size_in_bytes(memory_limit)
     sizes = {"capacity": capacity, "target": target, "demand": at_least}
     asked = {option for option, text in sizes.items() if text is not None}
-    how = (format, decimal_mark, encoding, column, layout, zero_one, unlimited)
-    if against is None and (asked or any(how)):
+    how = (format, decimal_mark, encoding, column, layout, zero_one, unlimited, sheet, negative)
+    flags = (within, min_items, max_items)
+    has_terms = flags != (None, None, None)
+    if against is None and (asked or any(how) or has_terms):
         raise InputError("the options for reading a file need --against FILE")
     read = functools.cache(
         functools.partial(
@@ -146,13 +164,21 @@ def check(
             zero_one=zero_one,
             unlimited=unlimited,
             demand=at_least,
+            sheet=sheet,
+            negative=negative,
         )
     )
+
+    def terms_of(instance: Instance, own_question: bool) -> Terms | None:
+        return (
+            common.terms_for(instance, *flags, decimal_mark) if own_question or has_terms else None
+        )
+
     given, name = certificates.read(file), "coq" if coq else "python"
     with _checker(coq) as run:
         verdicts = [
             CertificateCheck(False, other)
-            if against and (other := _mismatch(parsed, against, read, asked))
+            if against and (other := _mismatch(parsed, against, read, asked, terms_of))
             else run(parsed, time_limit, memory)
             for parsed in given
         ]

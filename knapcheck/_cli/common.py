@@ -13,6 +13,7 @@ from knapcheck._cli.terminal import warn
 from knapcheck._formats.model import DecimalMark, Format
 from proofs_check._files import check_writable
 from reference._errors import InputError
+from reference._types import Terms
 
 if TYPE_CHECKING:
     from knapcheck._formats.model import Instance
@@ -43,8 +44,8 @@ File = Annotated[
     str,
     typer.Argument(
         metavar="FILE",
-        help="JSON, JSON Lines, CSV or TSV with a header, a list of numbers, or a Pisinger, kplib "
-        "or Jooken file. - is standard input.",
+        help="A table (CSV, TSV, xlsx, xls or ods), JSON, a list of numbers, or a Pisinger, kplib, "
+        "Jooken or ukp file. - is standard input.",
     ),
 ]
 Capacity = Annotated[str | None, _reading("Solve knapsack with this capacity.", "N")]
@@ -55,7 +56,35 @@ Mark = Annotated[DecimalMark | None, _reading("Settles whether 1,234 is a decima
 Encoding = Annotated[str | None, _reading("A code page such as cp1251.", "NAME")]
 Columns = Annotated[
     list[str] | None,
-    _reading("The header of the weight, profit, count or name column. Repeatable.", "ROLE=HEADER"),
+    _reading(
+        "The header, or the place from 1, of the weight, profit, count, name, sign, debit or "
+        "credit column. Repeatable.",
+        "ROLE=HEADER",
+    ),
+]
+Negative = Annotated[
+    list[str] | None,
+    _reading("A mark of negative amounts. Default: those of credits. Repeatable.", "MARK"),
+]
+Sheet = Annotated[str | None, _reading("One sheet of a workbook.", "NAME")]
+QUESTIONS = "Other questions"
+Within = Annotated[
+    str | None,
+    typer.Option(
+        metavar="T", help="Any sum within T of the target will do.", rich_help_panel=QUESTIONS
+    ),
+]
+MinItems = Annotated[
+    int | None,
+    typer.Option(
+        min=0, metavar="K", help="Take at least K copies in all.", rich_help_panel=QUESTIONS
+    ),
+]
+MaxItems = Annotated[
+    int | None,
+    typer.Option(
+        min=0, metavar="K", help="Take at most K copies in all.", rich_help_panel=QUESTIONS
+    ),
 ]
 LayoutOption = Annotated[
     str | None,
@@ -88,6 +117,8 @@ def read_file(
     zero_one: bool = False,
     unlimited: bool = False,
     demand: str | None = None,
+    sheet: str | None = None,
+    negative: Sequence[str] | None = None,
 ) -> "list[Instance]":
     from knapcheck._formats.reader import read
 
@@ -109,10 +140,30 @@ def read_file(
         zero_one=zero_one,
         unlimited=unlimited,
         demand=demand,
+        sheet=sheet,
+        negative=negative or (),
     )
     for note in dict.fromkeys(note for instance in instances for note in instance.notes):
         warn(f"note: {note}")
     return instances
+
+
+def terms_for(
+    instance: "Instance",
+    within: str | None,
+    least: int | None,
+    most: int | None,
+    mark: DecimalMark | None,
+) -> Terms:
+    """In the instance's units. Its sums are whole numbers of those, so T may be rounded down."""
+    from knapcheck._formats.reader import amount
+
+    if within is not None and instance.profits is not None:
+        raise InputError("--within is for subset sum: give --target N")
+    if most is not None and most < (least or 0):
+        raise InputError(f"--min-items {least} is above --max-items {most}")
+    (scaled,), decimals = amount(within, "within", mark) or ((0,), 0)
+    return Terms(scaled * 10**instance.weight_decimals // 10**decimals, least or 0, most)
 
 
 def size_in_bytes(text: str) -> int:

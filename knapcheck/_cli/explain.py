@@ -37,6 +37,8 @@ def explain(
     decimal_mark: common.Mark = None,
     encoding: common.Encoding = None,
     column: common.Columns = None,
+    negative: common.Negative = None,
+    sheet: common.Sheet = None,
     layout: common.LayoutOption = None,
 ) -> None:
     """Show the paper's lemmas at work on one instance.
@@ -46,7 +48,16 @@ def explain(
     common.check_seconds(time_limit, "--time-limit")
     common.check_output(html, file, "--html")
     instances = common.read_file(
-        file, format, capacity, target, decimal_mark, encoding, column, layout
+        file,
+        format,
+        capacity,
+        target,
+        decimal_mark,
+        encoding,
+        column,
+        layout,
+        sheet=sheet,
+        negative=negative,
     )
     if (number is None and len(instances) > 1) or (number or 1) > len(instances):
         raise InputError(f"{file} holds {len(instances)} instance(s): choose one with --instance")

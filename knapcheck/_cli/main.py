@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Annotated
 
 import typer
+from typer.core import TyperCommand, TyperOption
 
 from knapcheck._cli import check, explain, judge, search, solve, vectors, verify
 from knapcheck._cli.common import Exit
@@ -50,13 +51,32 @@ def knapcheck(
         raise typer.Exit
 
 
+def _refuse_repeats(command: TyperCommand, arguments: list[str]) -> None:
+    """Of an option that is given twice, the parser would keep the last value in silence."""
+    options = (p for p in command.params if isinstance(p, TyperOption))
+    single = [option for option in options if not (option.multiple or option.is_flag)]
+    context = command.context_class(command, resilient_parsing=True)
+    for option in single:
+        option.multiple = True
+    given = command.make_parser(context).parse_args(arguments)[0]
+    for option in single:
+        option.multiple = False
+        if len(values := list(dict.fromkeys(given.get(option.name or "", ())))) > 1:
+            raise InputError(
+                f"{option.opts[0]} is given as {values[0]!r:.40} and as {values[1]!r:.40}: "
+                "it takes one value, so run the command once for each"
+            )
+
+
 def _command() -> Callable[..., object]:
-    """Typer would show a type, `<bool>`, beside each flag in the help."""
     group = typer.main.get_command(app)
-    for command in (group, *getattr(group, "commands", {}).values()):
+    commands = getattr(group, "commands", {})
+    for command in (group, *commands.values()):
         for option in command.get_params(command.context_class(command)):
             if getattr(option, "is_flag", False):
-                option.metavar = ""
+                option.metavar = ""  # Typer would show a type, `<bool>`, beside it in the help
+    if name := next((word for word in sys.argv[1:3] if word in commands), None):
+        _refuse_repeats(commands[name], sys.argv[sys.argv.index(name, 1) + 1 :])
     return group
 
 

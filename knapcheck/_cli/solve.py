@@ -24,7 +24,7 @@ Method = Literal[
     "layered",
     "dense",
 ]
-_PANEL = "Other questions"
+_TABLES = (".csv", ".tsv", ".xlsx")
 
 
 def solve(
@@ -50,7 +50,9 @@ def solve(
     ] = None,
     output: Annotated[
         Path | None,
-        typer.Option(help="Also write the result: the items for .csv or .tsv, otherwise JSON."),
+        typer.Option(
+            help="Also write the result: the items for .csv, .tsv or .xlsx, otherwise JSON."
+        ),
     ] = None,
     all_items: Annotated[
         bool, typer.Option("--all", help=f"List every item taken, not the first {SHOWN_ITEMS}.")
@@ -60,13 +62,15 @@ def solve(
         typer.Option(
             "--nearest",
             help="Also the nearest sums below and above the target.",
-            rich_help_panel=_PANEL,
+            rich_help_panel=common.QUESTIONS,
         ),
     ] = False,
     fewest: Annotated[
         bool,
         typer.Option(
-            "--fewest", help="Hit the target with the fewest copies.", rich_help_panel=_PANEL
+            "--fewest",
+            help="Hit the target with the fewest copies.",
+            rich_help_panel=common.QUESTIONS,
         ),
     ] = False,
     solutions: Annotated[
@@ -75,8 +79,8 @@ def solve(
             min=1,
             max=10**9,
             metavar="K",
-            help="List up to K ways to hit the target.",
-            rich_help_panel=_PANEL,
+            help="List up to K ways to hit the target, the shortest first.",
+            rich_help_panel=common.QUESTIONS,
         ),
     ] = None,
     at_least: Annotated[
@@ -84,9 +88,20 @@ def solve(
         typer.Option(
             metavar="D",
             help="The cheapest cover of this demand; the profit column is the cost.",
-            rich_help_panel=_PANEL,
+            rich_help_panel=common.QUESTIONS,
         ),
     ] = None,
+    within: common.Within = None,
+    min_items: common.MinItems = None,
+    max_items: common.MaxItems = None,
+    any_order: Annotated[
+        bool,
+        typer.Option(
+            "--any-order",
+            help="List the ways as they are found, which can be far quicker.",
+            rich_help_panel=common.QUESTIONS,
+        ),
+    ] = False,
     seed: common.Seed = 0,
     as_json: common.Json = False,
     capacity: common.Capacity = None,
@@ -95,6 +110,8 @@ def solve(
     decimal_mark: common.Mark = None,
     encoding: common.Encoding = None,
     column: common.Columns = None,
+    negative: common.Negative = None,
+    sheet: common.Sheet = None,
     layout: common.LayoutOption = None,
     zero_one: common.ZeroOne = False,
     unlimited: common.Unlimited = False,
@@ -107,6 +124,14 @@ def solve(
     memory = None if memory_limit is None else common.size_in_bytes(memory_limit)
     if at_least is not None and (method != "auto" or nearest or fewest or solutions):
         raise InputError("--at-least takes no --method, --nearest, --fewest or --solutions")
+    with_terms = (within, min_items, max_items) != (None, None, None)
+    if with_terms and (nearest or at_least is not None):
+        raise InputError("--nearest and --at-least take no --within, --min-items or --max-items")
+    if any_order and not solutions:
+        raise InputError("--any-order needs --solutions K")
+    kind = output.suffix.lower() if output else ""
+    if kind in (".xls", ".ods"):
+        raise InputError(f"--output {output}: a workbook is written as .xlsx")
     common.check_output(output, file, "--output")
     common.check_output(certificate, file, "--certificate")
     if output and certificate and output.resolve() == certificate.resolve():
@@ -123,16 +148,19 @@ def solve(
         zero_one,
         unlimited,
         at_least,
+        sheet,
+        negative,
     )
-    delimiter = output and {".csv": ",", ".tsv": "\t"}.get(output.suffix.lower())
-    if delimiter and (nearest or solutions):
+    terms = [common.terms_for(i, within, min_items, max_items, decimal_mark) for i in instances]
+    if kind in _TABLES and (nearest or solutions):
         raise InputError(f"--output {output} holds one selection: use .json")
-    if delimiter and len(instances) > 1:
+    if kind in _TABLES and len(instances) > 1:
         raise InputError(f"--output {output} holds one instance, not {len(instances)}: use .json")
 
     from knapcheck._answers.solving import Request, answer
     from knapcheck._formats import certificates
-    from knapcheck._formats.writer import table
+    from knapcheck._formats.workbook import as_workbook
+    from knapcheck._formats.writer import columns_of, table
 
     with progress_bar() as progress:
         request = Request(
@@ -147,13 +175,23 @@ def solve(
             fewest,
             solutions,
             certificate is not None,
+            any_order,
         )
-        answers = [answer(instance, request) for instance in instances]
+        answers = [
+            answer(instance, request._replace(terms=own))
+            for instance, own in zip(instances, terms, strict=True)
+        ]
     documents = [found.as_json() for found in answers]
     document = documents[0] if len(documents) == 1 else documents
-    if output and delimiter:
+    if output and kind in _TABLES:
         taken = answers[0].solution.counts or (0,) * len(instances[0].weights)
-        write_whole(output, table(instances[0], delimiter, taken=taken))
+        columns = columns_of(instances[0], taken=taken)
+        write_whole(
+            output,
+            as_workbook(columns)
+            if kind == ".xlsx"
+            else table(columns, "," if kind == ".csv" else "\t"),
+        )
     elif output:
         write_whole(output, to_json(document) + "\n")
     proofs = [found.certificate for found in answers if found.certificate]

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from knapcheck._formats.model import DecimalMark
 from knapcheck._formats.numbers import Scaled
+from knapcheck._formats.options import TEXT_ROLES
 
 Bytes = NDArray[np.uint8]
 Places = NDArray[np.int64]
@@ -156,6 +157,11 @@ def _padded(chunk: str) -> Bytes:
     return np.frombuffer(f"{'0' * _PADDING}{chunk}\n".encode(errors="surrogatepass"), np.uint8)
 
 
+def text_columns(width: int, roles: Mapping[str, int]) -> list[int]:
+    numeric = {k for role, k in roles.items() if role not in TEXT_ROLES}
+    return [k for k in range(width) if k not in numeric or k in map(roles.get, TEXT_ROLES)]
+
+
 def read(
     body: str,
     delimiter: str,
@@ -164,8 +170,8 @@ def read(
     mark: DecimalMark | None,
     signed: bool,
 ) -> Table:
-    numeric = {k for role, k in roles.items() if role != "name"}
-    wordy = {k for k in range(width) if k not in numeric or k == roles.get("name")}
+    numeric = {k for role, k in roles.items() if role not in TEXT_ROLES}
+    wordy = text_columns(width, roles)
     pointed = delimiter == "," and width > 1  # where 1.234 is never thousands
     comma = mark == "comma" or (
         mark is None and not pointed and "," in body[:_CHUNK] and "." not in body[:_CHUNK]
@@ -189,7 +195,7 @@ def read(
     if not parts[roles["weight"]]:
         raise Unusual
     numbers, places = {}, set[int]()
-    for role in roles.keys() - {"name"}:
+    for role in roles.keys() - TEXT_ROLES:
         negatives = role == "profit" or (signed and role == "weight")
         numbers[role], seen = _joined(parts[roles[role]], negatives, role == "count")
         places |= seen

@@ -1,19 +1,30 @@
 """What a reader found, before the caller's options turn it into an instance."""
 
-from collections.abc import Iterable
+from bisect import bisect
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import compress
 
+from knapcheck._formats import signs
 from knapcheck._formats.model import Instance, check_item_count
 from knapcheck._formats.numbers import UNLIMITED, Scaled, shown
 from knapcheck._formats.options import Options
+from knapcheck._formats.totals import Verdicts
 from reference._errors import InputError
 from reference._sisters.bounded import enough_copies
+
+_MOST_LISTED = 12
 
 
 def ignored(kind: str, names: Iterable[str]) -> list[str]:
     listed = [shown(name) for name in names if name.strip()]
-    return [f"ignored {kind}: {', '.join(listed[:12])}"] if listed else []
+    return [f"ignored {kind}: {', '.join(listed[:_MOST_LISTED])}"] if listed else []
+
+
+def _listed(entries: Sequence[str], separator: str) -> str:
+    more = len(entries) - _MOST_LISTED
+    return separator.join(entries[:_MOST_LISTED]) + f", and {more:,} more" * (more > 0)
 
 
 @dataclass
@@ -30,6 +41,57 @@ class Draft:
     layout: list[str] = field(default_factory=list)  # how it was read, clause by clause
     unread: list[str] = field(default_factory=list)  # the ignored columns that hold numbers
     doubts: list[tuple[int, str]] = field(default_factory=list)  # items that may be none, and why
+    signed: bool = False  # marks or columns said which amounts are negative
+
+    def sign(
+        self,
+        marks: signs.Marks | None,
+        others: Mapping[str, tuple[str, signs.Marks]],
+        options: Options,
+        names: str | None = None,
+    ) -> dict[int, str]:
+        """Apply the marks of debit and credit; or if there are none, see that no other column has
+        any. Returns the items whose sign is not known, and why."""
+        if marks is None:
+            if not options.no_signs and (options.target or "profit" not in self.columns):
+                signs.refuse_unread(self.columns["weight"], others, names)
+            return {}
+        if not options.target:
+            raise InputError("--column sign is for subset sum: give --target N")
+        self.columns["weight"], how, unknown = signs.applied(self.columns["weight"], marks, options)
+        self.layout.append(how)
+        self.signed = True
+        return unknown
+
+    def leave_out(self, verdicts: Verdicts, empty: Set[int], lacking: Mapping[int, str]) -> None:
+        """The rows that are no items. Any other row that is `lacking` something is an error."""
+        dropped, doubts, notes = verdicts
+        gone = sorted({*dropped, *empty})
+        if kept_lacking := lacking.keys() - gone:
+            raise InputError(
+                f"row {min(kept_lacking) + 1} of the table: {lacking[min(kept_lacking)]}"
+            )
+        self.notes += notes[:_MOST_LISTED]
+        self.doubts += [(row - bisect(gone, row), why) for row, why in doubts.items()]
+        if not gone:
+            return
+        n, names = len(self.columns["weight"].values), self.names
+        blank = [
+            f"{row + 1}" + f" ({shown(names[row])})" * bool(names[row]) if names else f"{row + 1}"
+            for row in sorted(empty)
+        ]
+        clauses = [_listed([dropped[row] for row in sorted(dropped)], ", and ")] * bool(dropped)
+        clauses += [f"row{'s' * (len(blank) > 1)} {_listed(blank, ', ')}, with no amount"] * bool(
+            blank
+        )
+        self.layout.append(f"left out {', and '.join(clauses)}")
+        self.notes.append(self.layout[-1])
+        kept = [row not in dropped and row not in empty for row in range(n)]
+        for role, column in self.columns.items():
+            self.columns[role] = column._replace(values=tuple(compress(column.values, kept)))
+        if names is None and gone[0] < n - len(gone):  # an item's number is no longer its row's
+            names = tuple(f"row {row + 1}" for row in range(n))
+        self.names = names and tuple(compress(names, kept))
 
     def _check_lengths(self) -> None:
         n = len(self.columns["weight"].values)
@@ -64,6 +126,10 @@ class Draft:
 
     def finish(self, options: Options, notes: Iterable[str]) -> Instance:
         self._check_lengths()
+        if options.negative and not self.signed:
+            raise InputError(
+                "--negative needs --column sign=HEADER, or columns of debits and credits"
+            )
         flagged = options.capacity or options.target
         capacity, target = options[:2] if flagged else (self.capacity, self.target)
         if capacity and target:

@@ -6,12 +6,12 @@ from decimal import Decimal
 
 
 def to_json(value: object) -> str:
-    """Like `json.dumps`, but a Decimal is written digit for digit."""
+    """Like `json.dumps`, but a Decimal, or an integer of any length, is written digit for digit."""
     try:
         return json.dumps(value)
-    except TypeError:
-        if isinstance(value, Decimal):
-            return f"{value:f}"
+    except (TypeError, ValueError):
+        if isinstance(value, Decimal | int):
+            return f"{Decimal(value):f}"
         if isinstance(value, Mapping):
             return "{" + ", ".join(f"{json.dumps(k)}: {to_json(v)}" for k, v in value.items()) + "}"
         if isinstance(value, list | tuple):

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 import numpy as np
@@ -92,6 +92,31 @@ def _names(values: object, place: str) -> tuple[str, ...]:
     return tuple(name if isinstance(name, str) else _as_text(name) for name in values)
 
 
+def _sign(draft: Draft, marks: object, others: Mapping[str, object], options: Options) -> None:
+    n, place = len(draft.columns["weight"].values), draft.place
+    texts = {
+        key: (key, _names(cells, place))
+        for key, cells in others.items()
+        if isinstance(cells, list)
+        and len(cells) == n
+        and all(isinstance(c, str | int | None) for c in cells)
+    }
+    given = None if marks is None else _names(marks, f"{place}: the signs")
+    if given is not None and len(given) != n:
+        raise InputError(f"{place}: the lengths differ: {n} weights but {len(given)} signs")
+    for i, why in draft.sign(given, texts, options).items():
+        raise InputError(f"{place}, item {i + 1}: {why}")
+
+
+def _keys(keys: Sequence[str], options: Options, place: str) -> dict[str, str]:
+    """By role. Keys have no places, and there is no pair of them for debits and credits."""
+    roles = roles_of(keys, options, place, by_place=False)
+    for role in options.columns.keys() - roles.keys():
+        if "weight" in roles:
+            raise InputError(f"{place}: there is no key {shown(options.columns[role])}")
+    return {role: keys[k] for role, k in roles.items() if role not in ("debit", "credit")}
+
+
 def _from_items(items: object, place: str, options: Options) -> Draft:
     if not isinstance(items, list):
         raise InputError(f"{place}: the items must be a list, not {shown(items)}")
@@ -109,7 +134,7 @@ def _from_items(items: object, place: str, options: Options) -> Draft:
         if not isinstance(item, dict):
             raise InputError(f"{at(i)}: expected an object, found {shown(item)}")
         if (keys := tuple(item)) not in layouts:
-            layouts[keys] = {role: keys[k] for role, k in roles_of(keys, options, at(i)).items()}
+            layouts[keys] = _keys(keys, options, at(i))
     chosen = [layouts[tuple(item)] for item in items]
     present = {role for layout in layouts.values() for role in layout} if items else {"profit"}
 
@@ -127,9 +152,11 @@ def _from_items(items: object, place: str, options: Options) -> Draft:
     unused = [key for keys, layout in layouts.items() for key in keys if key not in layout.values()]
     draft.unread = [key for key in dict.fromkeys(unused) if key.casefold() != "id"]
     draft.unread = [k for k in draft.unread if numbers.is_number(str(items[0].get(k)))]
+    others = {key: [item.get(key) for item in items] for key in dict.fromkeys(unused)}
+    _sign(draft, values("sign") if "sign" in present else None, others, options)
     draft.notes += ignored("keys", dict.fromkeys(unused))
-    draft.layout.append(
-        f"JSON items with {described({r: k for d in layouts.values() for r, k in d.items()})}"
+    draft.layout.insert(
+        0, f"JSON items with {described({r: k for d in layouts.values() for r, k in d.items()})}"
     )
     return draft
 
@@ -181,7 +208,7 @@ def _unwrapped(fields: dict[str, object], place: str) -> dict[str, object]:
 
 def _from_arrays(fields: dict[str, object], place: str, options: Options) -> Draft:
     keys = list(fields)
-    roles = {role: keys[k] for role, k in roles_of(keys, options, place).items()}
+    roles = _keys(keys, options, place)
     if "weight" not in roles:
         raise InputError(f'{place}: expected "weights" or "items", found {shown(keys)}')
     draft = Draft(place, {}, layout=[f"JSON with {described(roles)}"])
@@ -193,7 +220,7 @@ def _from_arrays(fields: dict[str, object], place: str, options: Options) -> Dra
 
         if role == "name":
             draft.names = None if fields[key] is None else _names(fields[key], f"{place}: {key}")
-        elif fields[key] is not None or role == "weight":
+        elif role == "weight" or (fields[key] is not None and role != "sign"):
             draft.columns[role] = _column(
                 _one_dimension(fields[key], f"{place}: {key}"),
                 at,
@@ -201,7 +228,9 @@ def _from_arrays(fields: dict[str, object], place: str, options: Options) -> Dra
                 f"{place}: {key}",
                 bool(options.target),
             )
-    draft.notes += ignored("keys", (key for key in keys if key not in roles.values()))
+    others = {key: fields[key] for key in keys if key not in roles.values()}
+    _sign(draft, fields[roles["sign"]] if "sign" in roles else None, others, options)
+    draft.notes += ignored("keys", others)
     return draft
 
 
@@ -216,7 +245,7 @@ def _from_object(value: dict[str, object], place: str, options: Options) -> Draf
         fields.setdefault("title", fields.pop("name"))
     rest = {key: entry for key, entry in fields.items() if key not in _SCALARS}
     if "items" in fields:
-        if arrays := roles_of(rest, options._replace(columns={}), place):
+        if arrays := _keys(list(rest), options._replace(columns={}), place):
             raise InputError(f'{place}: both "items" and a list of each {min(arrays)}; give one')
         draft = _from_items(fields["items"], place, options)
         draft.notes += ignored("keys", rest)

@@ -15,10 +15,16 @@ _ROWS: dict[str, tuple[str, ...]] = {
     "pisinger": ("profit", "weight"),
     "kplib": ("profit", "weight"),
     "jooken": ("id", "profit", "weight"),
+    "ukp": ("weight", "profit"),
     "knappi": ("id", "profit", "weight", "solution"),
 }
 _KNAPPI_SEPARATORS = str.maketrans(',;"', "   ")
 _KNAPPI_START = re.compile(r'^[ \t"]*n[ \t,;]+[0-9]+[\s,;"]+c[ \t,;]+[0-9]', re.I | re.M)
+_UKP_START = re.compile(r"^[ \t]*begin[ \t]+data[ \t]*$", re.I | re.M)
+
+
+class Misshapen(InputError):
+    """The lines are not those of the layout, so another layout may fit."""
 
 
 class Lines:
@@ -47,7 +53,7 @@ class Lines:
         lines = self.texts[start : start + n]
         for k, size in enumerate(map(len, map(str.split, lines))):
             if size != width:
-                raise InputError(
+                raise Misshapen(
                     f"line {self.numbers[start + k]}: expected {' and '.join(roles)}, "
                     f"found {size} value{'s' * (size != 1)}"
                     + (f" at item {k + 1}; {declared}" if declared else "")
@@ -55,7 +61,7 @@ class Lines:
         self.at += len(lines)
         if len(lines) < n:
             cause = f"{declared}, but only {len(lines)} follow" if declared else ""
-            raise InputError(f"{self.place()}: the file ends early: {cause or f'no {roles[0]}'}")
+            raise Misshapen(f"{self.place()}: the file ends early: {cause or f'no {roles[0]}'}")
         cells = " ".join(lines).split()
 
         def place(i: int) -> str:
@@ -70,7 +76,7 @@ class Lines:
 
     def end(self, n: int) -> None:
         if self.left():
-            raise InputError(f"{self.place()}: more lines than the {n} items declared")
+            raise Misshapen(f"{self.place()}: more lines than the {n} items declared")
 
 
 def guess_layout(text: str) -> Format | None:
@@ -78,9 +84,11 @@ def guess_layout(text: str) -> Format | None:
     head = text[:100_000]
     if _KNAPPI_START.search(head):
         return "knappi"
+    if _UKP_START.search(head):
+        return "ukp"
     rows = [line.split() for line in head.split("\n") if line.strip() and line.strip()[0] != "#"]
     if not rows or not any(
-        numbers.is_number(cell) or numbers.is_number(cell.split(";")[0].split(",")[0])
+        numbers.is_number(cell) or numbers.is_number(cell.split(";")[0].split(",")[0].strip('"'))
         for cell in (rows[0][0], " ".join(rows[0][:2]))
     ):
         return None
@@ -110,6 +118,30 @@ def read_layout(text: str, layout: Format, options: Options) -> Draft:
         lines.at += 1
     lines.end(n)
     return Draft("the instance", columns, capacity=head["capacity"])
+
+
+def read_ukp(text: str, options: Options) -> Draft:
+    lines, stated = Lines(text, options), {}
+    roles = {"n": "number of items", "m": "number of items", "c": "capacity"}
+    while lines.left() and not _UKP_START.match(lines.texts[lines.at]):
+        key, _, value = lines.texts[lines.at].partition(":")
+        if (role := roles.get(key.strip().casefold())) is None or role in stated:
+            raise InputError(
+                f"{lines.place()}: expected `n: N`, `c: C` and `begin data`, once each"
+            )
+        stated[role] = numbers.single(value, lines.place(), role)
+        lines.at += 1
+    for role in set(roles.values()) - stated.keys():
+        raise InputError(f"{lines.place()}: the {role} is not given before `begin data`")
+    n = stated["number of items"].values[0]
+    lines.at += 1
+    ends = (k for k, line in enumerate(lines.texts) if line.casefold().split() == ["end", "data"])
+    del lines.texts[next(ends, len(lines.texts)) :]
+    columns = lines.items(n, "ukp", "the header")
+    lines.end(n)
+    columns["count"] = Scaled((numbers.UNLIMITED,) * n)
+    how = "ukp: rows of weight and profit, with unlimited copies"
+    return Draft("the instance", columns, capacity=stated["capacity"], layout=[how])
 
 
 def read_knappi(text: str, options: Options) -> Iterator[Draft]:

@@ -15,6 +15,7 @@ _DOUBTFUL_COMMA = re.compile(r"[0-9],[0-9]")
 _GAP = re.compile(r"[0-9]\s+[0-9]")
 _WIDE_GAP = re.compile(rf"[0-9][{WIDE_SPACES}][0-9]")
 _CENTS = re.compile(r"[.,][0-9]{2}$")
+_QUOTED_NUMBER = re.compile(r'"([-+]?[0-9.]+)"')
 _ZERO_LED = re.compile(r"\s0[0-9]{2}")
 
 
@@ -105,7 +106,7 @@ def _doubts(draft: Draft, rows: list[list[str]]) -> None:
 
 def read_list(text: str, options: Options, forced: bool, whole_lines: bool) -> Draft:
     """Commas separate, unless semicolons do or a decimal mark is given for one number a line."""
-    lines = Lines(text, options)
+    lines = Lines(_QUOTED_NUMBER.sub(r"\1", text), options)
     doubtful = (k for k, line in enumerate(lines.texts) if _DOUBTFUL_COMMA.search(line))
     spaced = len(lines.texts) > 1 or any(" " in line for line in lines.texts)
     inside = ";" in text or options.mark == "comma" or (options.mark == "point" and spaced)

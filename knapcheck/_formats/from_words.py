@@ -1,8 +1,11 @@
 """Bare numbers in the order that `--layout` gives."""
 
+import contextlib
+import csv
 import re
+from collections.abc import Iterator
 
-from knapcheck._formats import numbers
+from knapcheck._formats import numbers, signs
 from knapcheck._formats.draft import Draft
 from knapcheck._formats.from_layouts import Lines
 from knapcheck._formats.layout import COLUMNS, PER_ITEM, Layout
@@ -13,6 +16,8 @@ from reference._errors import InputError
 
 _SPACES = re.compile(r"[ \t]+")
 _DELIMITERS = re.compile(r"\s*[;|\t]\s*")
+_QUOTED = re.compile(r'"[^"]*"')
+_END_MARK = re.compile(r"(?:0|-1)(?:[ \t]+(?:0|-1))*")  # with which contests close their input
 _COMMAS = re.compile(r"[ \t,]+")
 
 
@@ -30,6 +35,11 @@ def _check(layout: Layout) -> None:
 
 def _split(line: str, wanted: int | None, options: Options) -> list[str]:
     """By the first kind of separator that gives as many cells as are wanted."""
+    if '"' in line:
+        delimiter = next((d for d in ";|\t," if d in _QUOTED.sub("", line)), " ")
+        with contextlib.suppress(csv.Error):
+            rows = csv.reader([line.strip(delimiter)], delimiter=delimiter, skipinitialspace=True)
+            return [cell.strip() for cell in next(rows)]
     ways = [_DELIMITERS.split(line.strip(";|")), _SPACES.split(line), line.split()]
     if options.mark != "comma":
         ways.append(_COMMAS.split(line.strip(",")))
@@ -41,8 +51,8 @@ def _split(line: str, wanted: int | None, options: Options) -> list[str]:
 
 
 class _Reader:
-    def __init__(self, text: str, layout: Layout, options: Options) -> None:
-        self.lines, self.layout, self.options = Lines(text, options), layout, options
+    def __init__(self, lines: Lines, layout: Layout, options: Options) -> None:
+        self.lines, self.layout, self.options = lines, layout, options
         self.cells: dict[str, list[str]] = {}
         self.owners: dict[str, list[int]] = {}
         self.n: int | None = None
@@ -56,7 +66,9 @@ class _Reader:
         return cells
 
     def _keep(self, word: str, cells: list[str]) -> None:
-        role = "number of items" if word == "n" else word.removesuffix("s")
+        role = {"n": "number of items", "cases": "number of cases"}.get(
+            word, word.removesuffix("s")
+        )
         self.cells.setdefault(role, []).extend(cells)
         self.owners.setdefault(role, []).extend(
             [self.lines.numbers[self.lines.at - 1]] * len(cells)
@@ -116,25 +128,54 @@ class _Reader:
             del cells[:size]
 
 
-def read_words(text: str, layout: Layout, options: Options) -> Draft:
-    _check(layout)
-    reader = _Reader(text, layout, options)
-    for k, words in enumerate(layout.lines):
+def _one_case(lines: Lines, layout: Layout, options: Options, thousands: str) -> Draft:
+    reader = _Reader(lines, layout, options)
+    shape = [words for words in layout.lines if words != ["cases"]]
+    for k, words in enumerate(shape):
         if words[0] in PER_ITEM:
-            reader.per_item(words, layout.lines[k + 1 :])
+            reader.per_item(words, shape[k + 1 :])
         else:
-            reader.once(words, last=k + 1 == len(layout.lines))
-    if reader.lines.left():
-        raise InputError(
-            f"{reader.lines.place()}: more lines than --layout '{layout}' has for {reader.n} items"
-        )
+            reader.once(words, last=k + 1 == len(shape))
     roles = [role for role in reader.cells if role not in ("id", "number of items")]
-    mark = numbers.decimal_mark(
-        map(reader.as_cells, roles), options.mark, ".," if ";" in text else ","
-    )
+    mark = numbers.decimal_mark(map(reader.as_cells, roles), options.mark, thousands)
     columns = {role: reader.column(role, mark) for role in roles}
+    ids, each = reader.cells.get("id", []), layout.words.count("id")
+    if "profit" not in columns and any(
+        signs.are_unread(columns["weight"], "", ids[k::each])
+        for k in range(each)
+        if len(ids) == each * len(columns["weight"].values)
+    ):
+        raise InputError(
+            "an id of --layout looks like the amounts' signs: give the places of the columns "
+            "instead, with --column weight=PLACE --column sign=PLACE"
+        )
     draft = Draft(
         "the instance", columns, columns.pop("capacity", None), columns.pop("target", None)
     )
     draft.layout.append(f"'{layout}', as given")
     return draft
+
+
+def read_words(text: str, layout: Layout, options: Options) -> Iterator[Draft]:
+    """Where the layout says how long a case is, more may follow it."""
+    _check(layout)
+    lines, thousands, declared = Lines(text, options), ".," if ";" in text else ",", None
+    if "cases" in layout.words:
+        (head := _Reader(lines, layout, options)).once(["cases"], last=False)
+        declared = head.column("number of cases").values[0]
+    yield (draft := _one_case(lines, layout, options, thousands))
+    done = 1
+    while lines.left() and not (
+        lines.left() == 1 and _END_MARK.fullmatch(lines.texts[-1]) and done >= (declared or 0)
+    ):
+        n = len(draft.columns["weight"].values)
+        more = f"{lines.place()}: more lines than --layout '{layout}' has for {n} items"
+        if "n" not in layout.words or done == declared:
+            raise InputError(more)
+        try:
+            yield (draft := _one_case(lines, layout, options, thousands))
+        except InputError as error:
+            raise InputError(f"{more}, and they make no case {done + 1}: {error}") from None
+        done += 1
+    if declared not in (None, done):
+        raise InputError(f"the first line declares {declared} cases, but the file has {done}")

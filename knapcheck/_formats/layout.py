@@ -8,7 +8,7 @@ NAMED = {
     "kplib": "n / capacity / profit weight",
     "jooken": "n / id profit weight / capacity",
 }
-SCALARS = ("n", "capacity", "target")
+SCALARS = ("cases", "n", "capacity", "target")
 COLUMNS = ("weights", "profits", "counts")
 PER_ITEM = ("id", "weight", "profit", "count")
 
@@ -27,6 +27,10 @@ class Layout:
                     f"{', '.join(NAMED)}"
                 )
         self.roles = [word.removesuffix("s").replace("target", "capacity") for word in self.words]
+        if "cases" in self.words and (self.lines[0] != ["cases"] or "n" not in self.words):
+            raise InputError(
+                f"{flag}: 'cases' is a first line of its own, and each case needs an n"
+            )
         for needed in needs:
             if needed not in self.roles:
                 raise InputError(
@@ -44,7 +48,12 @@ class Layout:
             "profit": given.profits,
             "count": given.counts,
         }
-        once = {"n": str(n), "capacity": str(given.capacity), "target": str(given.capacity)}
+        once = {
+            "cases": "1",
+            "n": str(n),
+            "capacity": str(given.capacity),
+            "target": str(given.capacity),
+        }
         once |= {f"{name}s": " ".join(map(str, column)) for name, column in columns.items()}
         return "".join(
             " ".join(once[word] if word in once else str(columns[word][i]) for word in line) + "\n"

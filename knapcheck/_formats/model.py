@@ -8,7 +8,9 @@ from typing import Literal
 from reference._errors import InputError
 from reference._types import KnapsackInstance, SubsetSumInstance
 
-Format = Literal["json", "jsonl", "csv", "tsv", "list", "pisinger", "kplib", "jooken", "knappi"]
+Format = Literal[
+    "json", "jsonl", "csv", "tsv", "list", "pisinger", "kplib", "jooken", "knappi", "ukp"
+]
 DecimalMark = Literal["point", "comma"]
 
 MAX_BYTES = 1 << 30

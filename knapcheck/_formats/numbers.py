@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from knapcheck._formats.model import MAX_DECIMALS, MAX_DIGITS, DecimalMark
@@ -58,6 +59,11 @@ class Cells(NamedTuple):
 def shown(text: object) -> str:
     quoted = repr(text)
     return quoted if len(quoted) <= 40 else quoted[:37] + "..."
+
+
+def unmistakable(number: Decimal) -> str:
+    """1.234 could be read as thousands; 1.2340 cannot."""
+    return f"{number:f}" + "0" * (number.as_tuple().exponent == -3)
 
 
 def bare(text: str) -> tuple[str, str]:
@@ -137,7 +143,7 @@ def check_column(column: Scaled, place: Place, role: str, signed: bool = False) 
         first = next(i for i, value in enumerate(values) if value < 0)
         hint = "; only subset sum, with --target, takes credits" * (role == "weight")
         raise InputError(f"{place(first)}: the {role} is negative{hint}")
-    if unit > 1 and role in ("count", "solution", "number of items"):
+    if unit > 1 and role in ("count", "solution", "number of items", "number of cases"):
         first = next(i for i, value in enumerate(values) if value % unit)
         raise InputError(f"{place(first)}: the {role} is not a whole number")
 

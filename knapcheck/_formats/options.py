@@ -14,7 +14,21 @@ _ROLES = {
     "profit": "profit profits value values",
     "count": "count counts quantity quantities qty copies",
     "name": "name names",
+    "sign": "",  # only ever named by the caller
+    "debit": "",
+    "credit": "",
 }
+TEXT_ROLES = ("name", "sign")
+# A ledger with no column of amounts may have one for each side.
+_SIDES = {
+    "debit": re.compile(
+        r"(?:debit|withdrawal|débit|cargo)s?|dr|debet|soll|(?:money|paid) out|ausgaben?|af"
+    ),
+    "credit": re.compile(
+        r"(?:credit|deposit|crédit|abono)s?|cr|kredit|haben|(?:money|paid) in|einnahmen?|bij"
+    ),
+}
+_NAMES = ("item", "invoice", "ref", "reference", "payee", "description")
 _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split()}
 # These serve only where no heading above does.
 _SECOND_CHOICE = dict.fromkeys(("pieces", "piece", "pcs", "pcs."), "count")
@@ -36,6 +50,8 @@ class Options(NamedTuple):
     zero_one: bool = False
     unlimited: bool = False
     cover: bool = False  # `capacity` is a demand
+    negative: tuple[str, ...] = ()  # the marks, or the header, of the negative amounts
+    no_signs: bool = False  # no column holds signs, whatever it looks like
 
 
 def check(options: Options) -> None:
@@ -48,6 +64,17 @@ def check(options: Options) -> None:
     }
     if len(given := [flag for flag, is_set in flags.items() if is_set]) > 1:
         raise InputError(f"{given[0]} and {given[1]} both set the counts: give one")
+    if "weight" in options.columns and (sides := options.columns.keys() & _SIDES.keys()):
+        raise InputError(f"--column weight and --column {min(sides)} both name the amounts")
+
+
+def place_of(name: str) -> int | None:
+    """From 1, if a column's name is a number."""
+    return int(name) if re.fullmatch(r" *[1-9][0-9]{0,8} *", name) else None
+
+
+def has_amounts(roles: Mapping[str, object]) -> bool:
+    return "weight" in roles or roles.keys() >= _SIDES.keys()
 
 
 def _second_choices(options: Options) -> Mapping[str, str]:
@@ -55,8 +82,11 @@ def _second_choices(options: Options) -> Mapping[str, str]:
     return _ROLE_OF | _SECOND_CHOICE | extra
 
 
-def roles_of(headers: Iterable[str], options: Options, place: str) -> dict[str, int]:
-    """role -> the position of its header. One header may be given two roles."""
+def roles_of(
+    headers: Iterable[str], options: Options, place: str, by_place: bool = True
+) -> dict[str, int]:
+    """role -> the position of its header. One header may be given two roles. Without `by_place`,
+    a column that is named by its place is left out."""
     labels = [header.strip().casefold() for header in headers]
     chosen = {role: header.strip().casefold() for role, header in options.columns.items()}
     found: dict[str, int] = {}
@@ -76,14 +106,27 @@ def roles_of(headers: Iterable[str], options: Options, place: str) -> dict[str, 
         return [(i, label[:100]) for i, label in enumerate(labels) if i not in found.values()]
 
     settle((role, i) for i, label in enumerate(labels) for role in chosen if chosen[role] == label)
+    placed = {role: k for role in chosen.keys() - found.keys() if (k := place_of(chosen[role]))}
+    # A column of signs often has no header, and may then lie beyond the last one.
+    within = {role: k - 1 for role, k in placed.items() if k <= len(labels) + (role == "sign")}
+    found |= within if by_place else {}
+    if chosen.keys() & _SIDES.keys():
+        chosen["weight"] = ""
     usual = {word: role for word, role in _ROLE_OF.items() if role not in chosen}
     settle((usual.get(_UNIT.sub("", label)), i) for i, label in free())
     others = {word: role for word, role in _second_choices(options).items() if role not in chosen}
     settle((others.get(_REMARKS.sub("", label).strip(" _,:*")), i) for i, label in free())
-    if "weight" in found and (absent := chosen.keys() - found.keys()):
+    if options.target and "weight" not in found and not chosen.get("weight"):
+        for role in _SIDES.keys() - chosen.keys():
+            sides = (
+                (i, _REMARKS.sub("", label.replace("amount", "")).strip()) for i, label in free()
+            )
+            settle((role, i) for i, label in sides if _SIDES[role].fullmatch(label))
+    absent = options.columns.keys() - found.keys() - (set() if by_place else placed.keys())
+    if absent and (has_amounts(found) or placed.keys() & absent):
         raise InputError(f"{place}: there is no column {shown(options.columns[min(absent)])}")
-    for i, label in free():
-        if label in ("item", "invoice"):
+    for name in _NAMES if "name" not in chosen else ():
+        for i in (i for i, label in free() if label == name):
             found.setdefault("name", i)
     return found
 
@@ -95,4 +138,8 @@ def in_use(roles: Mapping[str, int], options: Options) -> dict[str, int]:
 
 
 def described(roles: Mapping[str, str]) -> str:
-    return ", ".join(f"{role} = {shown(roles[role].strip())}" for role in _ROLES if role in roles)
+    names = {role: roles[role].strip() for role in _ROLES if role in roles}
+    return ", ".join(
+        f"{role} = {f'column {name}' if place_of(name) else shown(name)}"
+        for role, name in names.items()
+    )

@@ -2,14 +2,23 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import cast, get_args
 
-from knapcheck._formats import from_layouts, from_list, from_table, numbers, text
+from knapcheck._formats import (
+    from_layouts,
+    from_list,
+    from_table,
+    numbers,
+    text,
+    unrecognised,
+    workbook,
+)
 from knapcheck._formats.draft import Draft
 from knapcheck._formats.from_json import read_json
 from knapcheck._formats.from_words import read_words
+from knapcheck._formats.header import find_header
 from knapcheck._formats.layout import NAMED, Layout
 from knapcheck._formats.model import DecimalMark, Format, Instance
 from knapcheck._formats.numbers import Cells, Scaled
@@ -18,10 +27,11 @@ from reference._errors import InputError
 
 Amount = int | Decimal | str
 
+_NO_SIGNS = ("sign", "none")
 _JSON_START = re.compile(r"\s*[\[{]")
 
 
-def _amount(value: Amount | None, role: str, mark: DecimalMark | None) -> Scaled | None:
+def amount(value: Amount | None, role: str, mark: DecimalMark | None) -> Scaled | None:
     if value is None:
         return None
     if isinstance(value, int):
@@ -36,21 +46,23 @@ def _bare_numbers(content: str, format: Format | None, options: Options) -> Iter
     asked = bool(options.capacity or options.target) and format in (None, "list")
     whole_lines = asked and from_list.one_amount_a_line(content, forced=format == "list")
     kind = "list" if whole_lines else format or from_layouts.guess_layout(content)
-    if kind in (None, "csv", "tsv"):
-        line, first = next((k, s) for k, s in enumerate(content.split("\n"), 1) if s.strip())
-        if first.lstrip().startswith(("//", "/*")):
-            raise InputError(f"line {line}: JSON has no comments; delete {numbers.shown(first)}")
-        raise InputError(
-            f"line {line}: {numbers.shown(first)} is not JSON, numbers, or a header with a weight "
-            "column; name that column with --column weight=HEADER"
-        )
-    if options.columns:
-        raise InputError(
-            "--column names a header, and this file has none; give the order of its numbers with "
-            "--layout, such as 'n capacity / weight profit'"
-        )
+    if kind in (None, "csv", "tsv") or options.columns:
+        raise unrecognised.refusal(content, options, numeric=kind is not None)
     if kind == "knappi":
         return from_layouts.read_knappi(content, options)
+    if kind == "ukp":
+        return [from_layouts.read_ukp(content, options)]
+    try:
+        return _in_a_layout(content, kind, format, options, whole_lines)
+    except InputError:
+        if format is None and unrecognised.is_a_table_with_words(content):
+            raise unrecognised.refusal(content, options) from None
+        raise
+
+
+def _in_a_layout(
+    content: str, kind: Format, format: Format | None, options: Options, whole_lines: bool
+) -> list[Draft]:
     if kind == "list":
         return [from_list.read_list(content, options, format == "list", whole_lines)]
     if options.target and format is None:
@@ -61,21 +73,22 @@ def _bare_numbers(content: str, format: Format | None, options: Options) -> Iter
     try:
         draft = from_layouts.read_layout(content, kind, options)
     except InputError as error:
-        hint = f". It was read as '{NAMED[kind]}'; give any other order, such as 'weight profit', "
-        hint += "with --layout"
-        raise InputError(f"{error}{hint * (format is None)}") from None
+        hint = f". It was read as '{NAMED[kind]}'; give any other order, or several "
+        hint += "cases, with --layout"
+        misshapen = isinstance(error, from_layouts.Misshapen) and format is None
+        raise InputError(f"{error}{hint * misshapen}") from None
     how = "as given" if format else "assumed; for any other order give --layout"
     draft.layout.append(f"'{NAMED[kind]}' ({kind}), {how}")
     return [draft]
 
 
 def _drafts(content: str, format: Format | None, options: Options) -> Iterable[Draft]:
-    text.refuse_models(content)
+    unrecognised.refuse_other_formats(content)
     if options.layout:
-        return [read_words(content, options.layout, options)]
+        return read_words(content, options.layout, options)
     if format in ("json", "jsonl") or (format is None and _JSON_START.match(content)):
         return read_json(content, options)
-    if format in (None, "csv", "tsv") and (header := from_table.find_header(content, options)):
+    if format in (None, "csv", "tsv") and (header := find_header(content, options)):
         return [from_table.read_table(content, header, options)]
     return _bare_numbers(content, format, options)
 
@@ -93,6 +106,8 @@ def loads(
     zero_one: bool = False,
     unlimited: bool = False,
     demand: Amount | None = None,
+    sheet: str | None = None,
+    negative: Sequence[str] = (),
 ) -> list[Instance]:
     """The instances in a file's content. The options are those of `read`."""
     for name, value, kind in (
@@ -108,23 +123,37 @@ def loads(
     if layout in NAMED:
         format, layout = cast(Format, layout), None
     options = Options(
-        _amount(capacity, "capacity", decimal_mark) or _amount(demand, "at-least", decimal_mark),
-        _amount(target, "target", decimal_mark),
+        amount(capacity, "capacity", decimal_mark) or amount(demand, "at-least", decimal_mark),
+        amount(target, "target", decimal_mark),
         decimal_mark,
-        columns or {},
+        {role: name for role, name in (columns or {}).items() if (role, name) != _NO_SIGNS},
         None if layout is None else Layout(layout, "--layout", ("weight",)),
         zero_one,
         unlimited,
         demand is not None,
+        (negative,) if isinstance(negative, str) else tuple(negative),
+        _NO_SIGNS in (columns or {}).items(),
     )
     check(options)
     text.check_size(len(data))
-    content, notes = (data, ()) if isinstance(data, str) else text.decode(data, encoding)
+    notes: tuple[str, ...] = ()
+    if isinstance(data, bytes) and workbook.is_one(data):
+        sheet, content, notes = workbook.sheet_as_text(data, sheet, decimal_mark)
+    elif sheet is not None:
+        raise InputError("--sheet is for a workbook, and this is not one")
+    else:
+        content, notes = (data, ()) if isinstance(data, str) else text.decode(data, encoding)
+    source = [] if sheet is None else [f"the sheet {numbers.shown(sheet)}"]
     try:
-        drafts = _drafts(text.normalized(content), format, options)
-        instances = [draft.finish(options, notes) for draft in drafts]
-    except InputError as error:  # a guessed encoding may be the cause
-        raise InputError(" ".join([str(error), *(f"({note})" for note in notes)])) from None
+        instances = []
+        for draft in _drafts(text.normalized(content), format, options):
+            draft.layout[:0] = source
+            instances.append(draft.finish(options, notes))
+    except InputError as error:
+        guesses = () if source else notes  # a guessed encoding may be the cause
+        raise InputError(
+            " ".join([": ".join([*source, str(error)]), *(f"({note})" for note in guesses)])
+        ) from None
     if not instances:
         raise InputError("the file holds no instance")
     return instances
@@ -143,13 +172,16 @@ def read(
     zero_one: bool = False,
     unlimited: bool = False,
     demand: Amount | None = None,
+    sheet: str | None = None,
+    negative: Sequence[str] = (),
 ) -> list[Instance]:
     """The instances in a file, or in standard input for "-"; or `InputError` with the place.
 
     `capacity` or `target`, in the file's units, replaces the file's own. `columns` maps a role
-    (weight, profit, count, name) to its header. `layout` gives the order of bare numbers.
+    (weight, profit, count, name, sign, debit, credit) to its header or its place, and `negative`
+    names the marks of negative amounts. `layout` gives the order of bare numbers.
     `zero_one` and `unlimited` replace the counts. `demand` reads a cover, with its costs as the
-    profits and the demand as the capacity.
+    profits and the demand as the capacity. `sheet` chooses one of a workbook's.
     """
     with text.opened(path) as data:
         return loads(
@@ -164,4 +196,6 @@ def read(
             zero_one=zero_one,
             unlimited=unlimited,
             demand=demand,
+            sheet=sheet,
+            negative=negative,
         )

@@ -20,21 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CONTAINERS = {
-    b"PK\x03\x04": "a spreadsheet or a zip archive: save it as CSV",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet: save it as CSV",
+    b"%PDF-": "a PDF file, which is not read: export the entries as CSV or as a workbook",
     b"\x1f\x8b": "gzip data: unpack it first",
-}
-_MODEL_CHARACTERS = 1 << 16
-_MODELS = {
-    "OPB": re.compile(
-        r"\A\s*\* *#variable=|^(?:min: *)?(?:[-+]\d+ +~?x\d+ +)+(?:[<>]?= *[-+]?\d+ *)?;", re.M
-    ),
-    "MPS": re.compile(r"^ROWS *\n +[NLGE] ", re.M),
-    "LP": re.compile(
-        r"\A(?:\s*+(?:\\|//|/\*).*\n)*+\s*(?:max|min)(?:imi[sz]e|imum)?"
-        r"(?::[^;,\n]*[-+][^;,]*;|\b[^,;]*?\n *(?:subject to|such that|s\.t\.|st\b))",
-        re.I,
-    ),
 }
 _CHUNK = 1 << 24
 _FENCE = re.compile(r"\s*```\w*\n")
@@ -120,12 +107,3 @@ def normalized(text: str) -> str:
     if not text or text.isspace():
         raise InputError("the file is empty")
     return text
-
-
-def refuse_models(text: str) -> None:
-    for name, pattern in _MODELS.items():
-        if pattern.search(text[:_MODEL_CHARACTERS]):
-            raise InputError(
-                f"this is an {name} file, and LP, MPS and OPB files are not read: write the items "
-                "as a table of weights and profits"
-            )

@@ -1,35 +1,18 @@
-"""Total and subtotal rows, labelled or not. What a row adds up to decides, more than its name."""
+"""Totals, balances and turnovers. What a row adds up to decides, more than its name."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from bisect import bisect_left, insort
+from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
 
+from knapcheck._formats.labels_of_totals import Label, candidates
 from knapcheck._formats.numbers import Scaled, shown
 
-_STEMS = (
-    "total",
-    "sum",
-    "balance",
-    "due",
-    "gesamt",
-    "somme",
-    "totaal",
-    "итог",
-    "合計",
-    "合计",
-    "σ",
-)
-_MARKERS = re.compile(
-    r"(?:sub|grand|sous|running)?total(?:s|e|es)?|(?:zwischen|end|gesamt)?summe|sum|suma|somme"
-    r"|balance|due|gesamt(?:betrag|gewicht|wert)?|totaal|итого|合計|合计|σ"
-)
-_COMPANIONS = re.compile(
-    r"sub|grand|sous|net|gross|overall|final|all|amount|weight|value|profit|cost|price|items?"
-    r"|invoices?|outstanding|payable|pay|to|of|for|the|page|carried|forward|closing|general|kg|g"
-    r"|eur|usd|gbp|ttc|ht|q[1-4]|\d+"
-)
+Span = tuple[int, int]
+_PLAIN = ("total", "balance", "turnover")  # labels whose rows no sum includes
+_PARTNERS = 6  # labelled rows after an opening balance, of which one may be the closing one
+_ADVICE = "delete it if it is a total, or else move it up"
 
 
 class Verdicts(NamedTuple):
@@ -38,99 +21,166 @@ class Verdicts(NamedTuple):
     notes: list[str]
 
 
-def label_of(cell: str) -> str | None:
-    """ "plain" for a label such as Total due, "part" for Total Gym or North total, or None."""
-    words = re.findall(r"[^\W_]+", cell.casefold())
-    others = [word for word in words if not _MARKERS.fullmatch(word)]
-    if len(others) == len(words):
-        return None
-    return "plain" if all(map(_COMPANIONS.fullmatch, others)) else "part"
+class _Sums:
+    """Of one column over a span of rows, each row times a factor."""
+
+    def __init__(self, values: Sequence[int], factors: Sequence[int]) -> None:
+        self.values, self.factors = values, factors
+        self.sums = list(accumulate(map(mul, values, factors), initial=0))
+        self.sizes = list(accumulate(map(bool, factors), initial=0))
+
+    def over(self, span: Span, gone: Sequence[int]) -> tuple[int, int]:
+        """The sum and the number of its rows, without those that are gone."""
+        start, stop = span
+        total = (
+            self.sums[stop] - self.sums[start] - sum(self.values[r] * self.factors[r] for r in gone)
+        )
+        return total, self.sizes[stop] - self.sizes[start] - sum(
+            bool(self.factors[r]) for r in gone
+        )
 
 
-def _rows_with(joined: str, needle: str) -> Iterator[int]:
-    row, at = 0, 0
-    while (found := joined.find(needle, at)) >= 0:
-        row += joined.count("\n", at, found)
-        yield row
-        if (at := joined.find("\n", found)) < 0:
-            return
+class _Table:
+    def __init__(
+        self, columns: Mapping[str, Scaled], found: dict[int, Label], empty: Set[int]
+    ) -> None:
+        self.weights = w = columns["weight"].values
+        self.found, self.rows, self.n = found, sorted(found), len(w)
+        self.removed: list[int] = []  # totals that the sums include, as their labels were not plain
+        plain = {row for row, label in found.items() if label.kind in _PLAIN}
+        kept = [row not in plain and row not in empty for row in range(self.n)]
+        weightings = [
+            kept,
+            *([list(map(mul, kept, columns["count"].values))] if "count" in columns else []),
+        ]
+        self.measures = [
+            [_Sums(columns[role].values, factors) for factors in weightings]
+            for role in ("weight", "profit")
+            if role in columns
+        ]
+        self.turnovers: list[
+            _Sums
+        ] = []  # of each side of a ledger, and of both without their signs
+        if min(w) < 0:
+            sides = ([k * (sign * a > 0) for k, a in zip(kept, w, strict=True)] for sign in (1, -1))
+            self.turnovers = [*(_Sums(w, side) for side in sides), _Sums(list(map(abs, w)), kept)]
+
+    def _gone(self, span: Span, *rows: int) -> list[int]:
+        inside = self.removed[
+            bisect_left(self.removed, span[0]) : bisect_left(self.removed, span[1])
+        ]
+        return [*inside, *(row for row in rows if span[0] <= row < span[1])]
+
+    def adds_up(self, row: int, span: Span, lacks_a_number: bool) -> int:
+        """How many rows `row` is the total of, in this span."""
+        gone, plain = self._gone(span, row), self.found[row].kind in _PLAIN
+        size = self.measures[0][0].over(span, gone)[1]
+        for measure in self.measures[: 1 if plain else None]:
+            own = measure[0].values[row]
+            if all(own != sums.over(span, gone)[0] for sums in measure) and (
+                own or not lacks_a_number
+            ):
+                break
+        else:
+            return size
+        if self.found[row].kind == "blank" or not self.turnovers:
+            return 0
+        totals = (sums.over(span, gone) for sums in (self.measures[0][0], *self.turnovers))
+        return max(size * (abs(total) == abs(self.weights[row])) for total, size in totals)
+
+    def spans(self, at: int, opened: int) -> list[Span]:
+        """Since the last total or label, all before, up to the next label, or all."""
+        row, rows = self.rows[at], [-1, *self.rows[max(0, at - 1) : at + 2], self.n]
+        previous, following = rows[rows.index(row) - 1] + 1, rows[rows.index(row) + 1]
+        spans = [(opened, row), (previous, row), (0, row), (row + 1, following), (0, self.n)]
+        return spans if self.found[row].kind in _PLAIN else spans[::2]
+
+    def balances(self) -> Iterator[int]:
+        """Two rows that differ by the entries between them, or by all entries."""
+        rows = [row for row in self.rows if self.found[row].kind != "blank"]
+        for at, first in enumerate(rows):
+            for second in dict.fromkeys([*rows[at + 1 : at + 1 + _PARTNERS], *rows[at + 1 :][-1:]]):
+                kinds = self.found[first].kind, self.found[second].kind
+                ends = "part" in kinds and (first, second) == (0, self.n - 1)
+                if "turnover" in kinds or not ("balance" in kinds or ends):
+                    continue
+                a, b = self.weights[first], self.weights[second]
+                for span in ((first + 1, second), (0, self.n)):
+                    total, size = self.measures[0][0].over(span, self._gone(span, first, second))
+                    # A balance may have no sign, or one that means the opposite of the entries'.
+                    changes = (abs(b - a), abs(b + a)) if self.turnovers else (abs(b - a),)
+                    if size > ("part" in kinds) and abs(total) in changes:
+                        yield from (first, second)
 
 
-def _candidates(texts: Sequence[Sequence[str]]) -> dict[int, tuple[str, str]]:
-    """row -> the kind of its label, and the label. A row of a mostly filled column may be blank."""
-    found: dict[int, tuple[str, str]] = {}
-    blank: set[int] | None = None
-    for cells in texts:
-        joined = "\n".join(cells).casefold()
-        if joined.count("\n") >= len(cells):
-            joined = "\n".join(cell.replace("\n", " ") for cell in cells).casefold()
-        for row in sorted({row for stem in _STEMS for row in _rows_with(joined, stem)}):
-            if (kind := label_of(cells[row])) and found.get(row, ("",))[0] != "plain":
-                found[row] = kind, cells[row]
-        if blank is None or blank:
-            own = {row for row, cell in enumerate(cells) if not cell} if "" in cells else set()
-            blank = own if blank is None else blank & own
-    if blank and 2 * len(blank) <= len(texts[0]):
-        found |= dict.fromkeys(blank, ("blank", ""))
-    return found
+def _named(row: int, label: Label | None) -> str:
+    return f"row {row + 1}" + (f" ({shown(label.text)})" if label and label.text else "")
 
 
-def _spans(row: int, rows: Sequence[int], at: int, opened: int, n: int) -> list[tuple[int, int]]:
-    """What a row may add up: since the last total or label, up to the next, all before, or all."""
-    previous, following = rows[at - 1] + 1 if at else 0, rows[at + 1] if at + 1 < len(rows) else n
-    return [(opened, row), (previous, row), (0, row), (row + 1, following), (0, n)]
+def _unlabelled_doubts(
+    columns: Mapping[str, Scaled], texts: Sequence[Sequence[str]], dropped: Mapping[int, str]
+) -> dict[int, str]:
+    """A last row that is the sum of the others may be their total, or a closing balance in words
+    that we do not know. If so, the first row may be the opening one."""
+    weights, last = columns["weight"], len(columns["weight"].values) - 1
+    measures = [columns[role].values for role in ("weight", "profit") if role in columns]
+    ledger = len(measures) == 1 and min(weights.values, default=0) < 0
+    if last < 3 or dropped.keys() - {last} or any(2 * m[-1] != sum(m) for m in measures):
+        return {}
+    doubts, worded = {}, any(cells[-1] for cells in texts)
+    if not dropped and (
+        ledger or (not worded and (weights.decimals or measures[0] != measures[-1]))
+    ):
+        doubts[last] = f"the last row is the sum of the others: {_ADVICE}"
+    alike = any(not (cells[0] or cells[-1]) and all(cells[1:-1]) for cells in texts)
+    balanced = "balance" in dropped.get(last, "") and ledger
+    if (doubts and ledger and worded) or balanced or ((doubts or dropped) and alike):
+        doubts[0] = "the first row may be an opening balance: delete it if so, or else move it down"
+    return doubts
 
 
 def examine(
-    columns: Mapping[str, Scaled], texts: Sequence[Sequence[str]], blanks: set[int]
+    columns: Mapping[str, Scaled], texts: Sequence[Sequence[str]], blanks: Set[int], empty: Set[int]
 ) -> Verdicts:
-    """`texts` are the stripped cells of the other columns; `blanks` the rows that lack a number."""
-    verdicts, weights = Verdicts({}, {}, []), columns["weight"].values
-    n, found = len(weights), _candidates(texts)
-    measures = [columns[role].values for role in ("weight", "profit") if role in columns]
-    if not found:
-        worded = any(cells[-1] for cells in texts if n)
-        telling = columns["weight"].decimals or measures[0] != measures[-1]
-        if n > 3 and not worded and telling and all(2 * m[-1] == sum(m) for m in measures):
-            verdicts.doubts[n - 1] = "the last row is the sum of the others"
-        return verdicts
-    counts = columns["count"].values if "count" in columns else None
-    # Sums leave out the plain labels; any other candidate is taken off them once it is dropped.
-    kept = [found.get(row, ("",))[0] != "plain" for row in range(n)]
-    weightings = [kept, *([list(map(mul, kept, counts))] if counts else [])]
-    sums = [[list(accumulate(map(mul, m, k), initial=0)) for k in weightings] for m in measures]
-    sizes, rows, opened = list(accumulate(kept, initial=0)), sorted(found), 0
-    removed: list[int] = []
-
-    def adds_up(row: int, start: int, stop: int) -> int:
-        """How many rows `row` is the total of, in this span."""
-        gone = [r for r in (*removed, row) if start <= r < stop and kept[r]]
-        for k, (measure, prefixes) in enumerate(zip(measures, sums, strict=True)):
-            options = (
-                prefix[stop] - prefix[start] - sum(measure[r] * factors[r] for r in gone)
-                for prefix, factors in zip(prefixes, weightings, strict=True)
-            )
-            if measure[row] not in options and not (row in blanks and measure[row] == 0):
-                return 0
-            if k == 0 and found[row][0] == "plain":
-                break
-        return sizes[stop] - sizes[start] - len(gone)
-
-    for at, row in enumerate(rows):
-        kind, label = found[row]
-        named = f"row {row + 1}" + f" ({shown(label)})" * bool(label)
-        spans = _spans(row, rows, at, opened, n)
-        most = max(adds_up(row, *span) for span in (spans if kind == "plain" else spans[::2]))
-        sure = kind == "plain" or (row in blanks and kind == "part") or len(verdicts.dropped) > 0
-        if most >= (1 if sure else 2) or (kind == "plain" and row in blanks):
-            verdicts.dropped[row], opened = f"{named}, a total", row + 1
-            removed += [row] * kept[row]
-        elif kind == "plain":
-            rest = sums[0][0][n]
-            if row == n - 1 and 2 * weights[row] > rest > 0 and weights[row] >= max(weights):
-                verdicts.doubts[row] = f"{named} is labelled as a total, but is not the others' sum"
-            else:
-                verdicts.notes.append(
-                    f"{named} is labelled as a total but is not one: read as an item"
-                )
+    """`texts` are the stripped cells of the other columns. `blanks` are the rows that lack a
+    number, and `empty` those with no amount, which are left out in any case."""
+    verdicts = Verdicts({}, {}, [])
+    if found := {row: label for row, label in candidates(texts).items() if row not in empty}:
+        _examine_labels(_Table(columns, found, empty), blanks, "profit" not in columns, verdicts)
+    for row, why in _unlabelled_doubts(columns, texts, verdicts.dropped).items():
+        if row not in empty:
+            verdicts.doubts.setdefault(row, why)
     return verdicts
+
+
+def _examine_labels(table: _Table, blanks: Set[int], amounts: bool, verdicts: Verdicts) -> None:
+    weights, dropped, opened = table.weights, verdicts.dropped, 0
+    balances = set(table.balances()) if amounts else set()
+    table.removed += sorted(row for row in balances if table.found[row].kind == "part")
+    for at, row in enumerate(table.rows):
+        kind, named = table.found[row].kind, _named(row, table.found[row])
+        plain, lacking = kind in _PLAIN, row in blanks
+        if row in balances:
+            dropped[row], opened = f"{named}, a balance", row + 1
+            continue
+        most = max(table.adds_up(row, span, lacking) for span in table.spans(at, opened))
+        sure = plain or (lacking and kind == "part") or (len(dropped) > 0 and not balances)
+        if most >= (1 if sure else 2) or (plain and lacking):
+            dropped[row], opened = f"{named}, a {kind if plain else 'total'}", row + 1
+            if not plain:
+                insort(table.removed, row)
+        elif plain and kind != "total" and amounts:
+            verdicts.doubts[row] = (
+                f"no sum confirms {named} as a {kind}: delete it, or else rename it"
+            )
+        elif (
+            plain
+            and row == table.n - 1
+            and 2 * weights[row] > table.measures[0][0].sums[-1] > 0
+            and weights[row] >= max(weights)
+        ):
+            verdicts.doubts[row] = (
+                f"{named} is labelled as a total, but is not the others' sum: {_ADVICE}"
+            )
+        elif kind == "total":
+            verdicts.notes.append(f"{named} is labelled as a total but is not one: read as an item")

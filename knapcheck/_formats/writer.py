@@ -2,13 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import get_args
 
 from knapcheck._formats.exact_json import to_json
 from knapcheck._formats.from_table import FORMULA
 from knapcheck._formats.model import Format, Instance, copies, in_units
+from knapcheck._formats.numbers import unmistakable
 from proofs_check._files import write_whole
 from reference._errors import InputError
 
@@ -40,31 +41,36 @@ def as_object(instance: Instance) -> dict[str, object]:
     return {key: value for key, value in fields.items() if value is not None}
 
 
-def table(instance: Instance, delimiter: str, **extra: Sequence[int]) -> str:
-    columns: dict[str, Sequence[object]] = {}
+def columns_of(
+    instance: Instance, **extra: Sequence[int]
+) -> dict[str, Sequence[str | int | Decimal]]:
+    columns: dict[str, Sequence[str | int | Decimal]] = {}
     if instance.names is not None:
-        columns["name"] = list(map(_as_text, instance.names))
-    columns["weight"] = _unmistakable(instance.weights, instance.weight_decimals)
+        columns["name"] = instance.names
+    columns["weight"] = _units(instance.weights, instance.weight_decimals)
     if instance.profits is not None:
-        columns["profit"] = _unmistakable(instance.profits, instance.profit_decimals)
-    columns |= {"count": ["inf" if u is None else u for u in copies(instance)], **extra}
+        columns["profit"] = _units(instance.profits, instance.profit_decimals)
+    return columns | {"count": ["inf" if u is None else u for u in copies(instance)], **extra}
+
+
+def table(columns: Mapping[str, Sequence[str | int | Decimal]], delimiter: str) -> str:
     rows = (columns, *zip(*columns.values(), strict=True))
-    return "".join(delimiter.join(map(str, row)) + "\r\n" for row in rows)
+    return "".join(delimiter.join(map(_as_text, row)) + "\r\n" for row in rows)
 
 
-def _as_text(name: str) -> str:
-    """Quoted against every separator that a spreadsheet might assume, and never a formula."""
-    name = "'" + name if FORMULA.match(name) else name
+def _as_text(cell: str | int | Decimal) -> str:
+    """A name is quoted against every separator that a spreadsheet might assume, and is never a
+    formula."""
+    if not isinstance(cell, str):
+        return str(cell) if isinstance(cell, int) else unmistakable(cell)
+    name = "'" + cell if FORMULA.match(cell) else cell
     return '"' + name.replace('"', '""') + '"' if _SEPARATORS.search(name) else name
 
 
-def _unmistakable(values: Iterable[int], decimals: int) -> list[str]:
-    """1.234 could be read as thousands; 1.2340 cannot."""
-    return [text + "0" * (decimals == 3) for text in _texts(values, decimals)]
-
-
 def _bare(instance: Instance, format: Format) -> str:
-    if set(copies(instance)) - {1}:
+    if format == "ukp" and set(copies(instance)) - {None}:
+        raise InputError("the ukp format has unlimited copies only: use json or csv")
+    if format != "ukp" and set(copies(instance)) - {1}:
         raise InputError(f"the {format} format has no counts: use json or csv")
     if (instance.profits is None) != (format == "list"):
         problem = "subset sum" if format == "list" else "knapsack"
@@ -79,6 +85,9 @@ def _bare(instance: Instance, format: Format) -> str:
         return "\n".join(
             [f"{n} {capacity}", *rows, *([" ".join(map(str, solution))] if solution else [])]
         )
+    if format == "ukp":
+        pairs = map("\t".join, zip(weights, profits, strict=True))
+        return "\n".join([f"n: {n}", f"c: {capacity}", "begin data", *pairs, "end data"])
     if format == "kplib":
         return "\n".join(["", str(n), capacity, "", *rows])
     if format == "jooken":
@@ -103,7 +112,7 @@ def dumps(instances: Instance | Sequence[Instance], format: Format = "json") -> 
     if len(several) != 1 and format not in ("jsonl", "knappi"):
         raise InputError(f"the {format} format holds one instance: use jsonl")
     if format in ("csv", "tsv"):
-        return table(several[0], "," if format == "csv" else "\t")
+        return table(columns_of(several[0]), "," if format == "csv" else "\t")
     if format in ("json", "jsonl"):
         return "".join(to_json(as_object(instance)) + "\n" for instance in several)
     return "".join(_bare(instance, format) + "\n" for instance in several)

@@ -15,6 +15,7 @@ from knapcheck._oracle.support import Problem, as_knapsack
 from reference import Certificate, check_certificate
 from reference._errors import ensure
 from reference._ground_truth import Counts, dot, within
+from reference._printing import Printable, written
 from reference._types import Knapsack
 
 Verdict = Literal[
@@ -29,7 +30,7 @@ Verdict = Literal[
 ]
 Confirmer = Literal["reference", "certificate"]
 REFERENCE_STEPS = 3_000_000
-_MOST_DIGITS = 4000
+_MOST_DIGITS = 100_000  # 1e999999999 must not be written out
 
 
 class Answer(NamedTuple):
@@ -58,8 +59,8 @@ class NoAnswer(Exception):
         self.verdict, self.detail = verdict, detail
 
 
-@dataclass(frozen=True)
-class Judgement:
+@dataclass(frozen=True, repr=False)
+class Judgement(Printable):
     """True exactly when the answer is accepted. `expected` and `got` are answers as JSON."""
 
     verdict: Verdict
@@ -119,7 +120,7 @@ def expected_of(problem: Problem, seconds: float | None = None) -> Expected | No
 
 
 def _malformed(what: str, value: object) -> NoAnswer:
-    shown = value if isinstance(value, Decimal) else repr(value)
+    shown = value if isinstance(value, Decimal) else written(value)
     return NoAnswer("malformed-output", f"{what}, not {shown!s:.200}")
 
 
@@ -180,18 +181,27 @@ def _fault(problem: Problem, right: int, got: Answer) -> tuple[Verdict, str]:
         weight, profit = dot(given.weights, x), dot(given.profits, x)
         if not within(x, given.counts):
             i = next(i for i, k in enumerate(x) if not 0 <= k <= given.counts[i])
-            return "infeasible-witness", f"counts[{i}] is {x[i]}, outside 0..{given.counts[i]}"
+            return (
+                "infeasible-witness",
+                f"counts[{i}] is {written(x[i])}, outside 0..{written(given.counts[i])}",
+            )
         if weight > given.capacity:
-            return "infeasible-witness", f"the witness weighs {weight}, above {given.capacity}"
+            return (
+                "infeasible-witness",
+                f"the witness weighs {written(weight)}, above {written(given.capacity)}",
+            )
         if profit != (claimed := got.value if isinstance(problem, Knapsack) else given.capacity):
-            return "witness-mismatch", f"the witness adds up to {profit}, not {claimed}"
+            return (
+                "witness-mismatch",
+                f"the witness adds up to {written(profit)}, not {written(claimed)}",
+            )
         # A valid witness that beats the oracle would be our bug, never the solver's.
         ensure(got.value <= right, "no solution beats the oracle's", problem=problem, x=x)
     if got.value == right:
         return "accepted", "the answer is right"
     verdict: Verdict = "suboptimal" if got.value < right else "better-than-possible"
     if isinstance(problem, Knapsack):
-        return verdict, f"the optimum is {right}, not {got.value}"
+        return verdict, f"the optimum is {written(right)}, not {written(got.value)}"
     return verdict, "the target can be hit" if right else "the target cannot be hit"
 
 

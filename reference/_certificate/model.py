@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
+
+from reference._printing import Printable, written
 
 VERSION = 1
 _EXACT_IN_A_DOUBLE = 1 << 53
@@ -11,8 +12,8 @@ Counts = tuple[int, ...]
 Step = Mapping[str, str | int | Sequence[int]]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Certificate:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Certificate(Printable):
     """An instance, an answer to it, and the hints from which a checker proves that answer."""
 
     instance: Mapping[str, object] = field(repr=False)
@@ -50,5 +51,5 @@ def _portable(value: object) -> object:
         plain = set(map(type, value)) == {int} and max(map(abs, value)) < _EXACT_IN_A_DOUBLE
         return list(value) if plain else list(map(_portable, value))
     if isinstance(value, int) and abs(value) >= _EXACT_IN_A_DOUBLE:
-        return str(Decimal(value))  # `str` alone refuses 4,300 digits
+        return written(value)
     return value

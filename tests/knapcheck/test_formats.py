@@ -57,7 +57,7 @@ def test_the_same_instance_however_it_is_saved(data):
 def test_only_a_nameless_first_row_is_units():
     (found,) = formats.loads("name,weight\n,kg\nrope,2\n", target=1)
     assert found.weights == (2,) and "line 2, the units" in found.layout
-    for rows, line in (("rope,kg\n", 2), ("t,-\n", 2), ("rope,2\n,kg\n", 3), (",kg\nrope,x\n", 3)):
+    for rows, line in (("rope,kg\n", 2), ("t,g\n", 2), ("rope,2\n,kg\n", 3), (",kg\nrope,x\n", 3)):
         with pytest.raises(InputError, match=f"line {line}: the weight"):
             formats.loads("name,weight\n" + rows, target=1)
     with pytest.raises(InputError, match="line 1: JSON has no comments"):
@@ -110,7 +110,7 @@ def test_a_large_table_of_whole_numbers(last):
         ('{"weights": [1, NaN], "profits": [1, 2]}', r"weights\[1\]"),
         ('{"weights": [1],\n"profits": [1}', "line 2"),
         ("[" * 100_000, "nested deeper"),
-        (b"PK\x03\x04", "save it as CSV"),
+        (b"PK\x03\x04", "damaged"),
     ],
     ids=lambda value: repr(value)[:30],
 )
@@ -134,7 +134,7 @@ def instances(draw, format):
     )
     names = st.text(st.sampled_from("aé=+@-,;\"'<1 "), min_size=1).map(str.strip).filter(bool)
     weights, decimals = draw(numbers), draw(st.sampled_from((0, 1, 3, 20)))
-    return Instance(
+    instance = Instance(
         weights=(10 * weights[0] + 1, *weights[1:]),  # so that every decimal place is needed
         weight_decimals=decimals,
         profits=None if format == "list" else draw(numbers),
@@ -143,6 +143,10 @@ def instances(draw, format):
         names=tuple(draw(names) for _ in range(n)) if whole and draw(st.booleans()) else None,
         title="title" if format == "knappi" else None,
     )
+    if format != "ukp":
+        return instance
+    positive = replace(instance, weights=tuple(w or 1 for w in instance.weights))
+    return formats.loads(formats.dumps(positive), unlimited=True)[0]
 
 
 def options_for(instance, format):

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import random
 import shlex
 
 import pytest
@@ -57,6 +58,32 @@ ANSWERS = [
     ("two_units_and_pieces.csv --capacity 7", {"value": 10}),
     ("nested_weights.json", {"value": 15}),
     ("doubling_weights.txt --time-limit 60", {"value": 110_000_000, "optimal": True}),
+    ("sign_column_dc.csv --target 104.50 --column sign=D/C", {"counts": [1, 1, 0, 0]}),
+    (
+        "opening_balance_row.csv --target 180.00",
+        {"feasible": False, "names": ["rent", "wages", "phone"]},
+    ),
+    ("debit_credit_columns.csv --column weight=Debit --target 422.00", {"counts": [1, 0, 1]}),
+    ("debit_credit_columns.csv --target -490", {"counts": [1, 1, 0, 0]}),
+    ("headerless_bank.csv --column weight=3 --target -24,25", {"counts": [1, 0, 1]}),
+    ("items.xlsx --capacity 9", {"value": 20}),
+    ("items.ukp", {"value": 69}),
+    (
+        "cancelling_pair.txt --target 0 --min-items 1 --fewest --cross-check",
+        {"counts": [0, 0, 1, 0, 1, 0]},
+    ),
+    ("tolerance_fee.txt --target 99.80 --within 0.199 --max-items 1 --cross-check", {"sum": None}),
+    ("tolerance_fee.txt --target 99.80 --within 0.05", {"sum": 99.75}),
+    ("at_most_two.csv --capacity 8 --max-items 2 --cross-check", {"value": 15}),
+    ("at_most_two.csv --capacity 9 --min-items 3 --method cubic --cross-check", {"value": 19}),
+]
+SIZES_OF_THE_WAYS = [
+    ("long_ledger_3000.csv --target 98432.05 --fewest --solutions 1", [2], True),
+    ("shortest_matches_300.csv --target 1127.03 --fewest --solutions 5", [3, 3, 3], True),
+    ("shortest_matches_300.csv --target 1127.03 --solutions 5", [3, 3, 3, 4, 4], False),
+    ("tolerance_fee.txt --target 99.80 --within 0.25 --solutions 10", [1, 2, 2], True),
+    ("exactly_three.txt --target 20 --min-items 3 --max-items 3 --solutions 20", [3] * 4, True),
+    ("exactly_three.txt --target 20 --max-items 2 --solutions 20 --any-order", [2], True),
 ]
 REFUSALS = [
     ("weight_then_value.txt --column weight=1 --column profit=2", "--layout"),
@@ -70,6 +97,14 @@ REFUSALS = [
     ("closest_sum.txt --target 9 --zero-one --unlimited", "give one"),
     ("closest_sum.txt --at-least 9 --method cubic", "--at-least"),
     ("closest_sum.txt --target 9 --layout weight --format list", "--layout"),
+    ("sign_column_dc.csv --target 104.50", "the column 'D/C'"),
+    ("two_targets.txt --target 11.00 --target 47.25", "--target is given as '11.00' and"),
+    ("items.dzn", "MiniZinc data"),
+    ("at_most_two.csv --capacity 8 --min-items 4", "no selection of at least 4 copies fits"),
+    ("at_most_two.csv --capacity 8 --within 1", "--within is for subset sum"),
+    ("exactly_three.txt --target 8 --within -1", "--within"),
+    ("exactly_three.txt --target 8 --min-items 3 --max-items 2", "above --max-items"),
+    ("exactly_three.txt --target 8 --within 1 --nearest", "--nearest"),
 ]
 
 
@@ -88,6 +123,48 @@ def test_the_right_answer(knapcheck, line, expected):
 @pytest.mark.parametrize("line, cause", REFUSALS, ids=[line for line, _ in REFUSALS])
 def test_a_refusal_names_its_cause(knapcheck, line, cause):
     assert cause in knapcheck(*arguments(line), status=2).stderr
+
+
+@pytest.mark.parametrize("line, sizes, complete", SIZES_OF_THE_WAYS)
+def test_the_shortest_ways_come_first(knapcheck, line, sizes, complete):
+    found = knapcheck(*arguments(line), "--json")
+    assert (list(map(sum, found["solutions"])), found["complete"]) == (sizes, complete)
+
+
+def test_several_cases_get_an_answer_each(knapcheck):
+    found = knapcheck(
+        *arguments("cases_until_eof.txt --layout 'capacity n / profit weight' --json")
+    )
+    assert [case["value"] for case in found] == [15, 9]
+
+
+def test_a_yes_has_a_way_even_after_a_limit(knapcheck):
+    flags = ("--target", 6, "--solutions", 3, "--time-limit", 0, "--json")
+    found = knapcheck("solve", "-", *flags, stdin="3 3 3 3", status=3)
+    assert found["feasible"] and found["solutions"] == [found["counts"]]
+
+
+def test_terms_are_part_of_a_certificates_question(knapcheck):
+    _, file, *flags = arguments("at_most_two.csv --capacity 8 --max-items 2")
+    knapcheck("solve", file, *flags, "--certificate", "proof.json")
+    for given in ((), flags):
+        shown = knapcheck("check", "proof.json", "--against", file, *given).stdout
+        assert "of at most 2 items, is 15" in shown
+    assert (
+        "--max-items"
+        in knapcheck("check", "proof.json", "--against", file, *flags[:2], status=1).stdout
+    )
+
+
+@pytest.mark.parametrize("size, n", [(2, 5000), (3, 5000), (4, 1000), (5, 150), (6, 60)])
+def test_a_short_match_among_many_amounts(size, n):
+    rng = random.Random(size)
+    weights = [rng.randint(-(10**15), 10**15) for _ in range(n)]
+    chosen = rng.sample(range(n), size)
+    target, counts = sum(weights[i] for i in chosen), tuple(int(i in chosen) for i in range(n))
+    assert fast.solve_subset_sum(weights=weights, target=target, fewest=True).counts == counts
+    near = fast.subset_sums(weights=weights, target=target + 3, tolerance=3, max_items=size)
+    assert list(near) == [counts]
 
 
 def test_what_was_assumed_or_left_out_is_said(knapcheck):

@@ -29,7 +29,7 @@ from fast._paper import knapsack as fast_knapsack
 from fast._paper import subset_sum as fast_dense
 from fast._paper import sumsets
 from fast._sisters import bounded as fast_bounded
-from fast._sisters import solutions
+from fast._sisters import shortest, solutions
 from lemmas import STATEMENTS
 from proofs_check._claims import certified, shrunk
 from proofs_check._proofs import constants, exponents, fast_bounds
@@ -50,7 +50,7 @@ from reference._knapsack import (
     solvers,
 )
 from reference._knapsack import exchange as swapping
-from reference._sisters import bounded, questions
+from reference._sisters import bounded, questions, terms
 from reference._subset_sum import dense, digits, k_sum, layered, reductions, sumset
 from reference._types import Constants
 
@@ -107,11 +107,14 @@ FAULTS = {
     "cut-bound": (cuts.cut_bound, "(k, r, w) + w", "(k, r, w) // 2"),
     "near-quadratic": (near_quadratic.stages, "Stage(left, w * w, w * w)", "Stage(left, w, w)"),
     "unlimited-copies": (fast_bounded.filled_in, "-(-room // sizes)", "-(-room // sizes) // 2"),
-    "signed-amounts": (bounded.enough_copies, "cancelling * w_max", "0 * w_max"),
-    "fewest-copies": (fast_api._fewest, "1 - 2 * asked.negative", "1"),
+    "signed-amounts": (bounded.enough_copies, "cancelling * (w_max + least)", "0"),
+    "fewest-copies": (shortest.shortened, "1 - 2 * negative", "1"),
     "nearest-sums": (questions._at_most, "problem.target < 0", "problem.target <= 0"),
-    "all-solutions": (solutions._boxes_without, "x[i] + 1, high", "x[i] + 2, high"),
+    "all-solutions": (solutions._boxes_without, "least < x[i]", "least + 1 < x[i]"),
     "cheapest-cover": (questions.solve_cover, "-(-needed // w[i])", "needed // w[i]"),
+    "sum-within-tolerance": (fast_bounded.signed, "2 * terms.tolerance", "terms.tolerance"),
+    "sum-of-bounded-size": (terms.exact_sum, "b - terms.min_items)", "b)"),
+    "knapsack-of-bounded-size": (terms.in_places, "M, P = t + 1,", "M, P = t // 2,"),
     "certificates": (rules._linear, "gap < 0", "gap <= 0"),
     "fast-certified": (opening._core, "return complete", "return True"),
     "fast-greedy": (break_item._broken_at, "profit + copies * p_b", "profit"),

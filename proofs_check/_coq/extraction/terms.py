@@ -1,10 +1,10 @@
 """A certificate as the arguments of Coq's `check`: for the extracted program, and for Coq."""
 
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
 from reference._certificate.format import FIELDS, Claim, Hints, Parsed
+from reference._printing import written
 
 _RULES = {rule: "Lists" if rule == "list" else rule.capitalize() for rule in FIELDS}
 _MODULES = {"None": "", "Some": ""} | dict.fromkeys(_RULES.values(), "Cases.")
@@ -41,14 +41,10 @@ def _step(hints: Hints) -> Term:
     return Term(_RULES[hints.rule], [getattr(hints, key) for key in FIELDS[hints.rule]])
 
 
-def _digits(number: int) -> str:
-    return str(number if number.bit_length() < 1000 else Decimal(number))  # `str` has a limit
-
-
 def _words(value: int | Sequence[int] | Term) -> str:
     if isinstance(value, Term):
         return " ".join((value.constructor, *map(_words, value.arguments)))
-    return _digits(value) if isinstance(value, int) else _counted(list(map(_digits, value)))
+    return written(value) if isinstance(value, int) else _counted(list(map(written, value)))
 
 
 def _counted(entries: Sequence[str]) -> str:
@@ -58,8 +54,8 @@ def _counted(entries: Sequence[str]) -> str:
 def as_words(parsed: Parsed) -> str:
     """What driver.ml reads."""
     _, w, p, u, *_ = parsed.claim
-    copies = ("None" if k is None else f"Some {_digits(k)}" for k in u)
-    items = list(map(" ".join, zip(map(_digits, w), map(_digits, p), copies, strict=True)))
+    copies = ("None" if k is None else f"Some {written(k)}" for k in u)
+    items = list(map(" ".join, zip(map(written, w), map(written, p), copies, strict=True)))
     steps = [_words(_step(hints)) for hints in parsed.proof]
     return f"{_counted(items)} {_words(_answer(parsed.claim))} {_counted(steps)}\n"
 

@@ -1,0 +1,154 @@
+"""Amounts whose sign stands apart from them, as a mark of debit or credit."""
+
+import re
+import shlex
+from collections.abc import Collection, Mapping, Sequence
+
+from knapcheck._formats.numbers import Scaled, shown
+from knapcheck._formats.options import Options
+from reference._errors import InputError
+
+_CREDIT_WORDS = (
+    "credit|credit note|credit memo|refund|return|deposit|income|money in|paid in|haben|gutschrift"
+    "|einnahme|eingang|crédit|credito|crédito|abono|avere|bij|kredit|кредит"
+)
+_DEBIT_WORDS = (
+    "debit|invoice|purchase|sale|charge|withdrawal|expense|money out|paid out|soll|lastschrift"
+    "|belastung|ausgabe|ausgang|débit|debito|débito|cargo|dare|af|debet|дебет"
+)
+_CREDIT = re.compile(rf"(?:{_CREDIT_WORDS})s?|c|cr|crd|crdt|cred|cdt|k")
+_DEBIT = re.compile(rf"(?:{_DEBIT_WORDS})s?|d|dr|db|dbt|dbit|deb")
+# These mean other things too, so one of them counts only beside its opposite.
+_FAINT = dict.fromkeys(("h", "in", "-", "−", "–", "-1"), -1) | dict.fromkeys(
+    ("s", "out", "+", "1", "+1"), 1
+)
+_HEADER = re.compile(
+    r"sign|vorzeichen|signe|sens|dc|drcr|crdr|cdtdbtind|creditdebitindicator|[+-]\W?[+-]"
+    r"|(?:is\W?_?)(?:credit|debit|refund)|(?:credit|debit|refund)\?"
+    r"|(?:[dcsh]|[dc]r|debit|credit|soll|haben|af|bij|in|out)[/ _-]+"
+    r"(?:[dcsh]|[dc]r|debit|credit|soll|haben|af|bij|in|out)\b.*"
+)
+_SUFFIX = re.compile(r"(.*[\d\s€$£])(CR|DR|Cr|Dr|cr|dr|[CDSH])\.?\s*")
+_MOST_KINDS = 12  # of entry in a column of marks
+
+Marks = Sequence[str]
+
+
+def _plain(mark: str) -> str:
+    return mark.strip().casefold().removesuffix(".")
+
+
+def _evident_sign(mark: str) -> int:
+    return -1 if _CREDIT.fullmatch(mark) else 1 if _DEBIT.fullmatch(mark) else 0
+
+
+def sign_of(mark: str) -> int:
+    """−1 for a credit or a minus, 1 for a debit or a plus, and 0 for any other text."""
+    return _evident_sign(_plain(mark)) or _FAINT.get(_plain(mark), 0)
+
+
+def split_off(cells: Sequence[str]) -> tuple[list[str], list[str]] | None:
+    """Amounts such as `35.50 CR`, as numbers and marks. None if no cell has a mark."""
+    found = [
+        _SUFFIX.fullmatch(cell) if cell.rstrip(". ")[-1:].isalpha() else None for cell in cells
+    ]
+    if not any(found):
+        return None
+    amounts = [
+        match[1].strip() if match else cell for match, cell in zip(found, cells, strict=True)
+    ]
+    return amounts, [match[2] if match else "" for match in found]
+
+
+def _holds_marks(header: str, marks: Marks, names: bool) -> bool:
+    if len(kinds := set(marks)) > 3 * _MOST_KINDS:
+        return False
+    kinds = set(map(_plain, kinds))
+    if not 2 <= len(kinds) <= _MOST_KINDS or (names and min(map(len, kinds - {""})) == 1):
+        return False
+    signs = {sign_of(kind) for kind in kinds - {""}}
+    spelt_out = {_evident_sign(kind) for kind in kinds if len(kind) > 1}
+    alone = len(kinds - {""}) == 1 and (
+        any(map(_evident_sign, kinds)) or (signs == {-1} and not header.strip())
+    )
+    named = _HEADER.fullmatch(header.strip().casefold())
+    return bool(named or alone or signs == {-1, 1} or spelt_out >= {-1, 1})
+
+
+def _signed_already(amounts: Scaled, marks: Marks) -> bool:
+    """Whether the amounts' own signs part the debits from the credits."""
+    if min(amounts.values, default=0) >= 0:
+        return False
+    pairs = {(mark, a > 0) for mark, a in zip(marks, amounts.values, strict=True) if a}
+    known = {(sign_of(mark) > 0) == positive for mark, positive in pairs if sign_of(mark)}
+    return len(known) == 1 if known else len(pairs) == len(dict(pairs))
+
+
+def are_unread(amounts: Scaled, header: str, cells: Marks, names: bool = False) -> bool:
+    return _holds_marks(header, cells, names) and not _signed_already(amounts, cells)
+
+
+def refuse_unread(
+    amounts: Scaled, columns: Mapping[str, tuple[str, Marks]], names: str | None = None
+) -> None:
+    """`columns` has each header and its cells, by what `--column` would call that column."""
+    for key, (header, marks) in columns.items():
+        if are_unread(amounts, header, marks, key == names):
+            kinds = ", ".join(shown(mark) for mark in list(dict.fromkeys(marks))[:4])
+            raise InputError(
+                f"the column {shown(key)} looks like the amounts' signs ({kinds}): give --column "
+                f"{shlex.quote(f'sign={key}')} to read it, or --column sign=none if it is not"
+            )
+
+
+def _negative_marks(kinds: Collection[str], given: Collection[str]) -> set[str]:
+    if not given:
+        return {kind for kind in kinds if sign_of(kind) < 0}
+    named = set(map(_plain, given))
+    for mark in named - set(map(_plain, kinds)):
+        raise InputError(f"--negative: no amount has the mark {shown(mark)}")
+    return {kind for kind in kinds if _plain(kind) in named}
+
+
+def applied(amounts: Scaled, marks: Marks, options: Options) -> tuple[Scaled, str, dict[int, str]]:
+    """The signed amounts; how they were read; and the rows whose mark says nothing, with why."""
+    if _signed_already(amounts, marks) and not options.negative:
+        return amounts, "the amounts have their signs already", {}
+    kinds = dict.fromkeys(marks)
+    negative = _negative_marks(kinds, options.negative)
+    signs = {sign_of(kind) for kind in kinds if kind}
+    if signs == {1} and not options.negative and "" in kinds and len(kinds) == 2:
+        negative = {""}  # only the debits are marked
+    unclear = {
+        kind: f"the mark {shown(kind)} is neither a debit nor a credit; name those that are "
+        "negative with --negative MARK"
+        if kind
+        else "the amount has no mark of debit or credit"
+        for kind in kinds
+        if not (options.negative or sign_of(kind) or (not kind and len(signs) < 2))
+    }
+    values = tuple(
+        -a if mark in negative else a for a, mark in zip(amounts.values, marks, strict=True)
+    )
+    listed = " or ".join(shown(kind) if kind else "no mark" for kind in kinds if kind in negative)
+    how = f"amounts with {listed} are negative" if negative else "no mark makes an amount negative"
+    rows = {row: unclear[mark] for row, mark in enumerate(marks) if mark in unclear}
+    return amounts._replace(values=values), how, rows
+
+
+def netted(
+    debits: Scaled, credits: Scaled, headers: tuple[str, str], options: Options
+) -> tuple[Scaled, str]:
+    """One amount a row, from a column for each side; and how it was read."""
+    decimals = max(debits.decimals, credits.decimals)
+    sides = [debits.at(decimals), credits.at(decimals)]
+    own = [k for k, side in enumerate(sides) if min(side, default=0) < 0 >= max(side)]
+    negative = own[0] if len(own) == 1 else 1
+    if options.negative:
+        chosen = _negative_marks(headers, options.negative)
+        if len(chosen) > 1:
+            raise InputError("--negative: only one of the two columns can be negative")
+        negative = headers.index(chosen.pop())
+    a, b = ((-1 if k in own else 1) * (-1 if k == negative else 1) for k in range(2))
+    values = tuple(a * debit + b * credit for debit, credit in zip(*sides, strict=True))
+    return Scaled(values, decimals), f"amounts under {shown(headers[negative])} are negative"

@@ -1,0 +1,31 @@
+"""Numbers of any length as text. Python's own `str` refuses those of more than 4,300 digits."""
+
+import dataclasses
+from collections.abc import Mapping
+from decimal import Decimal
+
+
+def written(value: object) -> str:
+    """Like `repr`."""
+    try:
+        return repr(value)
+    except ValueError:
+        if isinstance(value, int):
+            return str(Decimal(value))
+        if isinstance(value, Mapping):
+            return "{" + ", ".join(f"{written(k)}: {written(v)}" for k, v in value.items()) + "}"
+        if isinstance(value, list):
+            return f"[{', '.join(map(written, value))}]"
+        if isinstance(value, tuple):
+            return f"({', '.join(map(written, value))}{',' * (len(value) == 1)})"
+        return f"<{type(value).__name__} with a huge number>"
+
+
+@dataclasses.dataclass(frozen=True, repr=False)
+class Printable:
+    """The base of a dataclass that is declared with `repr=False`."""
+
+    def __repr__(self) -> str:
+        names = (field.name for field in dataclasses.fields(self) if field.repr)
+        shown = ", ".join(f"{name}={written(getattr(self, name))}" for name in names)
+        return f"{type(self).__qualname__}({shown})"
