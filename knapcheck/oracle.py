@@ -13,6 +13,7 @@ from knapcheck._oracle.running import solvers as _solvers
 from knapcheck._oracle.support import Support
 from knapcheck._oracle.verdicts import Judgement
 from reference import InputError, TooLargeError
+from reference._types import Knapsack as _Knapsack
 
 __all__ = ["Judgement", "Support", "assert_agrees", "check_solution"]
 
@@ -49,10 +50,13 @@ def assert_agrees(
     if problem not in get_args(_support.Kind):
         raise InputError(f"problem is {problem!r}: expected 'knapsack' or 'subset-sum'")
     support = support or Support()
-    if not (_solvers.takes_counts(solver) or support.unlimited):
+    function = _solvers.Function(solver)
+    if mismatch := function.mismatch(_support.of_kind(_Knapsack.of(0), problem)):
+        raise AssertionError(f"crash: the solver cannot be called: {mismatch}")
+    if not (function.takes_counts() or support.unlimited):
         support = replace(support, zero_one=True)
     cases = list(_cases.cases(problem, support, "quick", seed))
-    report = _session.examine(_solvers.Function(solver), cases, support)
+    report = _session.examine(function, cases, support)
     if report.failure:
         raise AssertionError(str(report.failure))
     if report.spared:

@@ -2,11 +2,11 @@
 
 import contextlib
 import dataclasses
-import itertools
 import json
 import math
 import re
 import sys
+import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -14,14 +14,13 @@ import typer
 
 from knapcheck._cli import common
 from knapcheck._cli.common import Exit
-from knapcheck._cli.terminal import print_json, progress_bar, say, warn
-from proofs_check._files import write_whole
+from knapcheck._cli.reports import TEXT_SUFFIXES, Files, as_document, print_report, saved
+from knapcheck._cli.terminal import print_json, progress_bar, warn
 from reference._errors import InputError
 
 if TYPE_CHECKING:
     from knapcheck._oracle.cases import Case
     from knapcheck._oracle.running.process import Process
-    from knapcheck._oracle.session import Report
     from knapcheck._oracle.support import Support
 
 _PANEL = "What the solver supports (default: anything)"
@@ -70,6 +69,21 @@ def judge(
             "or no.",
         ),
     ] = None,
+    prints: Annotated[
+        str | None,
+        typer.Option(
+            metavar="WORDS",
+            help="With --text: the numbers that it prints, among any labels, such as 'value', "
+            "'... value' or 'size indices'.",
+        ),
+    ] = None,
+    arguments: Annotated[
+        str | None,
+        typer.Option(
+            metavar="WORDS",
+            help="With --python: pass these in order, such as 'capacity weights profits n'.",
+        ),
+    ] = None,
     replay: Annotated[
         str | None, typer.Option(metavar="FILE", help="Run only the instances in this file.")
     ] = None,
@@ -80,6 +94,10 @@ def judge(
         ),
     ] = None,
     timeout: Annotated[float, typer.Option(metavar="SECONDS", help="For each case.")] = 10,
+    budget: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="For the whole run. What does not fit is not judged."),
+    ] = None,
     zero_one: Annotated[
         bool, typer.Option("--zero-one", help="Every count is 1.", rich_help_panel=_PANEL)
     ] = False,
@@ -90,6 +108,12 @@ def judge(
         bool,
         typer.Option(
             "--positive", help="No number is 0, and there are items.", rich_help_panel=_PANEL
+        ),
+    ] = False,
+    items_fit: Annotated[
+        bool,
+        typer.Option(
+            "--items-fit", help="There are items, and each fits by itself.", rich_help_panel=_PANEL
         ),
     ] = False,
     max_items: Annotated[int | None, _limit("The most items.")] = None,
@@ -119,13 +143,19 @@ def judge(
             "name one solver: `-- COMMAND`, `--text LAYOUT -- COMMAND` or `--python "
             "MODULE:FUNCTION`"
         )
-    if not 0 < timeout < math.inf:
-        raise InputError(f"--timeout {timeout}: expected a positive number of seconds")
+    if (prints is not None and text is None) or (arguments is not None and not python):
+        raise InputError("--prints goes with --text, and --arguments with --python")
+    for flag, seconds in (("--timeout", timeout), ("--budget", budget)):
+        if seconds is not None and not 0 < seconds < math.inf:
+            raise InputError(f"{flag} {seconds}: expected a positive number of seconds")
+    # The rest of the budget is for starting before this line, and for the report.
+    deadline = time.monotonic() + (math.inf if budget is None else budget - min(1, budget / 5))
     common.check_output(save, replay, "--save")
     from knapcheck._formats.layout import Layout
-    from knapcheck._oracle.cases import cases
+    from knapcheck._oracle.cases import cases, in_turns
+    from knapcheck._oracle.running.printed import Prints
     from knapcheck._oracle.running.process import Process
-    from knapcheck._oracle.running.solvers import Program
+    from knapcheck._oracle.running.solvers import Program, TextProgram
     from knapcheck._oracle.session import examine
     from knapcheck._oracle.support import Support
 
@@ -138,6 +168,7 @@ def judge(
         zero_one=zero_one or bool(layout and not counted and not unlimited),
         unlimited=unlimited,
         positive=positive,
+        items_fit=items_fit,
         max_items=max_items,
         max_weight=max_weight,
         max_profit=max_profit,
@@ -145,75 +176,83 @@ def judge(
         max_capacity=max_capacity,
         max_total=max_total,
     )
+    reading = None if prints is None else Prints(prints)
     host = [sys.executable, "-P", "-m", "knapcheck._oracle.running.python_host", python or ""]
-    with contextlib.closing(Process(command or host)) as process, progress_bar() as progress:
-        if python and not _takes_counts(process, python) and not unlimited:
+    host += _argument_names(arguments, problem)
+    with (
+        contextlib.closing(Process(command or host)) as process,
+        progress_bar(lines=True) as progress,
+    ):
+        if python and not _takes_counts(process, python, problem, deadline) and not unlimited:
             support = dataclasses.replace(support, zero_one=True)
         chosen = (
-            _replayed(replay, support) if replay else list(cases(problem, support, effort, seed))
+            _replayed(replay, support, text)
+            if replay
+            else list(cases(problem, support, effort, seed))
         )
+        program = (
+            TextProgram(process, timeout, deadline, layout, reading)
+            if layout
+            else Program(process, timeout, deadline)
+        )
+        ordered = in_turns(chosen) if budget and not replay else chosen
         report = examine(
-            Program(process, timeout, layout), chosen, support, progress, shrinking=not replay
+            program, ordered, support, progress, shrinking=not replay, deadline=deadline
         )
-    failure, saved = report.failure, None
-    if failure and (save or not replay):
-        saved = _saved(json.dumps(failure.problem.arguments()) + "\n", save)
+    files = saved(report.failure, save) if report.failure and (save or not replay) else Files()
     if as_json:
-        print_json(
-            {
-                "verdict": failure.judgement.verdict if failure else "accepted",
-                "cases": report.cases,
-                "confirmed_by_reference": report.confirmed["reference"],
-                "confirmed_by_certificate": report.confirmed["certificate"],
-                "reached": report.reached,
-                "too_large": report.spared,
-                "failures": [failure.as_json() | {"file": saved}] if failure else [],
-            }
-        )
-    elif failure:
-        say(f"{failure}\n  passed    {report.cases - 1:,} cases before it")
-        if saved:
-            say(f"  saved     {saved} (for `solve` and `judge --replay`)")
+        print_json(as_document(report, files))
     else:
-        say(f"accepted: {report.cases:,} cases" + ", all 0-1" * support.zero_one)
-        by = report.confirmed
-        rest = f"; {by[None]:,} are not confirmed" if by[None] else ", which is all of them"
-        say(
-            f"Expected answers are from fast. reference confirmed {by['reference']:,} and "
-            f"certificates {by['certificate']:,}{rest}."
-        )
-        if not replay:
-            _say_how_far(report)
-    if failure:
+        print_report(report, files, support.zero_one, own_cases=bool(replay))
+    if report.failure:
         raise typer.Exit(Exit.CHECK_FAILED)
+    if not report.cases:
+        raise typer.Exit(Exit.LIMIT)
 
 
-def _say_how_far(report: "Report") -> None:
-    if report.spared:
-        say(f"{report.spared:,} more were too large for the solver's time or memory: not judged.")
-    say("How far each quantity was taken:")
-    for quantity, size in sorted(report.reached.items()):
-        shown = f"{size:,}" if size < 1 << 30 else f"2^{size.bit_length() - 1}"
-        say(f"  {shown:>13}  {quantity}")
+def _argument_names(arguments: str | None, problem: str) -> list[str]:
+    known = ["weights", "counts", "capacity", "target", "n", *["profits"] * (problem == "knapsack")]
+    names = (arguments or "").replace(",", " ").split()
+    for name in (name for name in names if name not in known):
+        raise InputError(f"--arguments: unknown word {name!r}; use {', '.join(known)}")
+    return names
 
 
-def _takes_counts(process: "Process", spec: str) -> bool:
+def _takes_counts(process: "Process", spec: str, problem: str, deadline: float) -> bool:
     from knapcheck._oracle.verdicts import NoAnswer
 
     if not all(spec.rpartition(":")):
         raise InputError(f"--python {spec!r}: expected MODULE:FUNCTION or FILE.py:FUNCTION")
+    seconds = min(_LOAD_SECONDS, deadline - time.monotonic())
     try:
-        return process.exchange(b"\n", _LOAD_SECONDS, last=False).strip() != b"false"
+        reply = json.loads(process.exchange(f'"{problem}"\n'.encode(), seconds, last=False) or "0")
     except NoAnswer as silence:
+        if silence.verdict == "timeout" and seconds < _LOAD_SECONDS:
+            return True  # the budget is spent, and no case will be asked
         raise InputError(f"--python {spec} cannot be loaded: {silence.detail}") from None
+    if not reply:
+        raise InputError(f"--python {spec} cannot be loaded: it exits as it is imported")
+    if reply["mismatch"]:
+        example = "capacity weights profits" if problem == "knapsack" else "weights target"
+        raise InputError(
+            f"--python {spec}: {reply['mismatch']}. Rename its parameters, or say what they are "
+            f"with --arguments, such as '{example}'"
+        )
+    return bool(reply["counts"])
 
 
-def _replayed(file: str, support: "Support") -> "list[Case]":
+def _replayed(file: str, support: "Support", layout: str | None) -> "list[Case]":
     from knapcheck._answers.solving import problem_of
     from knapcheck._oracle.cases import Case
     from knapcheck._oracle.support import admits, as_knapsack, kind_of, shaped
 
-    instances = enumerate(common.read_file(file, None), 1)
+    as_sent = layout if Path(file).suffix.lower() in TEXT_SUFFIXES else None
+    try:
+        instances = enumerate(common.read_file(file, None, layout=as_sent), 1)
+    except InputError:
+        if as_sent is None:
+            raise
+        instances = enumerate(common.read_file(file, None), 1)
     every = [
         Case(given.title or f"{file}/{k}", ("replay",), problem_of(given)) for k, given in instances
     ]
@@ -228,19 +267,3 @@ def _replayed(file: str, support: "Support") -> "list[Case]":
     if len(chosen) < len(every):
         warn(f"note: {len(every) - len(chosen)} instances are outside what the solver supports")
     return chosen
-
-
-def _saved(text: str, path: Path | None) -> str | None:
-    """An earlier failure's file is kept. The verdict is printed even if nothing can be written."""
-    names = (Path(f"knapcheck-failure{f'-{k}' * (k > 1)}.json") for k in itertools.count(1))
-    path = path or next(
-        name
-        for name in names
-        if not name.exists() or (name.is_file() and name.read_bytes() == text.encode())
-    )
-    try:
-        write_whole(path, text)
-    except InputError as error:
-        warn(str(error))
-        return None
-    return str(path)

@@ -5,9 +5,12 @@ import re
 import shutil
 import sys
 import textwrap
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from knapcheck._formats.exact_json import to_json
+
+_LINE_SECONDS = 5.0
 
 
 def printable(text: str) -> str:
@@ -75,13 +78,19 @@ def _fitted(cells: list[str]) -> str:
 
 
 @contextlib.contextmanager
-def progress_bar() -> Iterator[Callable[[str, float], None]]:
-    """A bar on standard error, from the first report on, and only on a terminal."""
+def progress_bar(lines: bool = False) -> Iterator[Callable[[str, float], None]]:
+    """A bar on standard error, from the first report on. Where that is no terminal, there is
+    nothing; or with `lines`, a line now and then."""
+    start = last = time.monotonic()
     with contextlib.ExitStack() as stack:
         updates: list[Callable[[str, float], None]] = []
 
         def report(stage: str, done: float) -> None:
+            nonlocal last
             if not sys.stderr.isatty():
+                if lines and (now := time.monotonic()) >= last + _LINE_SECONDS:
+                    warn(f"{stage}, after {now - start:.0f} s")
+                    last = now
                 return
             if not updates:
                 from rich.console import Console

@@ -58,9 +58,10 @@ class _Table:
             for role in ("weight", "profit")
             if role in columns
         ]
-        self.turnovers: list[
-            _Sums
-        ] = []  # of each side of a ledger, and of both without their signs
+        # A spreadsheet's SUM knows neither the labels nor a column of signs.
+        self.as_typed = [_Sums(values, [1] * self.n) for values in (w, list(map(abs, w)))]
+        # Of each side of a ledger, and of both without their signs.
+        self.turnovers: list[_Sums] = []
         if min(w) < 0:
             sides = ([k * (sign * a > 0) for k, a in zip(kept, w, strict=True)] for sign in (1, -1))
             self.turnovers = [*(_Sums(w, side) for side in sides), _Sums(list(map(abs, w)), kept)]
@@ -83,10 +84,12 @@ class _Table:
                 break
         else:
             return size
-        if self.found[row].kind == "blank" or not self.turnovers:
-            return 0
-        totals = (sums.over(span, gone) for sums in (self.measures[0][0], *self.turnovers))
-        return max(size * (abs(total) == abs(self.weights[row])) for total, size in totals)
+        others = [*self.turnovers, self.measures[0][0]] if self.turnovers else []
+        others += self.as_typed * (self.found[row].kind == "total")
+        totals = (sums.over(span, gone) for sums in others if self.found[row].kind != "blank")
+        return max(
+            (size for total, size in totals if abs(total) == abs(self.weights[row])), default=0
+        )
 
     def spans(self, at: int, opened: int) -> list[Span]:
         """Since the last total or label, all before, up to the next label, or all."""

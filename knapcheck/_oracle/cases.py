@@ -1,11 +1,13 @@
 """The cases that a solver gets, each with flags that say what it probes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
+from knapcheck._oracle.crossings import CROSSINGS
 from knapcheck._oracle.drafts import drafts
 from knapcheck._oracle.ladders import LADDERS, LEAST_SIZE, NEED_COUNTS, Ladder
-from knapcheck._oracle.pace import demand_of
+from knapcheck._oracle.pace import MANY_CELLS, demand_of
 from knapcheck._oracle.support import Kind, Problem, Support, admits, shaped
 from proofs_check._verify.evidence import Effort
 
@@ -32,7 +34,8 @@ FLAGS = {
     "big-counts": "Counts cross such a power of two.",
     "at-limit": "As large as the solver's stated limits allow.",
     "collision": "The target is unreachable, but congruent to a sum modulo a common modulus.",
-    "threshold": "One quantity is large and decides the answer, while all else is small.",
+    "threshold": "One quantity, or the product of two, is large and decides the answer.",
+    "crossed": "Small and seeded; two columns have modest numbers whose products are large.",
 }
 
 
@@ -72,12 +75,16 @@ def threshold_cases(kind: Kind, support: Support) -> list[Case]:
     """The cheapest first, so that a slow solver shows itself before the dear ones."""
     found = [
         Case(f"{kind}/threshold/{k}-{size}", ("threshold",), problem, (ladder, size))
-        for k, ladder in enumerate(LADDERS)
+        for k, ladder in enumerate(LADDERS + CROSSINGS)
         if kind == "knapsack" or "profit" not in ladder.quantity
         if not (support.unlimited and ladder.quantity in NEED_COUNTS)
         for size, problem in _rungs(ladder, kind, support)
     ]
     return sorted(found, key=lambda case: demand_of(case.problem).steps)
+
+
+def _is_dear(case: Case) -> bool:
+    return not {"big-weights", "big-counts", "at-limit", "large"}.isdisjoint(case.flags)
 
 
 def cases(kind: Kind, support: Support, effort: Effort, seed: int) -> Iterator[Case]:
@@ -89,9 +96,21 @@ def cases(kind: Kind, support: Support, effort: Effort, seed: int) -> Iterator[C
         if problem not in seen and admits(support, problem):
             seen.add(problem)
             case = Case(f"{kind}/{flags.split()[0]}/{number}", tuple(flags.split()), problem)
-            if {"big-weights", "big-counts", "at-limit", "large"}.isdisjoint(case.flags):
-                yield case
-            else:
+            if _is_dear(case):
                 dear.append(case)
+            else:
+                yield case
     yield from threshold_cases(kind, support)
     yield from sorted(dear, key=lambda case: "large" not in case.flags)
+
+
+def in_turns(given: Sequence[Case]) -> list[Case]:
+    """For a run that may be cut short: each kind of case in turn, and the dear ones last."""
+    kinds: dict[str, list[Case]] = {}
+    dear = []
+    for case in given:
+        if _is_dear(case) or demand_of(case.problem).steps >= MANY_CELLS:
+            dear.append(case)
+        else:
+            kinds.setdefault(case.rung[0].quantity if case.rung else case.flags[0], []).append(case)
+    return [*filter(None, chain.from_iterable(zip_longest(*kinds.values()))), *dear]

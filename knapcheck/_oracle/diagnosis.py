@@ -19,6 +19,7 @@ _TYPES = (
     (24, "a single-precision float, a tolerance, or a product that overflows 32 bits"),
     (15, "16-bit overflow, a tolerance, a hash, or a product that overflows 32 bits"),
 )
+_TOO_HEAVY = "an item heavier than the capacity is not handled (--items-fit rules it out)"
 _LIMITS = "state the solver's limits with --max-total, --max-capacity or --max-items"
 
 
@@ -79,17 +80,43 @@ def _wrong_value(problem: Problem, got: int, right: int, probes: Sequence[Observ
     return "a pruning rule, a bound or a recurrence is wrong"
 
 
-def _awkward_shape(given: Knapsack) -> str | None:
+def _ruled_out(given: Knapsack) -> str | None:
+    """What a task may promise never to happen."""
     shapes = (
         (not given.weights, "an instance without items is not handled (--positive rules it out)"),
         (0 in given.weights, "a weight of 0 is not handled (--positive rules it out)"),
+        (max(given.weights, default=0) > given.capacity, _TOO_HEAVY),
         (
-            dot(given.weights, given.counts) <= given.capacity,
-            "everything fits, so there is no break item",
+            0 in (given.capacity, *given.profits, *given.counts),
+            "a 0 is not handled (--positive rules it out)",
         ),
-        (max(given.weights, default=0) > given.capacity, "an item is heavier than the capacity"),
     )
     return next((text for applies, text in shapes if applies), None)
+
+
+def _awkward_shape(given: Knapsack) -> str | None:
+    fits = dot(given.weights, given.counts) <= given.capacity
+    return _ruled_out(given) or ("everything fits, so there is no break item" if fits else None)
+
+
+def _never_answers(problem: Problem, verdict: str, as_text: bool) -> str:
+    if verdict == "timeout":
+        waiting = (
+            "it waits for more than --text sends"
+            if as_text
+            else "it does not flush each answer, or reads to the end of its input first"
+        )
+        return f"no case was answered: it starts slowly (give a longer --timeout), or {waiting}"
+    if as_text:
+        flag = "--text says what it reads" if verdict == "crash" else "--prints says what it prints"
+        return f"no case was answered: check that {flag}"
+    if verdict == "crash":
+        return f"no case was answered: see its error. It is sent {', '.join(problem.arguments())}"
+    key = "value" if isinstance(problem, Knapsack) else "feasible"
+    return (
+        f'no case was answered: it must give "{key}" for each, and nothing else; for a program '
+        "that reads plain text, give --text"
+    )
 
 
 def likely_cause(
@@ -97,13 +124,12 @@ def likely_cause(
     judgement: Judgement,
     answered_others: bool,
     probes: Sequence[Observation] = (),
+    as_text: bool = False,
 ) -> str:
     given, verdict = as_knapsack(problem), judgement.verdict
     largest = max(largest_total(given), *given.weights, *given.profits, 0)
     if judgement.got is None and not answered_others:
-        shape = _awkward_shape(given) if verdict == "crash" else None
-        advice = "no case was answered: check the command, and that each answer is one flushed line"
-        return advice + (f"; or else {shape}" if shape else "")
+        return _never_answers(problem, verdict, as_text)
     if verdict in ("timeout", "crash") and (largest >> 24 or len(given.weights) > 15):
         return f"the instance is too large for the solver, or a number overflows; {_LIMITS}"
     for bits, cause in _TYPES:
@@ -117,4 +143,5 @@ def likely_cause(
         return "the claim is right, but the witness is traced wrongly or is in another order"
     if verdict == "witness-mismatch":
         return "the claim is not what the solver's own witness adds up to"
-    return _wrong_value(problem, got, right, probes)
+    cause, shape = _wrong_value(problem, got, right, probes), _ruled_out(given)
+    return f"{cause}; or else {shape}" if shape else cause

@@ -14,6 +14,25 @@ from reference._types import Knapsack
 _BITS = (15, 16, 24, 31, 32, 53, 63, 64)
 _LARGE = ((200, 60, 1), (30, 30, 20), (1000, 12, 1))  # items, largest weight, most copies
 _LARGER = ((2000, 1000, 1), (300, 300, 10**9), (10**5, 1000, 10))
+_CROSSED_BITS = (
+    (3, 9, 8),
+    (3, 22, 10),
+    (3, 16, 16),
+    (3, 31, 31),
+    (3, 33, 32),
+    (3, 40, 24),
+    (9, 3, 8),
+    (11, 3, 21),
+    (17, 3, 16),
+    (33, 3, 32),
+    (9, 8, 0),
+    (12, 20, 0),
+    (17, 16, 0),
+    (12, 52, 0),
+    (33, 32, 0),
+    (11, 11, 11),
+)
+_MOST_AT_LIMITS = 5000
 
 Draft = tuple[str, Knapsack]  # its flags, separated by spaces
 
@@ -142,6 +161,38 @@ def _at_limits(rng: random.Random, support: Support) -> Iterator[Draft]:
         yield "at-limit", Knapsack.of(least(max(1, capacity), support.max_capacity), *items)
 
 
+def _crossed(rng: random.Random) -> Iterator[Draft]:
+    """Weights, profits and counts of so many bits, beside a capacity of a few weights."""
+    for bits in _CROSSED_BITS:
+        for _ in range(8):
+            items = [
+                tuple(rng.randint(1 << b >> 1, 1 << b) or 1 for b in bits)
+                for _ in range(rng.randint(3, 6))
+            ]
+            weights, profits, counts = zip(*items, strict=True)
+            flags = "crossed" + " big-counts" * (bits[2] > 10) + " big-weights" * (bits[0] > 12)
+            capacity = rng.randint(max(weights), sum(weights))
+            yield flags, Knapsack(weights, profits, counts, capacity)
+
+
+def _all_at_limits(support: Support) -> Iterator[Draft]:
+    """As many items or copies as are allowed, of the largest profit or weight."""
+    n, u = least(_MOST_AT_LIMITS, support.max_items), support.max_count or 1
+    for size, copies in ((n, 1), (2, u), (n, u)):
+        if p := support.max_profit:
+            yield (
+                "at-limit",
+                Knapsack.of(
+                    least(size * copies - 1, support.max_capacity), *[(1, p, copies)] * size
+                ),
+            )
+        if w := support.max_weight:
+            yield (
+                "at-limit",
+                Knapsack.of(least(2 * w, support.max_capacity), *[(w, 1, copies)] * size),
+            )
+
+
 def drafts(support: Support, effort: Effort, seed: int) -> Iterator[Draft]:
     rng, full = random.Random(seed), effort == "full"
     yield from _tiny()
@@ -158,3 +209,5 @@ def drafts(support: Support, effort: Effort, seed: int) -> Iterator[Draft]:
     yield from _at_limits(rng, support)
     for n, w, u in _LARGE + _LARGER * full:
         yield from _families("family large", n, w, u, seed, support)
+    yield from _crossed(rng)
+    yield from _all_at_limits(support)

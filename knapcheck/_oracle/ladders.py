@@ -24,6 +24,7 @@ class Ladder(NamedTuple):
     quantity: str
     build: Callable[[int], Knapsack]
     rungs: tuple[int, ...]
+    factor: int = 1  # the quantity is this times the size
 
 
 def _up_to(top: int) -> tuple[int, ...]:
@@ -105,7 +106,7 @@ def _both_far(depth: int) -> Knapsack:
 
 
 # Each defeats a shortcut that a solver might keep for large instances.
-_TRAPS = (
+TRAPS = (
     Knapsack.of(5, (2, 5, 1), (3, 4, 1), (4, 6, 1)),  # a dominated item is needed
     Knapsack.of(7, (2, 3, 4), (1, 1, 1)),  # so are several copies, but not all
     Knapsack.of(7, (1, 5, 2), (4, 4, 1)),  # a count binds, and room is left
@@ -115,20 +116,20 @@ _TRAPS = (
 )
 
 
-def _items_of(trap: Knapsack) -> Iterator[tuple[int, int, int]]:
+def items_of(trap: Knapsack) -> Iterator[tuple[int, int, int]]:
     return zip(trap.weights, trap.profits, trap.counts, strict=True)
 
 
 def _in_a_crowd(trap: Knapsack, n: int) -> Knapsack:
     """Among items of little worth, each of which fits only alone."""
-    own, capacity = [(2 * w, 2 * p, u) for w, p, u in _items_of(trap)], 2 * trap.capacity
+    own, capacity = [(2 * w, 2 * p, u) for w, p, u in items_of(trap)], 2 * trap.capacity
     crowd = [(capacity - 1, 1, 1)] * (n - len(own))
     return Knapsack.of(capacity, *crowd[: n // 2], *own, *crowd[n // 2 :])
 
 
 def _made_heavy(trap: Knapsack, scale: int) -> Knapsack:
     """Each weight is one past a multiple of `scale`, so no common factor undoes it."""
-    items = [(w and w * scale + 1, p, u) for w, p, u in _items_of(trap)]
+    items = [(w and w * scale + 1, p, u) for w, p, u in items_of(trap)]
     return Knapsack.of(trap.capacity * scale + sum(brute_force(trap)), *items)
 
 
@@ -138,7 +139,7 @@ def _made_dear(trap: Knapsack, scale: int) -> Knapsack:
 
 def _after_many_copies(trap: Knapsack, copies: int) -> Knapsack:
     filler = (trap.capacity + 1, 100 * max(trap.profits), copies)
-    return Knapsack.of(trap.capacity + filler[0] * copies, *_items_of(trap), filler)
+    return Knapsack.of(trap.capacity + filler[0] * copies, *items_of(trap), filler)
 
 
 def _ladders() -> Iterator[Ladder]:
@@ -239,7 +240,7 @@ def _ladders() -> Iterator[Ladder]:
         lambda s: _last_gap(s, True),
         lambda s: _last_gap(s, False, 1),
     )
-    for trap in _TRAPS:
+    for trap in TRAPS:
         yield from each("items", (300, 4200, 70_000), partial(_in_a_crowd, trap))
         yield from each("weight of an item taken", (1100, 70_000), partial(_made_heavy, trap))
         yield from each("profit of an item", _TYPE_RUNGS[2::2], partial(_made_dear, trap))
@@ -252,7 +253,7 @@ def _ladders() -> Iterator[Ladder]:
     yield from each(
         "items, with profits of their number squared",
         (300, 4200, 70_000),
-        lambda s: _made_dear(_in_a_crowd(_TRAPS[-1], s), s * s),
+        lambda s: _made_dear(_in_a_crowd(TRAPS[-1], s), s * s),
     )
 
 
@@ -265,4 +266,8 @@ NEED_COUNTS = (
     "copies that differ from the greedy solution",
     "places above the break item",
     "places on both sides of the break item",
+    "count × profit, left out",
+    "count × weight, left out",
+    "items × count",
+    "different weights, where one copy decides",
 )

@@ -19,7 +19,8 @@ _MOST_COPIES = 400  # that a 0-1 solver is given one by one
 class Support:
     """None is no limit. `positive` rules out every 0, and instances without items. `max_total`
     bounds the weight and the profit of all copies together, and the capacity. With `unlimited`,
-    every count is None."""
+    every count is None. With `items_fit`, there are items, and none is heavier than the
+    capacity."""
 
     zero_one: bool = False
     positive: bool = False
@@ -30,6 +31,7 @@ class Support:
     max_capacity: int | None = None
     max_total: int | None = None
     unlimited: bool = False
+    items_fit: bool = False
 
     def __post_init__(self) -> None:
         if self.unlimited and (self.zero_one or self.max_count):
@@ -124,6 +126,7 @@ def admits(support: Support, problem: Problem) -> bool:
     return (
         all(limit is None or value <= limit for value, limit in limits)
         and min(len(w), capacity, *w, *p, *u) >= support.positive
+        and not (support.items_fit and (not w or max(w) > capacity))
         and not (support.zero_one and any(k != 1 for k in u))
     )
 

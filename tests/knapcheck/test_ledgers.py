@@ -92,6 +92,11 @@ def test_signs_are_noticed_wherever_they_are(text, options):
             {"columns": {"sign": "s"}},
             (100, -200),
         ),
+        (
+            "Name,Amount\nOpening balance,7\na,2\nb,1\nClosing balance,10\nTotal,20\n",
+            {},
+            (200, 100),
+        ),
         ("Ref,Amount\na,1.00\nb,2.00 CR\nc,3.00\n", {}, (100, -200, 300)),
         ("Name,Debit,Credit\na,,9\nb,4,\nc,1.5,-\nTotal,5.5,9\n", {}, (-900, 400, 150)),
         ("Name,Paid out,Paid in\na,,9\nb,4,\n", {"negative": ["Paid out"]}, (900, -400)),

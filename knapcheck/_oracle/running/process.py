@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import re
 import selectors
 import signal
 import socket
@@ -16,7 +17,13 @@ from knapcheck._oracle.running import reaper
 from knapcheck._oracle.verdicts import NoAnswer
 from reference._errors import InputError
 
-_KEPT_ERRORS = 600
+_KEPT_ERRORS = 1 << 15
+# The line that names an exception; or else any that speaks of a fault.
+_NAMED = re.compile(
+    r"^(?!\s*(?:at|throw|raise|File) ).*"
+    r"(?:[A-Za-z](?:Error|Exception)(?::|\)|$| \[)|what\(\):)|^Error\b"
+)
+_FAULT = re.compile(r"error|panic|fatal|assert|abort|exception|overflow", re.IGNORECASE)
 _POLL_SECONDS = 0.05
 _SPARE_OUTPUT = 1 << 20  # an answer may be this much longer than eight times its question
 
@@ -127,8 +134,12 @@ class Process:
         raise NoAnswer("timeout", f"no answer within {seconds:g} s" + self.last_words())
 
     def last_words(self) -> str:
-        lines = self._errors.decode(errors="replace").strip().splitlines()
-        return f"; standard error ends: {lines[-1].strip()}" if lines else ""
+        """Many runtimes print a stack, or their version, after the line that matters."""
+        text = self._errors.decode(errors="replace").replace(":\n", ": ")
+        lines = [line for line in text.splitlines() if line.strip()]
+        named = [line for line in lines if _NAMED.search(line[:1000])][-1:]
+        telling = named or [line for line in lines if _FAULT.search(line)][:1] or lines[-1:]
+        return f"; standard error says: {telling[0].strip()[:600]}" if telling else ""
 
 
 def _send(stdin: IO[bytes], unsent: memoryview) -> memoryview:

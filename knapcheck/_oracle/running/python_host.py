@@ -6,11 +6,22 @@ import os
 import runpy
 import sys
 from collections.abc import Callable
+from typing import cast
 
-from knapcheck._oracle.running.solvers import Function, takes_counts
-from knapcheck._oracle.support import Support, as_knapsack, kind_of, problem_from, shaped
+from knapcheck._formats.exact_json import to_json
+from knapcheck._oracle.running.solvers import Function
+from knapcheck._oracle.support import (
+    Kind,
+    Support,
+    as_knapsack,
+    kind_of,
+    of_kind,
+    problem_from,
+    shaped,
+)
 from knapcheck._oracle.verdicts import NoAnswer
 from knapcheck._shadowing import PACKAGES, SET_ASIDE, shadow
+from reference._types import Knapsack
 
 
 def _load(spec: str) -> Callable[..., object]:
@@ -28,23 +39,26 @@ def _load(spec: str) -> Callable[..., object]:
     return function
 
 
-def main(spec: str) -> None:
-    """An empty line asks whether the callable loads, and whether it takes counts."""
+def main(spec: str, *arguments: str) -> None:
+    """A line that names a problem asks whether the callable loads, and what it takes."""
     answers = os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(2, 1)  # what the solver prints is not an answer
-    solver = Function(_load(spec))
+    solver = Function(_load(spec), arguments)
     for line in sys.stdin:
-        reply: object = takes_counts(solver.function)
-        if line.strip():
-            problem = problem_from(given := json.loads(line))
+        reply: dict[str, object]
+        if isinstance(given := json.loads(line), str):
+            empty = of_kind(Knapsack.of(0), cast(Kind, given))
+            reply = {"counts": solver.takes_counts(), "mismatch": solver.mismatch(empty)}
+        else:
+            problem = problem_from(given)
             if None in given["counts"]:
                 problem = shaped(as_knapsack(problem), kind_of(problem), Support(unlimited=True))
             try:
                 reply = solver.ask(problem).as_json(problem)
             except NoAnswer as silence:
                 reply = {"error": silence.detail, "verdict": silence.verdict}
-        print(json.dumps(reply), file=answers)
+        print(to_json(reply), file=answers)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(*sys.argv[1:])

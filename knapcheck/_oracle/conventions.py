@@ -1,0 +1,142 @@
+"""A contest-style program may be right, and only read or print otherwise than it was said to."""
+
+import contextlib
+import itertools
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from knapcheck._formats.layout import PER_ITEM, SCALARS, Layout
+from knapcheck._oracle.running.printed import Prints
+from knapcheck._oracle.running.solvers import TextProgram
+from knapcheck._oracle.support import Kind, Problem, Support, admits, least, shaped
+from knapcheck._oracle.verdicts import Expected, NoAnswer, by_fast, judged
+from reference._types import Knapsack
+
+_PLAIN_CASES = 24
+_LISTINGS = [
+    f"{before} {listing} {after}".strip()
+    for before, after in (
+        ("value", ""),
+        ("value size", ""),
+        ("value _", ""),
+        ("value _ size", ""),
+        ("", "value"),
+        ("size", "value"),
+        ("", "value _"),
+        ("size", ""),
+        ("", ""),
+    )
+    for listing in ("indices", "numbers", "counts", "weights")
+]
+_PRINTS = [*_LISTINGS[:16], "value", "... value", "_ value", "... value _", *_LISTINGS[16:]]
+
+
+class Convention(NamedTuple):
+    cause: str
+    only_output: bool  # it reads the instance as it was sent
+
+
+def plain_cases(kind: Kind, support: Support) -> list[Problem]:
+    """Nothing in them is odd, and their columns differ enough to be told apart."""
+    rng, found = random.Random(0), []
+    for _ in range(20 * _PLAIN_CASES):
+        n, heaviest = least(rng.randint(3, 6), support.max_items), least(12, support.max_weight)
+        most = 1 if support.zero_one else least(3, support.max_count)
+        items = [
+            (
+                rng.randint(1, heaviest),
+                rng.randint(1, least(40, support.max_profit)),
+                rng.randint(1, most),
+            )
+            for _ in range(n)
+        ]
+        weights = [w for w, _, _ in items]
+        problem = shaped(
+            Knapsack.of(rng.randint(max(weights), max(*weights, sum(weights) - 1)), *items),
+            kind,
+            support,
+        )
+        found += [problem] * admits(support, problem)
+    return found[:_PLAIN_CASES]
+
+
+def _other_layouts(layout: Layout) -> Iterator[Layout]:
+    """The same words in another order, and with the columns a line each or side by side."""
+    scalars = [word for word in layout.words if word in SCALARS and word != "cases"]
+    columns = [word.removesuffix("s") for word in layout.words if word not in SCALARS]
+    start = "cases / " * ("cases" in layout.words)
+    by_item = any(word in PER_ITEM for word in layout.words)
+    for same_shape in (True, False):
+        for once, each in itertools.product(*map(itertools.permutations, (scalars, columns))):
+            names = iter(once), iter(each)
+            if same_shape:
+                lines = (
+                    " ".join(
+                        word
+                        if word == "cases"
+                        else next(names[0])
+                        if word in SCALARS
+                        else next(names[1]) + "s" * (word not in PER_ITEM)
+                        for word in line
+                    )
+                    for line in layout.lines
+                )
+                texts = [" / ".join(lines)]
+            else:
+                shapes = " ".join(each), " / ".join(f"{word}s" for word in each)
+                texts = [f"{start}{' '.join(once)} / {shapes[by_item]}"]
+                texts += [
+                    f"{start}{once[0]} / {shape} / {once[1]}" for shape in shapes if len(once) == 2
+                ]
+            for text in texts:
+                with contextlib.suppress(ValueError):  # such as a column of ids
+                    yield Layout(text, "--text", ())
+
+
+def _right_readings(
+    program: TextProgram, readings: list[Prints | None], cases: Sequence[Problem]
+) -> list[Prints | None]:
+    """Those under which the program answers all the cases rightly."""
+
+    def is_right(reading: Prints | None, output: str, problem: Problem) -> bool:
+        with contextlib.suppress(NoAnswer):
+            if right := by_fast(problem):
+                answer = replace(program, prints=reading).read(output, problem)
+                return bool(judged(problem, Expected(right, None), answer))
+        return False
+
+    for problem in cases:
+        try:
+            output = program.output(problem, patience=1.0) if readings else ""
+        except NoAnswer:
+            return []
+        readings = [reading for reading in readings if is_right(reading, output, problem)]
+    return readings
+
+
+def other_convention(program: TextProgram, cases: Sequence[Problem]) -> Convention | None:
+    """Flags under which it answers all these cases rightly, if the given ones do not."""
+    if len(set(cases)) < _PLAIN_CASES // 2:
+        return None
+    readings = [program.prints, *map(Prints, _PRINTS)]
+    layouts = {str(layout): layout for layout in (program.layout, *_other_layouts(program.layout))}
+    for layout in layouts.values():
+        if not (right := _right_readings(replace(program, layout=layout), readings, cases)):
+            continue
+        signs, flags, prints = [], [], right[0]
+        if str(layout) != str(program.layout):
+            signs.append("the columns or numbers look swapped")
+            flags.append(f"--text '{layout}'")
+        if prints and prints is not program.prints:
+            listed = (
+                "this looks like a list of items"
+                if prints.listing
+                else "a label, a prompt or another number comes before the answer"
+            )
+            signs.append(listed)
+            flags.append(f"--prints '{prints.description}'")
+        cause = f"{', and '.join(signs)}: with {' '.join(flags)}, {len(cases)} small cases pass"
+        return Convention(cause, str(layout) == str(program.layout)) if flags else None
+    return None
