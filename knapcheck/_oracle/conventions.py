@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import random
+import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from knapcheck._oracle.verdicts import Expected, NoAnswer, by_fast, judged
 from reference._types import Knapsack
 
 _PLAIN_CASES = 24
+_LARGEST_CAPACITY = 14  # a program may read it as the number of items, and try every subset
 _LISTINGS = [
     f"{before} {listing} {after}".strip()
     for before, after in (
@@ -30,7 +32,12 @@ _LISTINGS = [
     )
     for listing in ("indices", "numbers", "counts", "weights")
 ]
-_PRINTS = [*_LISTINGS[:16], "value", "... value", "_ value", "... value _", *_LISTINGS[16:]]
+# Those that confirm the most come first.
+_PRINTS = [
+    *(words for words in _LISTINGS if "value" in words),
+    *("value", "... value", "_ value", "... value _"),
+    *(words for words in _LISTINGS if "value" not in words),
+]
 
 
 class Convention(NamedTuple):
@@ -42,7 +49,7 @@ def plain_cases(kind: Kind, support: Support) -> list[Problem]:
     """Nothing in them is odd, and their columns differ enough to be told apart."""
     rng, found = random.Random(0), []
     for _ in range(20 * _PLAIN_CASES):
-        n, heaviest = least(rng.randint(3, 6), support.max_items), least(12, support.max_weight)
+        n, heaviest = least(rng.randint(3, 6), support.max_items), least(7, support.max_weight)
         most = 1 if support.zero_one else least(3, support.max_count)
         items = [
             (
@@ -54,7 +61,10 @@ def plain_cases(kind: Kind, support: Support) -> list[Problem]:
         ]
         weights = [w for w, _, _ in items]
         problem = shaped(
-            Knapsack.of(rng.randint(max(weights), max(*weights, sum(weights) - 1)), *items),
+            Knapsack.of(
+                rng.randint(max(weights), min(_LARGEST_CAPACITY, max(*weights, sum(weights) - 1))),
+                *items,
+            ),
             kind,
             support,
         )
@@ -122,8 +132,16 @@ def other_convention(program: TextProgram, cases: Sequence[Problem]) -> Conventi
         return None
     readings = [program.prints, *map(Prints, _PRINTS)]
     layouts = {str(layout): layout for layout in (program.layout, *_other_layouts(program.layout))}
+    # Misread input may hang a program, which gets only a few times as long as it first took.
+    start = time.monotonic()
+    with contextlib.suppress(NoAnswer):
+        program.output(cases[0], patience=1.0)
+    took = time.monotonic() - start
+    hurried = replace(
+        program, timeout=min(program.timeout, 1 + 3 * took * (took < program.timeout))
+    )
     for layout in layouts.values():
-        if not (right := _right_readings(replace(program, layout=layout), readings, cases)):
+        if not (right := _right_readings(replace(hurried, layout=layout), readings, cases)):
             continue
         signs, flags, prints = [], [], right[0]
         if str(layout) != str(program.layout):

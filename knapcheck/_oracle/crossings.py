@@ -7,7 +7,7 @@ from knapcheck._oracle.ladders import TRAPS, Ladder, items_of
 from reference._types import Knapsack
 
 # A product passes an integer type's end; then also its half, which is the largest bundle of copies.
-_PRODUCTS = tuple(1 << bits for bits in (15, 17, 31, 32, 34, 55, 63, 64, 66))
+_PRODUCTS = tuple(1 << bits for bits in (15, 17, 31, 32, 33, 35, 55, 63, 64, 66))
 _MANY_WEIGHTS = (20, 70, 300, 1100)
 _LEAST_FACTOR = 64
 
@@ -54,6 +54,11 @@ def _cross_multiplied(weight: int, profit: int) -> Knapsack:
     return of(weight, *items, (half, profit * 7 // 8, 1), (half, profit * 6 // 8, 1))
 
 
+def _one_of_a_weight(weight: int, profit: int) -> Knapsack:
+    """Whichever item is taken first fills the capacity, which looks optimal."""
+    return of(weight, *((weight, profit * eighths // 8, 1) for eighths in (3, 7, 8, 1, 5)))
+
+
 # A quantity, the first factors, and what makes an instance of two factors.
 _FACTORS: tuple[tuple[str, tuple[int, ...], Callable[[int, int], Knapsack]], ...] = (
     ("count × profit, taken", (300, 4200, 50_000), _profit_taken),
@@ -65,6 +70,7 @@ _FACTORS: tuple[tuple[str, tuple[int, ...], Callable[[int, int], Knapsack]], ...
     ("items × weight", (1 << 7, 1 << 12), _weights_left_out),
     ("items × count", (1 << 7,), _counts_left_out),
     ("weight × profit", (1 << 8, 1 << 15, 1 << 24, 1 << 32), _cross_multiplied),
+    ("weight × profit", (1 << 8, 1 << 15, 1 << 24, 1 << 32), _one_of_a_weight),
 )
 
 

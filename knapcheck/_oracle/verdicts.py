@@ -30,6 +30,7 @@ Verdict = Literal[
 ]
 Confirmer = Literal["reference", "certificate"]
 REFERENCE_STEPS = 3_000_000
+_FEW_ITEMS = 200  # with more, a certificate is checked far sooner than `reference` solves again
 _MOST_DIGITS = 100_000  # 1e999999999 must not be written out
 
 
@@ -113,10 +114,14 @@ def expected_of(problem: Problem, seconds: float | None = None) -> Expected | No
     answer = by_fast(problem, seconds)
     if answer is None:
         return None
+    many = len(problem.weights) > _FEW_ITEMS
+    if many and _is_certified(problem, answer, seconds):
+        return Expected(answer, "certificate")
     if second := by_reference(problem, REFERENCE_STEPS):
         ensure(second.answer == answer.value, "fast equals reference", problem=problem)
         return Expected(answer, "reference")
-    return Expected(answer, "certificate" if _is_certified(problem, answer, seconds) else None)
+    certified = not many and _is_certified(problem, answer, seconds)
+    return Expected(answer, "certificate" if certified else None)
 
 
 def _malformed(what: str, value: object) -> NoAnswer:

@@ -167,3 +167,145 @@ def test_the_reaper_opens_nothing_of_other_processes():
     found, opened, stranger = python(script).split()
     os.kill(int(stranger), signal.SIGKILL)
     assert (found, opened) == ("True", "[]")
+
+
+PAIRS = ("--text", "n capacity / weight profit")
+FEW = ("--max-items", 4, "--max-total", 60)
+
+
+def contest(name):
+    return "--", sys.executable, "-S", ROOT / "tests/solvers" / name
+
+
+@pytest.mark.parametrize(
+    "name, verdict, hint, flags",
+    [
+        ("prints_label.py", "malformed-output", "label", (*PAIRS, "--prints", "value")),
+        (
+            "prints_count_then_indices.py",
+            "malformed-output",
+            "list of items",
+            (*PAIRS, "--prints", "size indices"),
+        ),
+        (
+            "reads_profit_first.py",
+            "suboptimal",
+            "swapped",
+            ("--text", "n capacity / profit weight"),
+        ),
+        ("needs_items_to_fit.py", "crash", "heavier", (*PAIRS, "--items-fit")),
+    ],
+)
+def test_a_right_program_gets_the_flag_that_it_needs(
+    knapcheck, tmp_path, name, verdict, hint, flags
+):
+    (failure,) = knapcheck("judge", "--json", *PAIRS, *contest(name), status=1)["failures"]
+    assert failure["verdict"] == verdict and hint in failure["likely_cause"]
+    assert flags[-1] in failure["likely_cause"]
+    assert (tmp_path / failure["text_file"]).read_text() == failure["text"]
+    for file in (failure["file"], failure["text_file"]):
+        knapcheck("judge", *PAIRS, "--replay", file, *contest(name), status=1)
+    report = knapcheck(
+        "judge", "--json", *flags, "--max-items", 2, "--max-total", 3, *contest(name)
+    )
+    assert report["cases"] > 15
+
+
+BRUTE = """
+import itertools
+n, t, *rest = map(int, sys.stdin.read().split())
+w, p = rest[::2], rest[1::2]
+ways = [s for k in range(n + 1) for s in itertools.combinations(range(n), k)]
+pick = max((s for s in ways if sum(w[i] for i in s) <= t), key=lambda s: sum(p[i] for i in s))
+best, hit = sum(p[i] for i in pick), [s for s in ways if sum(w[i] for i in s) == t]
+"""
+
+
+@pytest.mark.parametrize(
+    "body, problem, flag",
+    [
+        ("print('Enter 2 numbers: Case 1:', best)", "knapsack", "--prints '... value'"),
+        (
+            "print('Take', [i + 1 for i in pick], 'for', best)",
+            "knapsack",
+            "--prints 'numbers value'",
+        ),
+        ("print(*(int(i in pick) for i in range(n)))", "knapsack", "--prints 'counts'"),
+        ("print('Found a subset' if hit else 'No subset found')", "subset-sum", "--prints 'value'"),
+        ("print(*([w[i] for i in hit[0]] if hit else [-1]))", "subset-sum", "--prints 'weights'"),
+    ],
+)
+def test_what_a_program_prints_is_recognised(knapcheck, body, problem, flag):
+    text = PAIRS if problem == "knapsack" else ("--text", "n target / weight id")
+    shown = knapcheck("judge", "--problem", problem, *text, *solver(BRUTE + body), status=1).stdout
+    assert shown.startswith("malformed-output") and flag in shown
+
+
+def test_a_wrong_program_is_not_excused_by_its_output(knapcheck, tmp_path):
+    body = BRUTE + "print('Best:', best - (len(pick) > 1))"
+    flags = (*PAIRS, "--prints", "value", "--save", "sent.txt", *FEW)
+    shown = knapcheck("judge", *flags, *solver(body), status=1).stdout
+    assert shown.startswith("suboptimal") and "swapped" not in shown and "--prints" not in shown
+    assert "sent      2 2\n            1 1\n" in shown
+    assert (tmp_path / "sent.txt").read_text() == "2 2\n1 1\n1 1\n"
+
+
+def test_a_callable_with_its_own_names(knapcheck):
+    spec = ("--python", f"{ROOT}/tests/solvers/own_names_knapsack.py:best")
+    assert "keywords weights, profits, capacity" in knapcheck("judge", *spec, status=2).stderr
+    assert (
+        "accepted"
+        in knapcheck("judge", *spec, "--arguments", "capacity weights profits", *SMALL).stdout
+    )
+
+
+@pytest.mark.parametrize(
+    "errors, line",
+    [
+        (
+            "a.js:3\n  throw new TypeError('x');\n  ^\n\nTypeError: x\nat f\n\nNode.js v20",
+            "TypeError: x",
+        ),
+        (
+            'Exception in thread "main" java.lang.NullPointerException\n\tat A.main(A.java:3)',
+            "NullPointerException",
+        ),
+        (
+            "thread 'main' panicked at a.rs:2:5:\nindex out of bounds\nnote: RUST_BACKTRACE=1",
+            "index out of bounds",
+        ),
+        (
+            "panic: runtime error: index out of range\n\ngoroutine 1 [running]:\nmain.main()",
+            "index out of range",
+        ),
+        (
+            'KeyError: 1\n\nDuring handling of the above exception\n  File "a.py"\nValueError: 2',
+            "ValueError: 2",
+        ),
+        ("reading\nno memory left", "no memory left"),
+    ],
+    ids=["Node", "Java", "Rust", "Go", "Python", "plain"],
+)
+def test_the_line_that_names_the_error_is_shown(knapcheck, errors, line):
+    body = f"sys.stderr.write({errors!r}); sys.exit(1)"
+    assert knapcheck("judge", "--json", *SMALL, *solver(body), status=1)["failures"][0][
+        "detail"
+    ].endswith(line)
+
+
+def test_what_does_not_fit_the_budget_is_not_judged(knapcheck):
+    slow = solver("serve(lambda: time.sleep(0.5))")
+    done = knapcheck("judge", "--budget", 12, *SMALL, *slow)
+    assert done.stdout.startswith("accepted") and "fit the budget: not judged" in done.stdout
+    assert " of " in done.stderr  # the progress
+    silent = knapcheck(
+        "judge", "--json", "--budget", 2, *SMALL, *solver("time.sleep(600)"), status=3
+    )
+    assert (silent["verdict"], silent["cases"], silent["failures"]) == ("not-judged", 0, [])
+
+
+def test_a_slow_start_is_told_of_the_time_out(knapcheck):
+    shown = knapcheck(
+        "judge", "--timeout", 0.2, *SMALL, *solver("time.sleep(600)"), status=1
+    ).stdout
+    assert "starts slowly (give a longer --timeout)" in shown

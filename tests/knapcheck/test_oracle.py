@@ -10,6 +10,7 @@ import jsonschema
 import numpy as np
 import pytest
 from conftest import ROOT
+from crossed_solvers import CROSSED
 from hypothesis import given
 from packed_solvers import PACKED
 from threshold_solvers import PAST_A_SIZE
@@ -47,9 +48,9 @@ def test_a_wrong_solver_is_caught_and_shrunk(name, unconfirmed):
     assert failure.minimal and len(failure.problem.weights) <= wrong.most_items, str(failure)
 
 
-@pytest.mark.parametrize("name", PAST_A_SIZE | PACKED | UNSEEN)
+@pytest.mark.parametrize("name", PAST_A_SIZE | PACKED | UNSEEN | CROSSED)
 def test_a_solver_that_is_wrong_past_some_size_is_caught(name):
-    solve = (PAST_A_SIZE | PACKED | UNSEEN)[name]
+    solve = (PAST_A_SIZE | PACKED | UNSEEN | CROSSED)[name]
     kind = "subset-sum" if "target" in inspect.signature(solve).parameters else "knapsack"
     ask = Function(solve).ask
     failed = next(
@@ -133,6 +134,7 @@ def test_the_assertion_shows_the_shrunk_instance():
     [
         Support(zero_one=True, positive=True, max_items=3, max_weight=7, max_total=15),
         Support(positive=True, max_profit=5, max_count=2, max_capacity=9),
+        Support(items_fit=True, max_items=4, max_capacity=20),
         Support(max_items=1, max_weight=1, max_profit=1, max_total=1),
     ],
 )
@@ -158,6 +160,7 @@ def test_no_case_leaves_the_support_even_while_shrinking(support):
         }
         assert all(size <= (getattr(support, name) or size) for name, size in sizes.items())
         assert not support.positive or 0 not in (len(w), capacity, *w, *p, *u)
+        assert not support.items_fit or max(w) <= capacity
         assert not support.zero_one or set(u) <= {1}
 
 
