@@ -28,6 +28,7 @@ SECTIONS = {
     "counts": scaling.counts,
     "subset-sum": scaling.subset_sum,
     "invoices": questions.invoices,
+    "matches": questions.matches,
     "unlimited": questions.unlimited,
     "twins": methods.twins,
     "growth": methods.growth,

@@ -58,7 +58,7 @@ def _order(
             item.u,
             g[i],
             z[i],
-            group[i],
+            *[group[i]] * bool(parts.far),
             ("break " if i == b else "") + (f"{z[i] - g[i]:+}" if z[i] != g[i] else ""),
         ]
         for i in listed
@@ -81,7 +81,17 @@ def _order(
             f"{10**instance.weight_decimals} and profits times "
             f"{10 ** _profit_decimals(instance)}."
         )
-    header = ["rank", "item", "weight", "profit", "copies", "g", "z", "group", "change"]
+    header = [
+        "rank",
+        "item",
+        "weight",
+        "profit",
+        "copies",
+        "g",
+        "z",
+        *["group"] * bool(parts.far),
+        "change",
+    ]
     story.sections.append(
         Section("Greedy against optimum, most efficient first", text, header, rows)
     )
@@ -120,11 +130,15 @@ def _bounds(story: Explanation, prefix: Prefix, z: Counts) -> None:
         )
     story.holds = all(measured <= bound for *_, measured, bound in rows)
     text = (
-        f"w_max is {w}. The partitions' bounds are certified by this instance's own copies; a "
-        "group without weights says nothing."
+        f"The largest weight, w, is {w}. ‖z − g‖₁ counts the copies in which z differs from g, "
+        "and Δ is their weight. Proximity bounds them by 2w and 2w²."
     )
+    if telling := [row for row in rows[2:] if row[2]]:
+        text += " The partitions give the weights far from the break a bound of their own."
     header = ["statement", "measure", "weights", "measured", "bound"]
-    story.sections.append(Section("Each distance beside its bound", text, header, rows))
+    story.sections.append(
+        Section("Each distance beside its bound", text, header, rows[:2] + telling)
+    )
     story.facts |= {"w_max": w, "bounds": [dict(zip(header, row, strict=True)) for row in rows]}
 
 
@@ -142,15 +156,33 @@ def _partition(
         (name, len(run), len(prefix.weights_of(run)), delta(prefix, z, run))
         for name, run in runs.items()
     ]
-    proved = cuts.two_size(prefix.w_max)
-    text = (
-        f"I2 and I3 hold up to {size} weights each, which make W*. The bound above has {proved:,}, "
-        "so these figures are measurements and no bound applies."
+    header, bound = ["group", "rows", "weights", "delta"], cuts.far_bound(prefix, parts)
+    whose = (
+        "as Lemma 4.1 has it with our constants"
+        if size == cuts.two_size(prefix.w_max)
+        else "as --group-size asks"
     )
-    header = ["group", "rows", "weights", "delta"]
-    story.sections.append(Section("The partition, scaled down", text, [*header[:3], "Δ"], rows))
+    text = (
+        f"I2 and I3 are the items just before and after the break, up to {size:,} different "
+        f"weights each, {whose}. "
+    )
+    if parts.far:
+        text += (
+            "Those weights make W*. I1 and I4 lie beyond, and z can change the weights outside "
+            f"W* by at most {bound:,} in all."
+        )
+        section = Section("The partition", text, [*header[:3], "Δ"], rows)
+    else:
+        text += (
+            f"That takes in all {len(prefix.W):,} weights of this instance, so the partition adds "
+            "nothing to proximity here. --group-size N shows it with smaller groups."
+        )
+        section = Section("The partition", text)
+    story.sections.append(section)
+    story.holds &= rows[-1][-1] <= bound
     story.facts["partition"] = {
         "size": size,
+        "bound": bound,
         "near": sorted(parts.near),
         "groups": [dict(zip(header, row, strict=True)) for row in rows],
     }
@@ -186,7 +218,7 @@ def _layers(story: Explanation, problem: SubsetSum) -> None:
     }
 
 
-def explained(instance: Instance, size: int, seconds: float | None) -> Explanation | None:
+def explained(instance: Instance, size: int | None, seconds: float | None) -> Explanation | None:
     """None if the optimum is not found in time."""
     if len(instance.weights) > _MOST_ITEMS:
         raise TooLargeError(
@@ -204,6 +236,7 @@ def explained(instance: Instance, size: int, seconds: float | None) -> Explanati
     z = closest_optimum(prefix, seconds)
     if z is None:
         return None
+    size = size or cuts.two_size(max(1, prefix.w_max))
     story, parts = Explanation(), partition.partition(prefix, prefix.W, size)
     _order(story, instance, prefix, z, parts)
     _bounds(story, prefix, z)

@@ -16,11 +16,11 @@ def explain(
     file: common.File,
     html: common.Html = None,
     group_size: Annotated[
-        int,
+        int | None,
         typer.Option(
-            min=1, metavar="N", help="Weights in each of I2 and I3, in the scaled-down partition."
+            min=1, metavar="N", help="Weights in each of I2 and I3. Default: the lemma's 10⌈√w⌉."
         ),
-    ] = 2,
+    ] = None,
     number: Annotated[
         int | None,
         typer.Option(

@@ -108,6 +108,19 @@ def test_explain_on_the_tight_instance(knapcheck):
     assert sum(level["term"] << i for i, level in enumerate(facts["k_sum"]["levels"])) == 20
 
 
+def test_explain_shows_the_real_partition_where_it_bites(knapcheck):
+    given = " ".join(map(str, range(1, 501)))
+    facts = knapcheck("explain", "-", "--capacity", 1000, "--json", stdin=given)
+    parts, (two,) = (
+        facts["partition"],
+        (b for b in facts["bounds"] if b["statement"] == "partition-two"),
+    )
+    assert parts["size"] == 230 and parts["groups"][-1]["weights"] == two["weights"] > 0
+    assert parts["bound"] == two["bound"] < 2 * 500**2
+    assert "adds nothing" in knapcheck("explain", *HIKE).stdout
+    assert "outside W*" in knapcheck("explain", *HIKE, "--group-size", 2).stdout
+
+
 def test_explain_with_no_items(knapcheck):
     empty = '{"weights": [], "profits": [], "capacity": 0}'
     assert "no break item" in knapcheck(
