@@ -30,13 +30,19 @@ def _size(x: Array) -> int:
 
 
 def _boxes_without(x: list[int], box: _Box) -> Iterator[_Box]:
-    """The rest of a box, cut by the first item with fewer copies than in x; and what is then left,
-    by the first with more. The few boxes of the first kind hold nearly all solutions."""
-    low, high = box
-    for i in (i for i, least in enumerate(low) if least < x[i]):
-        yield _Box(x[:i] + low[i:], [*high[:i], x[i] - 1, *high[i + 1 :]])
-    for i in (i for i, most in enumerate(high) if most is None or x[i] < most):
-        yield _Box([*x[:i], x[i] + 1, *x[i + 1 :]], [*x[:i], *high[i:]])
+    """The rest of a box, cut by the first item with fewer copies than in x, and what is then left
+    by the first with more; or the other way round. The first cut's boxes hold nearly all
+    solutions, so it is the one that makes fewer."""
+    low, high = list(box.low), list(box.high)
+    fewer = [(i, False) for i, least in enumerate(low) if least < x[i]]
+    more = [(i, True) for i, most in enumerate(high) if most is None or x[i] < most]
+    for i, above in itertools.chain(*sorted((fewer, more), key=len)):
+        if above:
+            yield _Box([*low[:i], x[i] + 1, *low[i + 1 :]], high.copy())
+            high[i] = x[i]
+        else:
+            yield _Box(low.copy(), [*high[:i], x[i] - 1, *high[i + 1 :]])
+            low[i] = x[i]
 
 
 def _inside(box: _Box, asked: Amounts) -> Amounts | None:
