@@ -1,5 +1,6 @@
 """What a reader found, before the caller's options turn it into an instance."""
 
+import re
 from bisect import bisect
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
@@ -15,6 +16,7 @@ from reference._errors import InputError
 from reference._sisters.bounded import enough_copies
 
 _MOST_LISTED = 12
+_CURRENCY = re.compile("currency|ccy|währung|devise|moneda", re.IGNORECASE)
 
 
 def ignored(kind: str, names: Iterable[str]) -> list[str]:
@@ -52,6 +54,9 @@ class Draft:
     ) -> dict[int, str]:
         """Apply the marks of debit and credit; or if there are none, see that no other column has
         any. Returns the items whose sign is not known, and why."""
+        for key, (header, cells) in others.items():
+            if _CURRENCY.fullmatch(header.strip()) and len(set(cells) - {""}) > 1:
+                self.notes.append(f"{shown(key)} has several values, but amounts are not converted")
         if marks is None:
             if not options.no_signs and (options.target or "profit" not in self.columns):
                 signs.refuse_unread(self.columns["weight"], others, names)

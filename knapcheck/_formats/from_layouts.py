@@ -95,6 +95,8 @@ def guess_layout(text: str) -> Format | None:
     sizes = [len(row) for row in rows[:3]]
     if any(cell[-1] in ",;" for row in rows[:3] for cell in row):
         return "list"
+    if not any(numbers.is_number(row[-1]) for row in rows[:3]):
+        return "list"
     if sizes[0] == 2 and (len(sizes) > 1 or rows[0][0] == "0"):
         return "pisinger"
     if sizes == [1, 1, 2] or (sizes == [1, 1] and rows[0] == ["0"]):

@@ -121,6 +121,8 @@ class _Reader:
             raise self._mismatch(
                 f"has {len(cells)} value(s), not {' '.join(words)!r}"
                 + f" for {self.n} items" * bool(columns)
+                + " (if it counts the cases, begin with 'cases /')"
+                * (self.lines.at == len(cells) == 1 and "n" in self.layout.words)
             )
         for word in words:
             size = (self.n or 0) if word in COLUMNS else 1

@@ -16,6 +16,9 @@ _BALANCE = re.compile(
     r"balances?|bal|forward|fwd|\w*saldo\w*|solde|kontostand|(?:anfangs|end)bestand|[üu]bertrag"
     r"|vortrag|остаток|\w*(?:余额|残高|繰越)|[bc]f|opening|closing"
 )
+_SURELY_A_BALANCE = re.compile(
+    r"(?:opening|closing|beginning|starting|ending|previous) balance|(?:brought|carried) forward"
+)
 _TURNOVER = re.compile(
     r"turnovers?|ums[aä]tze?|obroty?|обороты?|(?:deb|cred)its|deposits|withdrawals|(?:in|out)flows?"
     r"|(?:money|paid)(?:in|out)|payments|receipts|movements?"
@@ -86,13 +89,15 @@ def kind_of(cell: str) -> Kind | None:
     words = re.findall(r"[^\W_]+", joined)
     markers: dict[Kind, re.Pattern[str]] = {
         "balance": _BALANCE,
-        "total": _TOTAL,
         "turnover": _TURNOVER,
+        "total": _TOTAL,
     }
     kinds = [kind for kind, marker in markers.items() if any(map(marker.fullmatch, words))]
     others = [word for word in words if not any(m.fullmatch(word) for m in markers.values())]
     if not kinds:
         return None
+    if _SURELY_A_BALANCE.search(joined):
+        return "balance"
     return kinds[0] if all(map(_COMPANIONS.fullmatch, others)) else "part"
 
 

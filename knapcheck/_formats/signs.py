@@ -2,19 +2,20 @@
 
 import re
 import shlex
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
-from knapcheck._formats.numbers import Scaled, shown
+from knapcheck._formats.numbers import Scaled, is_number, shown
 from knapcheck._formats.options import Options
 from reference._errors import InputError
 
 _CREDIT_WORDS = (
     "credit|credit note|credit memo|refund|return|deposit|income|money in|paid in|haben|gutschrift"
-    "|einnahme|eingang|crédit|credito|crédito|abono|avere|bij|kredit|кредит"
+    "|einnahme|eingang|crédit|credito|crédito|abono|avere|bij|kredit|кредит|incoming|inflow"
 )
 _DEBIT_WORDS = (
     "debit|invoice|purchase|sale|charge|withdrawal|expense|money out|paid out|soll|lastschrift"
-    "|belastung|ausgabe|ausgang|débit|debito|débito|cargo|dare|af|debet|дебет"
+    "|belastung|ausgabe|ausgang|débit|debito|débito|cargo|dare|af|debet|дебет|outgoing|outflow"
 )
 _CREDIT = re.compile(rf"(?:{_CREDIT_WORDS})s?|c|cr|crd|crdt|cred|cdt|k")
 _DEBIT = re.compile(rf"(?:{_DEBIT_WORDS})s?|d|dr|db|dbt|dbit|deb")
@@ -23,11 +24,13 @@ _FAINT = dict.fromkeys(("h", "in", "-", "−", "–", "-1"), -1) | dict.fromkeys
     ("s", "out", "+", "1", "+1"), 1
 )
 _HEADER = re.compile(
-    r"sign|vorzeichen|signe|sens|dc|drcr|crdr|cdtdbtind|creditdebitindicator|[+-]\W?[+-]"
+    r"sign|direction|vorzeichen|signe|sens|dc|drcr|crdr|cdtdbtind|creditdebitindicator|[+-]\W?[+-]"
     r"|(?:is\W?_?)(?:credit|debit|refund)|(?:credit|debit|refund)\?"
     r"|(?:[dcsh]|[dc]r|debit|credit|soll|haben|af|bij|in|out)[/ _-]+"
     r"(?:[dcsh]|[dc]r|debit|credit|soll|haben|af|bij|in|out)\b.*"
 )
+_FLAG = re.compile(r"[dc]r|debit|credit|refund")  # a header of amounts too
+_KIND = re.compile(r"\b(?:type|kind|typ|art|category)\b")
 _SUFFIX = re.compile(r"(.*[\d\s€$£])(CR|DR|Cr|Dr|cr|dr|[CDSH])\.?\s*")
 _MOST_KINDS = 12  # of entry in a column of marks
 
@@ -39,7 +42,10 @@ def _plain(mark: str) -> str:
 
 
 def _evident_sign(mark: str) -> int:
-    return -1 if _CREDIT.fullmatch(mark) else 1 if _DEBIT.fullmatch(mark) else 0
+    """A short phrase counts as its word: "Direct Debit" is a debit, and "Sale refund" a credit."""
+    words = re.split(r"[ _-]+", mark) if "credit card" not in mark else []
+    parts = [mark, *(word for word in words if len(word) > 2 and len(words) <= 3)]
+    return -1 if any(map(_CREDIT.fullmatch, parts)) else int(any(map(_DEBIT.fullmatch, parts)))
 
 
 def sign_of(mark: str) -> int:
@@ -63,25 +69,46 @@ def split_off(cells: Sequence[str]) -> tuple[list[str], list[str]] | None:
 def _holds_marks(header: str, marks: Marks, names: bool) -> bool:
     if len(kinds := set(marks)) > 3 * _MOST_KINDS:
         return False
-    kinds = set(map(_plain, kinds))
-    if not 2 <= len(kinds) <= _MOST_KINDS or (names and min(map(len, kinds - {""})) == 1):
+    kinds, header = set(map(_plain, kinds)), header.strip().casefold()
+    words, repeats = kinds - {""}, len(kinds) < len(marks)
+    if not 2 <= len(kinds) <= _MOST_KINDS:
         return False
-    signs = {sign_of(kind) for kind in kinds - {""}}
-    spelt_out = {_evident_sign(kind) for kind in kinds if len(kind) > 1}
-    alone = len(kinds - {""}) == 1 and (
-        any(map(_evident_sign, kinds)) or (signs == {-1} and not header.strip())
-    )
-    named = _HEADER.fullmatch(header.strip().casefold())
-    return bool(named or alone or signs == {-1, 1} or spelt_out >= {-1, 1})
+    signs = set(map(sign_of, words))
+    if names:  # items may well be called c and d, or Invoice 7 and Refund 2
+        return (
+            signs == {-1, 1}
+            and len(words) == 2
+            and (repeats or all(len(w) > 1 and w.isalpha() for w in words))
+        )
+    if _HEADER.fullmatch(header) or (_FLAG.fullmatch(header) and not any(map(is_number, words))):
+        return True
+    if signs == {-1, 1} or (len(words) == 1 and signs == {-1} and not header):
+        return True
+    spelt_out = {_evident_sign(word) for word in words if len(word) > 1 or len(words) == 1}
+    if len(words) == 1:
+        return spelt_out != {0}
+    of_kinds = _KIND.search(header) if header else repeats
+    return bool(-1 in spelt_out and (of_kinds or (repeats and 1 in spelt_out)))
 
 
 def _signed_already(amounts: Scaled, marks: Marks) -> bool:
-    """Whether the amounts' own signs part the debits from the credits."""
+    """Whether the amounts' own signs part the debits from the credits. A few reversals among
+    amounts with no sign do not."""
     if min(amounts.values, default=0) >= 0:
         return False
-    pairs = {(mark, a > 0) for mark, a in zip(marks, amounts.values, strict=True) if a}
-    known = {(sign_of(mark) > 0) == positive for mark, positive in pairs if sign_of(mark)}
-    return len(known) == 1 if known else len(pairs) == len(dict(pairs))
+    rows = Counter((mark, a > 0) for mark, a in zip(marks, amounts.values, strict=True) if a)
+    known = {(sign_of(mark), positive) for mark, positive in rows if sign_of(mark)}
+    if len(known) == 1:
+        ((_, own),) = known
+        others = [
+            n if positive != own else -n
+            for (mark, positive), n in rows.items()
+            if not sign_of(mark)
+        ]
+        return sum(others) > 0
+    if known:
+        return known in ({(1, True), (-1, False)}, {(1, False), (-1, True)})
+    return len(rows) == len({mark for mark, _ in rows})
 
 
 def are_unread(amounts: Scaled, header: str, cells: Marks, names: bool = False) -> bool:

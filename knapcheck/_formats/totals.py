@@ -6,13 +6,13 @@ from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
 
+from knapcheck._formats import unlabelled
 from knapcheck._formats.labels_of_totals import Label, candidates
 from knapcheck._formats.numbers import Scaled, shown
 
 Span = tuple[int, int]
 _PLAIN = ("total", "balance", "turnover")  # labels whose rows no sum includes
 _PARTNERS = 6  # labelled rows after an opening balance, of which one may be the closing one
-_ADVICE = "delete it if it is a total, or else move it up"
 
 
 class Verdicts(NamedTuple):
@@ -116,30 +116,8 @@ class _Table:
                         yield from (first, second)
 
 
-def _named(row: int, label: Label | None) -> str:
-    return f"row {row + 1}" + (f" ({shown(label.text)})" if label and label.text else "")
-
-
-def _unlabelled_doubts(
-    columns: Mapping[str, Scaled], texts: Sequence[Sequence[str]], dropped: Mapping[int, str]
-) -> dict[int, str]:
-    """A last row that is the sum of the others may be their total, or a closing balance in words
-    that we do not know. If so, the first row may be the opening one."""
-    weights, last = columns["weight"], len(columns["weight"].values) - 1
-    measures = [columns[role].values for role in ("weight", "profit") if role in columns]
-    ledger = len(measures) == 1 and min(weights.values, default=0) < 0
-    if last < 3 or dropped.keys() - {last} or any(2 * m[-1] != sum(m) for m in measures):
-        return {}
-    doubts, worded = {}, any(cells[-1] for cells in texts)
-    if not dropped and (
-        ledger or (not worded and (weights.decimals or measures[0] != measures[-1]))
-    ):
-        doubts[last] = f"the last row is the sum of the others: {_ADVICE}"
-    alike = any(not (cells[0] or cells[-1]) and all(cells[1:-1]) for cells in texts)
-    balanced = "balance" in dropped.get(last, "") and ledger
-    if (doubts and ledger and worded) or balanced or ((doubts or dropped) and alike):
-        doubts[0] = "the first row may be an opening balance: delete it if so, or else move it down"
-    return doubts
+def _named(row: int, label: Label) -> str:
+    return f"row {row + 1}" + f" ({shown(label.text)})" * bool(label.text)
 
 
 def examine(
@@ -150,7 +128,7 @@ def examine(
     verdicts = Verdicts({}, {}, [])
     if found := {row: label for row, label in candidates(texts).items() if row not in empty}:
         _examine_labels(_Table(columns, found, empty), blanks, "profit" not in columns, verdicts)
-    for row, why in _unlabelled_doubts(columns, texts, verdicts.dropped).items():
+    for row, why in unlabelled.doubts(columns, texts, verdicts.dropped):
         if row not in empty:
             verdicts.doubts.setdefault(row, why)
     return verdicts
@@ -183,7 +161,8 @@ def _examine_labels(table: _Table, blanks: Set[int], amounts: bool, verdicts: Ve
             and weights[row] >= max(weights)
         ):
             verdicts.doubts[row] = (
-                f"{named} is labelled as a total, but is not the others' sum: {_ADVICE}"
+                f"{named} is labelled as a total, but is not the others' sum: "
+                + unlabelled.IF_A_TOTAL
             )
         elif kind == "total":
             verdicts.notes.append(f"{named} is labelled as a total but is not one: read as an item")

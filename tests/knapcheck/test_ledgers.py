@@ -65,6 +65,12 @@ def test_a_column_of_signs_is_refused_until_it_is_named(debit, credit, header, c
         ("Amount,Is refund\n1,no\n2,yes\n", {}),
         ("Amount,Type\n1,Debit\n2,Credit\n3,Fee\n", {}),
         ("Amount,Side\n-1,D\n-2,C\n", {}),
+        ("Amount,Side\n1,\n2,CR\n-3,\n4,\n", {}),
+        ("Amount,Type\n1,Payment\n2,Refund\n", {}),
+        ("Amount,What\n1,Card Debit\n2,Card Credit\n", {}),
+        ("Amount,CR\n1,\n2,Y\n", {}),
+        ("Amount,Direction\n1,sent\n2,received\n", {}),
+        ("Description,Amount\nD,1\nC,2\nD,3\n", {}),
     ],
 )
 def test_signs_are_noticed_wherever_they_are(text, options):
@@ -78,6 +84,9 @@ def test_signs_are_noticed_wherever_they_are(text, options):
         ("Amount,Side\n-1,D\n2,C\n", {}, (-100, 200)),
         ("Amount,Side\n-1,D\n2,C\n", {"columns": {"sign": "Side"}}, (-100, 200)),
         ("Amount,Side\n1,D\n2,D\n", {}, (100, 200)),
+        ("Amount,Type\n1,Cash\n2,Credit card\n", {}, (100, 200)),
+        ("Invoice,Amount\nInvoice 1,1\nRefund 2,-2\n", {}, (100, -200)),
+        ("Amount,Side\n-1,\n2,CR\n-3,\n", {}, (-100, 200, -300)),
         ("Amount,Grade\n1,A\n2,C\n3,D\n", {}, (100, 200, 300)),
         ("Name,Amount\nc,1\nd,2\n", {}, (100, 200)),
         ("Amount,Side\n1,D\n2,C\n", {"columns": {"sign": "Side"}, "negative": ["d"]}, (-100, 200)),
@@ -185,6 +194,8 @@ def test_balances_and_turnovers_are_left_out(entries, opening, labels, turnovers
     [
         ("Opening balance,500.00\n{}", "Opening balance"),
         ("Opening balance,500.00\n{}Closing balance,7000.00\n", "Opening balance"),
+        ("Opening balance of Smith and Sons,500.00\n{}", "Opening balance"),
+        ("{}Total credits,500.00\nfee,-1\n", "Total credits"),
         ("{}Turnover,500.00\n", "Turnover"),
         ("Alussa,500.00\n{}Lopussa,1065.50\n", "opening balance"),
         ("Start,500.00\n{}Closing balance,1065.50\n", "opening balance"),
@@ -194,6 +205,16 @@ def test_a_doubtful_row_is_refused_only_where_it_decides(knapcheck, rows, named)
     text = "Name,Amount\n" + rows.format("rent,-320.00\nwages,910.00\nphone,-24.50\n")
     assert named in knapcheck("solve", "-", "--target", 180, stdin=text, status=2).stderr
     assert knapcheck("solve", "-", "--target", 590, "--json", stdin=text)["feasible"]
+
+
+def test_turnovers_under_any_label_are_doubted(knapcheck):
+    text = "Name,Amount\nrent,-320\nfood,-20\npay,900\ntip,3\nObrat MD,340\nObrat Dal,903\n"
+    assert "row 5 may be" in knapcheck("solve", "-", "--target", 343, stdin=text, status=2).stderr
+    assert knapcheck("solve", "-", "--target", 903, "--json", stdin=text)["counts"][4:] == [0, 0]
+
+
+def test_several_currencies_get_a_note():
+    assert "not converted" in read("Amount,Currency\n1,EUR\n2,USD\n").notes[0]
 
 
 def test_entries_with_such_words_stay():
