@@ -10,7 +10,8 @@ from proofs_check._files import write_whole
 from reference._errors import InputError
 
 if TYPE_CHECKING:
-    from knapcheck._oracle.session import Failure, Report
+    from knapcheck._oracle.failure import Failure
+    from knapcheck._oracle.session import Report
 
 TEXT_SUFFIXES = (".txt", ".in")
 _NOTABLE_SECONDS = 1.0  # to wait for one case

@@ -13,6 +13,7 @@ from knapcheck._oracle.running.printed import Prints
 from knapcheck._oracle.running.solvers import TextProgram
 from knapcheck._oracle.support import Kind, Problem, Support, admits, least, shaped
 from knapcheck._oracle.verdicts import Expected, NoAnswer, by_fast, judged
+from reference._errors import InputError
 from reference._types import Knapsack
 
 _PLAIN_CASES = 24
@@ -72,37 +73,36 @@ def plain_cases(kind: Kind, support: Support) -> list[Problem]:
     return found[:_PLAIN_CASES]
 
 
+def _renamed(layout: Layout, once: Sequence[str], each: Sequence[str]) -> str:
+    """The same lines, with their single numbers and their columns in these orders."""
+    scalars, columns = iter(once), iter(each)
+
+    def renamed(word: str) -> str:
+        if word in SCALARS:
+            return word if word == "cases" else next(scalars)
+        return next(columns) + "s" * (word not in PER_ITEM)
+
+    return " / ".join(" ".join(map(renamed, line)) for line in layout.lines)
+
+
+def _reshaped(layout: Layout, once: Sequence[str], each: Sequence[str]) -> Iterator[str]:
+    """With the columns side by side or a line each, and perhaps one number after them."""
+    start = "cases / " * ("cases" in layout.words)
+    for columns in (" ".join(each), " / ".join(f"{word}s" for word in each)):
+        yield f"{start}{' '.join(once)} / {columns}"
+        if len(once) == 2:
+            yield f"{start}{once[0]} / {columns} / {once[1]}"
+
+
 def _other_layouts(layout: Layout) -> Iterator[Layout]:
-    """The same words in another order, and with the columns a line each or side by side."""
     scalars = [word for word in layout.words if word in SCALARS and word != "cases"]
     columns = [word.removesuffix("s") for word in layout.words if word not in SCALARS]
-    start = "cases / " * ("cases" in layout.words)
-    by_item = any(word in PER_ITEM for word in layout.words)
-    for same_shape in (True, False):
-        for once, each in itertools.product(*map(itertools.permutations, (scalars, columns))):
-            names = iter(once), iter(each)
-            if same_shape:
-                lines = (
-                    " ".join(
-                        word
-                        if word == "cases"
-                        else next(names[0])
-                        if word in SCALARS
-                        else next(names[1]) + "s" * (word not in PER_ITEM)
-                        for word in line
-                    )
-                    for line in layout.lines
-                )
-                texts = [" / ".join(lines)]
-            else:
-                shapes = " ".join(each), " / ".join(f"{word}s" for word in each)
-                texts = [f"{start}{' '.join(once)} / {shapes[by_item]}"]
-                texts += [
-                    f"{start}{once[0]} / {shape} / {once[1]}" for shape in shapes if len(once) == 2
-                ]
-            for text in texts:
-                with contextlib.suppress(ValueError):  # such as a column of ids
-                    yield Layout(text, "--text", ())
+    orders = list(itertools.product(*map(itertools.permutations, (scalars, columns))))
+    texts = [_renamed(layout, *order) for order in orders]
+    texts += [text for order in orders for text in _reshaped(layout, *order)]
+    for text in texts:
+        with contextlib.suppress(InputError):  # there is no word for a line of ids
+            yield Layout(text, "--text", ())
 
 
 def _right_readings(
@@ -130,7 +130,9 @@ def other_convention(program: TextProgram, cases: Sequence[Problem]) -> Conventi
     """Flags under which it answers all these cases rightly, if the given ones do not."""
     if len(set(cases)) < _PLAIN_CASES // 2:
         return None
-    readings = [program.prints, *map(Prints, _PRINTS)]
+    # A reading that skips the list of items would excuse a wrong one.
+    listed = bool(program.prints and program.prints.listing)
+    readings = [program.prints, *(p for p in map(Prints, _PRINTS) if p.listing or not listed)]
     layouts = {str(layout): layout for layout in (program.layout, *_other_layouts(program.layout))}
     # Misread input may hang a program, which gets only a few times as long as it first took.
     start = time.monotonic()
@@ -148,12 +150,12 @@ def other_convention(program: TextProgram, cases: Sequence[Problem]) -> Conventi
             signs.append("the columns or numbers look swapped")
             flags.append(f"--text '{layout}'")
         if prints and prints is not program.prints:
-            listed = (
+            sign = (
                 "this looks like a list of items"
                 if prints.listing
                 else "a label, a prompt or another number comes before the answer"
             )
-            signs.append(listed)
+            signs.append(sign)
             flags.append(f"--prints '{prints.description}'")
         cause = f"{', and '.join(signs)}: with {' '.join(flags)}, {len(cases)} small cases pass"
         return Convention(cause, str(layout) == str(program.layout)) if flags else None

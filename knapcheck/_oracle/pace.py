@@ -13,7 +13,7 @@ _MANY_COPIES = 16  # of which a search may try every subset
 MANY_CELLS = 1_000_000
 _OUT_OF_MEMORY = re.compile(
     r"MemoryError|bad_alloc|out of memory|memory allocation|index-sized integer|array is too big"
-    r"|Maximum allowed dimension|length_error",
+    r"|Maximum allowed dimension|length_error|TooLargeError",
     re.IGNORECASE,
 )
 

@@ -204,7 +204,7 @@ def test_a_right_program_gets_the_flag_that_it_needs(
     assert flags[-1] in failure["likely_cause"]
     assert (tmp_path / failure["text_file"]).read_text() == failure["text"]
     for file in (failure["file"], failure["text_file"]):
-        knapcheck("judge", *PAIRS, "--replay", file, *contest(name), status=1)
+        assert hint in knapcheck("judge", *PAIRS, "--replay", file, *contest(name), status=1).stdout
     report = knapcheck(
         "judge", "--json", *flags, "--max-items", 2, "--max-total", 3, *contest(name)
     )
@@ -248,6 +248,12 @@ def test_a_wrong_program_is_not_excused_by_its_output(knapcheck, tmp_path):
     assert shown.startswith("suboptimal") and "swapped" not in shown and "--prints" not in shown
     assert "sent      2 2\n            1 1\n" in shown
     assert (tmp_path / "sent.txt").read_text() == "2 2\n1 1\n1 1\n"
+
+
+def test_a_wrong_list_of_items_is_not_excused_by_a_right_value(knapcheck):
+    body = BRUTE + "print(best, *pick[1:])"
+    shown = knapcheck("judge", *PAIRS, "--prints", "value indices", *solver(body), status=1).stdout
+    assert shown.startswith("witness-mismatch")
 
 
 def test_a_callable_with_its_own_names(knapcheck):

@@ -7,7 +7,6 @@ from fractions import Fraction
 import pytest
 from faults import is_caught
 
-from fast import _api as fast_api
 from fast import _arrays
 from fast._engine import (
     break_item,
@@ -278,8 +277,8 @@ def test_a_claim_on_the_dense_method_catches_its_own_fault(words, fault, monkeyp
 @pytest.mark.parametrize(
     "words, fault",
     [
-        ("each question", (fast_api._fewest, "1 - 2 * asked.negative", "1")),
-        ("subset sum, 20 to", (fast_api._decide, "decide(problem, budget), True", "None, True")),
+        ("each question", (shortest.shortened, "1 - 2 * negative", "1")),
+        ("subset sum, 20 to", (shortest._by_engine, "capacity >= 0", "capacity < 0")),
     ],
 )
 def test_a_certified_question_catches_its_own_fault(words, fault, monkeypatch):
