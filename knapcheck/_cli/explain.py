@@ -72,7 +72,8 @@ def explain(
             print_json({"optimum": None})
         raise typer.Exit(Exit.LIMIT)
     if html:
-        write_whole(html, explain_page(instance.title or Path(file).name, story))
+        name = "standard input" if file == "-" else Path(file).name
+        write_whole(html, explain_page(instance.title or name, story))
     if as_json:
         print_json(story.facts | {"layout": instance.layout})
     for k, section in enumerate(() if as_json else story.sections):
