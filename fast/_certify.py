@@ -166,13 +166,13 @@ def case_of(claim: Certificate) -> tuple[Problem, int] | None:
         return _in_places(asked, case, lambda places: (t + 1, 2 * places * magnitude(p) + 1))
     w_max = int(np.abs(w).max(initial=0))
     if claim.fewest and claim.counts is not None:
-        n = sum(claim.counts)
-        if asked.terms == NO_TERMS:
-            priced = n * sized(w, (n + 1) * (w_max + 1)) - 1
-            return first_case(w, priced, asked.capped(n), t, n * t - n + 1)
-        asked = asked._replace(terms=asked.terms._replace(max_items=n - 1))
+        asked = asked._replace(terms=asked.terms._replace(max_items=sum(claim.counts) - 1))
     elif claim.feasible or asked.kind == "demand":
         return None
+    if asked.terms.max_items is not None and not (least or tolerance):
+        n = asked.terms.max_items + 1
+        priced = n * sized(w, (n + 1) * (w_max + 1)) - 1
+        return first_case(w, priced, asked.capped(n), t, n * t - n + 1)
     below, above = map((claim.nearest or {}).get, ("below", "above"))
     low = t - tolerance if below is None else weight_of(below) + 1
     high = t + tolerance if above is None else weight_of(above) - 1

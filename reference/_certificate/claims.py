@@ -7,7 +7,6 @@ from reference._certificate.cases import Case, Limits, Rejected, Row, demand, la
 from reference._certificate.format import Claim
 from reference._certificate.model import Counts
 from reference._ground_truth import dot
-from reference._types import NO_TERMS
 
 
 class _Better(NamedTuple):
@@ -141,26 +140,30 @@ def _fewer(claim: Claim, copies: int) -> _Better:
     return _Better(w, p, _capped(claim, copies), t, copies * t - copies + 1)
 
 
+def _no_sum(claim: Claim, limits: Limits) -> _Better | None:
+    t, (tolerance, least, most) = claim.capacity, claim.terms
+    if most is None or least or tolerance:
+        return _between(claim, t - tolerance, t + tolerance)
+    limits.allow(2 * len(claim.weights), (most + 1) * largest(claim.weights))
+    return _fewer(claim, most + 1)
+
+
 def _refuter(claim: Claim, limits: Limits) -> _Better | None:
     w, t, x = claim.weights, claim.capacity, claim.counts
-    low, high = t - claim.terms.tolerance, t + claim.terms.tolerance
     if claim.question == "nearest":
         return _nearest(claim)
     if x is None and claim.question == "cover":
         demand(_nothing_at_most(claim, _negated(w), -t), "the items can meet the demand")
         return None
     if x is None:
-        return _between(claim, low, high)
+        return _no_sum(claim, limits)
     if claim.question in ("knapsack", "cover"):
         return (_knapsack if claim.question == "knapsack" else _cover)(claim, x)
-    demand(low <= _weight_of(claim, x) <= high, "the counts do not sum to the target")
+    missed_by = abs(_weight_of(claim, x) - t)
+    demand(missed_by <= claim.terms.tolerance, "the counts do not sum to the target")
     _size_is_admitted(claim, x)
-    if claim.question != "fewest":
-        return None
-    limits.allow(2 * len(w), sum(x) * largest(w))
-    if claim.terms == NO_TERMS:
-        return _fewer(claim, sum(x))
-    return _between(claim._replace(terms=claim.terms._replace(max_items=sum(x) - 1)), low, high)
+    shorter = claim._replace(terms=claim.terms._replace(max_items=sum(x) - 1))
+    return _no_sum(shorter, limits) if claim.question == "fewest" else None
 
 
 def cases_of(claim: Claim, limits: Limits) -> list[Case]:

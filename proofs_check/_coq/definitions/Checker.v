@@ -55,6 +55,14 @@ Definition sum_within s items low high :=
   let added places := (places + 2 + reach / Z.max 1 w_max) * Z.max 1 w_max in
   cases_with s items weight (reach + mass + least) high low added added.
 
+(** For an exact sum of fewer than n copies there is a case with easier proofs: a unit of weight
+    gains n, and each copy loses one. *)
+Definition no_sum s items low high :=
+  let n := at_most s 0 + 1 in
+  if negb (unbounded s) && (min_items s =? 0) && (low =? high)
+  then [case_of items weight (fun i => n * weight i - 1) n high (n * high - n + 1)]
+  else sum_within s items low high.
+
 Definition cases_of items answer : option (list case) :=
   let W := dot weight items in let P := dot profit items in let N := dot (fun _ => 1) items in
   let natural := forallb (fun i => 0 <=? weight i) items in
@@ -66,13 +74,10 @@ Definition cases_of items answer : option (list case) :=
         (cases_with s items profit (t + Z.abs (min_items s)) t (bound + 1)
            (fun _ => t + 1) (fun places => 2 * places * largest profit items + 1))
   | Hit s low high x => provided (fits s high x && (low <=? W x)) []
-  | Miss s low high => Some (sum_within s items low high)
+  | Miss s low high => Some (no_sum s items low high)
   | Fewest s low high x =>
-      let n := N x in
       provided (fits s high x && (low <=? W x))
-        (if any_size s && (low =? high)
-         then [case_of items weight (fun i => n * weight i - 1) n high (n * high - n + 1)]
-         else sum_within (Sizes (min_items s) (Some (n - 1))) items low high)
+        (no_sum (Sizes (min_items s) (Some (N x - 1))) items low high)
   | Nearest t below above =>
       let low := match below with Some x => W x + 1 | None => t end in
       let high := match above with Some x => W x - 1 | None => t end in

@@ -212,6 +212,17 @@ Proof.
   apply cases_with_solved with z; try easy; unfold admits, at_most in *; rewrite ?E in *; auto; lia.
 Qed.
 
+Lemma no_sum_solved s items low high y : Forall2 allows items y -> admits s (size items y) ->
+  low <= dot weight items y <= high -> Exists solvable (no_sum s items low high).
+Proof.
+  intros A S W. unfold no_sum. destruct (_ && _) eqn:E; [|now apply sum_within_solved with y].
+  unfold admits, unbounded, at_most in *. destruct (max_items s) as [k|]; [|easy].
+  apply andb_prop in E as (_ & ->%Z.eqb_eq). left.
+  apply (case_solved _ _ _ _ _ _ y); [apply few_capped; auto; lia | lia |].
+  rewrite (dot_linear weight (fun _ => 1) _ (k + 1) (-1)); [|lia].
+  replace (dot weight items y) with high; lia.
+Qed.
+
 Lemma cases_suffice items answer cases :
   cases_of items answer = Some cases -> ~ Exists solvable cases -> is_right items answer.
 Proof.
@@ -225,14 +236,10 @@ Proof.
     + destruct (knapsack_capped t (Z.abs (min_items s)) items y) as (_ & (z & ? & ?)); auto; [lia|].
       apply cases_with_solved with z; try easy; unfold admits, at_most in *; rewrite ?E in *; auto; lia.
   - auto 6 using allowed_sound, sized_sound.
-  - injection H as <-. intros y ((A & S & ?) & ?). now apply N, sum_within_solved with y.
+  - injection H as <-. intros y ((A & S & ?) & ?). now apply N, no_sum_solved with y.
   - split; [auto 6 using allowed_sound, sized_sound|]. intros y ((A & S & ?) & ?).
-    apply Z.nlt_ge; intros B. apply N. destruct (any_size s && _) eqn:E.
-    + apply andb_prop in E as (_ & ->%Z.eqb_eq). left.
-      apply (case_solved _ _ _ _ _ _ y); [apply few_capped; auto; lia | lia |].
-      set (n := size items x) in *. rewrite (dot_linear weight (fun _ => 1) _ n (-1)); [|lia].
-      replace (dot weight items y) with high; lia.
-    + apply sum_within_solved with y; auto. destruct S. split; cbn [min_items max_items]; lia.
+    apply Z.nlt_ge; intros B. apply N, no_sum_solved with y; auto.
+    destruct S. split; cbn [min_items max_items]; lia.
   - split; [|split]; [intros x ->; split; [now apply allowed_sound | lia] ..|]. intros y A.
     pose proof (dot_negative weight items y).
     pose proof (fun w t H => nothing_at_most_sound items w t y H A) as U.
