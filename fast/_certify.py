@@ -15,7 +15,7 @@ from fast._engine.prover import refutation, relaxed
 from fast._limits.budget import Budget, LimitReached, Progress, limit_error, limit_of
 from fast._sisters.bounded import Flags, read_counts
 from fast._sisters.questions import nearest_sums, solve_cover
-from fast._sisters.terms import joined, places_for, weight_of_a_place
+from fast._sisters.terms import places_for, weight_of_a_place, with_places, worth_of_a_place
 from fast._types import Array
 from reference import _inputs
 from reference._certificate.model import Certificate, Counts
@@ -141,13 +141,12 @@ def _in_places(
     (problem, goal), (_, least, most) = case, asked.terms
     if not asked.terms.counts_items:
         return case
-    u = Column(copies := problem.u if most is None else asked.capped(most), magnitude(copies))
+    u = problem.u if most is None else asked.capped(most)
     if (places := places_for(u, asked.terms)) < least:
         return None
     M, P = added(places)
-    w, p = Column(problem.w, problem.w_max), Column(problem.p, problem.p_max)
-    columns = joined(w, 0, M), joined(p, 0, P), joined(u, places - least)
-    return problem_of(*columns, problem.capacity + places * M), goal + places * P
+    capped = problem._replace(u=u, u_max=magnitude(u))
+    return with_places(capped, places, least, M, P), goal + places * P
 
 
 def case_of(claim: Certificate) -> tuple[Problem, int] | None:
@@ -163,7 +162,9 @@ def case_of(claim: Certificate) -> tuple[Problem, int] | None:
         if asked.kind == "demand":
             return first_case(-w, -p, asked.capped(t), -t, 1 - _bound(claim))
         case = first_case(w, p, asked.capped(t + least), t, _bound(claim) + 1)
-        return _in_places(asked, case, lambda places: (t + 1, 2 * places * magnitude(p) + 1))
+        return _in_places(
+            asked, case, lambda places: (t + 1, worth_of_a_place(places, magnitude(p)))
+        )
     w_max = int(np.abs(w).max(initial=0))
     if claim.fewest and claim.counts is not None:
         asked = asked._replace(terms=asked.terms._replace(max_items=sum(claim.counts) - 1))

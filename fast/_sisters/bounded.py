@@ -17,6 +17,7 @@ from fast._arrays import (
 )
 from fast._sisters.terms import joined, places_for, size_of, weight_of_a_place
 from fast._types import Array
+from fast._witness import totals
 from reference import _inputs
 from reference._types import NO_TERMS, Terms
 
@@ -105,12 +106,13 @@ class Amounts(NamedTuple):
         return self._replace(terms=self.terms._replace(min_items=least, max_items=most))
 
     def is_solved_by(self, x: Array) -> bool:
-        u = self.u.values if self.unlimited is None else np.where(self.unlimited, x, self.u.values)
-        if not ((x >= 0) & (x <= u)).all():
+        u = self.u
+        if self.unlimited is not None:
+            u = Column(np.where(self.unlimited, x, u.values), max(u.largest, magnitude(x)))
+        allowed, total, _ = totals(problem_of(self.w, self.w, u, 0), x)
+        if not (allowed and self.low <= total <= self.high):
             return False
-        largest = magnitude(x)
-        hits = self.low <= dot(*self.w, x, largest) <= self.high
-        return hits and (not self.terms.counts_items or self.terms.admits(size_of(x, largest)))
+        return not self.terms.counts_items or self.terms.admits(size_of(x))
 
 
 def amounts(weights: object, counts: object, target: object, terms: Terms = NO_TERMS) -> Amounts:
@@ -153,13 +155,11 @@ def _enough(asked: Amounts, unlimited: Flags) -> Column:
 def signed(asked: Amounts) -> Signed:
     """The tolerance becomes copies of a weight of 1; for the places, see `terms`."""
     w, u, unlimited, _, terms = asked
-    u, items, wanted = (
-        u if unlimited is None else _enough(asked, unlimited),
-        len(w.values),
-        asked.high,
-    )
+    items, wanted = len(w.values), asked.high
+    if unlimited is not None:
+        u = _enough(asked, unlimited)
     if terms.counts_items:
-        places = places_for(u, terms)
+        places = places_for(u.values, terms)
         M = weight_of_a_place(places, w.largest, asked.low, asked.high)
         w, u = joined(w, 0, M), joined(u, max(0, places - terms.min_items))
         wanted = wanted + places * M if places >= terms.min_items else -1

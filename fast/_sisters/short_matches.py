@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import sized
+from fast._arrays import NARROW, sized
 from fast._limits.budget import Budget, cell_size, slice_work
 from fast._sisters.bounded import Amounts
 from fast._types import Array, Places
@@ -18,7 +18,8 @@ from fast._types import Array, Places
 LONGEST = 6  # a look-up meets each way once for every choice of its halves: 20 times at this size
 MOST_HALVES = 1 << 24  # enough for the pairs of 5,000 amounts
 SMALL_TABLE = 1 << 20  # is sorted in a tenth of a second
-_STEPS_A_HALF = 100
+_STEPS_A_HALF = 100  # NumPy makes a dozen passes over each, some of them binary searches
+_TABLES_HELD = 3  # while it is built: its parts, their concatenation, and that in order
 
 
 class _Halves(NamedTuple):
@@ -30,7 +31,8 @@ def suits(asked: Amounts, size: int) -> bool:
     """Where halves far outnumber their sums, the engine's lists are shorter than the table."""
     n, (w, w_max) = len(asked.w.values), asked.w
     firsts, table = (math.comb(max(1, n) + k - 1, k) for k in (size - size // 2, size // 2))
-    most = MOST_HALVES if size * w_max < 1 << 59 and not w.dtype.hasobject else SMALL_TABLE
+    narrow = 2 * size * w_max < NARROW and not w.dtype.hasobject
+    most = MOST_HALVES if narrow else SMALL_TABLE
     return size <= LONGEST and firsts <= most and table <= max(SMALL_TABLE, size * w_max)
 
 
@@ -66,7 +68,7 @@ class _Search:
     def table(self, empty: _Halves) -> _Halves:
         parts, length, held = [], self.size // 2, 0
         for part in self.halves(empty, length, first=False):
-            held += 3 * len(part.sums) * (cell_size(self.w, self.largest) + 8 * length)
+            held += _TABLES_HELD * len(part.sums) * (cell_size(self.w, self.largest) + 8 * length)
             self.budget.hold(self, held)
             parts.append(part)
         if not parts:

@@ -41,7 +41,7 @@ def _short_match(asked: Amounts, budget: Budget, floor: int = 0) -> tuple[Array 
 def shortened(asked: Amounts, known: Array, budget: Budget) -> tuple[Array, Limit | None]:
     """A knapsack in which a unit of weight is worth as much as `known` has copies, and each copy
     costs one. Slack costs nothing."""
-    unit, least = sum(known.tolist()), asked.terms.min_items
+    unit, least = size_of(known), asked.terms.min_items
     if unit == least:
         return known, None
     reduced = signed(asked.of_sizes(least, unit - 1 if least else None))
@@ -49,12 +49,12 @@ def shortened(asked: Amounts, known: Array, budget: Budget) -> tuple[Array, Limi
     if problem.capacity < 0:
         return known, None
     largest = unit * problem.w_max + 1
-    tolls = (np.arange(len(problem.w)) < reduced.items) * (1 - 2 * negative)
-    profits = Column(unit * sized(problem.w, largest + unit) - tolls, largest)
+    copy_costs = (np.arange(len(problem.w)) < reduced.items) * (1 - 2 * negative)
+    profits = Column(unit * sized(problem.w, largest + unit) - copy_costs, largest)
     w, u = Column(problem.w, problem.w_max), Column(problem.u, problem.u_max)
     priced = problem_of(w, profits, u, problem.capacity)
     # Each negative copy is paid for from the start, and refunded if it is given back.
-    goal = unit * problem.capacity + size_of(problem.u * negative, problem.u_max) - unit + 1
+    goal = unit * problem.capacity + size_of(problem.u * negative) - unit + 1
     x, _, limit = solve(priced, budget, goal)
     return reduced.restored(x) if profit_of(priced, x) >= goal else known, limit
 
@@ -77,7 +77,7 @@ def _by_engine(asked: Amounts, budget: Budget) -> Array | None:
     """A least size alone seldom binds, and would make as many places as there are copies."""
     if asked.terms.min_items and asked.terms.max_items is None:
         x = _by_engine(asked.of_sizes(0, None), budget)
-        if x is None or asked.terms.admits(sum(x.tolist())):
+        if x is None or asked.terms.admits(size_of(x)):
             return x
         if asked.endless:
             return _with_cycles(x, asked)

@@ -11,10 +11,12 @@ from fast._limits.budget import Budget, LimitReached
 from fast._sisters import short_matches
 from fast._sisters.bounded import Amounts, read_counts, signed
 from fast._sisters.shortest import any_solution, short_sizes, shortest
+from fast._sisters.terms import size_of
 from fast._sisters.tracing import by_tables
 from fast._types import Array
 
 TRACED_AT_ONCE = 1 << 17  # counts, in all solutions; they take a fraction of a second
+_OVERHEAD = 8  # of a solution, as so many more counts
 _BYTES_AN_ITEM = 32  # of a box that waits with its solution
 
 
@@ -23,10 +25,6 @@ class _Box(NamedTuple):
 
     low: list[int]
     high: list[int | None]
-
-
-def _size(x: Array) -> int:
-    return sum(x.tolist())
 
 
 def _boxes_without(x: list[int], box: _Box) -> Iterator[_Box]:
@@ -104,7 +102,7 @@ def _if_few(asked: Amounts, budget: Budget) -> list[Array] | None:
     plain = asked.of_sizes(0, None)
     if plain.endless or (traced := by_tables(signed(plain), budget)) is None:
         return None
-    few = list(itertools.islice(traced, TRACED_AT_ONCE // (len(asked.w.values) + 8)))
+    few = list(itertools.islice(traced, TRACED_AT_ONCE // (len(asked.w.values) + _OVERHEAD)))
     return None if next(traced, None) is not None else few
 
 
@@ -119,10 +117,10 @@ def shortest_first(asked: Amounts, budget: Budget) -> Iterator[Array]:
     if not asked.terms.admits(floor):
         return
     if (few := _if_few(asked, budget)) is not None:
-        yield from sorted((x for x in few if asked.terms.admits(_size(x))), key=_size)
+        yield from sorted((x for x in few if asked.terms.admits(size_of(x))), key=size_of)
         return
     while asked.terms.admits(floor) and (first := _shortest(asked, budget, floor)) is not None:
-        floor = _size(first)
+        floor = size_of(first)
         if (traced := by_tables(signed(asked.of_sizes(floor, floor)), budget)) is None:
             yield from _by_boxes(asked, budget, True, floor)
             return

@@ -59,7 +59,11 @@ class Answer:
         return in_units(scaled, self.instance.weight_decimals)
 
     def sum_of(self, counts: Sequence[int]) -> Decimal:
-        return self.weight(dot(self.instance.weights, counts))
+        """Of a solution. Without a tolerance that is the target, whatever the number of items."""
+        instance = self.instance
+        return self.weight(
+            dot(instance.weights, counts) if self.terms.tolerance else instance.capacity
+        )
 
     def as_json(self) -> dict[str, object]:
         fields: dict[str, object] = vars(self.solution) | {"limit": self.limit}

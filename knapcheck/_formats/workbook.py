@@ -10,6 +10,7 @@ import zipfile
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
+from typing import TypedDict
 
 from knapcheck._formats.model import MAX_BYTES, DecimalMark
 from knapcheck._formats.numbers import shown, unmistakable
@@ -17,9 +18,21 @@ from reference._errors import InputError
 
 Cell = str | int | float | bool
 
+
+class _Dump(TypedDict, total=False):
+    """What sheet_dump.py prints."""
+
+    error: str
+    sheets: list[str]
+    empty: bool
+    rows: list[list[Cell]] | None
+
+
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DIGITS = 15  # that a spreadsheet keeps of a number
-_SHORT = 6  # decimals; arithmetic on such numbers leaves noise after the twice as many
+_SHORT = 6  # decimals, of which people type no more
+# A number this near a short one, both absolutely and relatively, is that one plus rounding error.
+_NOISE, _RELATIVE_NOISE = 1e-9, 1e-8
 _MOST_ROWS, _LONGEST_TEXT = 1_048_576, 32_767
 _COMMA_IN_A_NUMBER = re.compile(r"\d,\d")
 
@@ -49,7 +62,7 @@ def _cells(data: bytes, sheet: str | None) -> tuple[str, list[list[Cell]]]:
     ]
     done = subprocess.run(script, input=data, capture_output=True)
     last_words = done.stderr.decode(errors="replace").strip()[-300:]
-    found = json.loads(json.dumps({"error": last_words}) if done.returncode else done.stdout)
+    found: _Dump = {"error": last_words} if done.returncode else json.loads(done.stdout)
     if re.search(
         "memory allocation|MemoryError|capacity overflow|Cell limit", found.get("error", "")
     ):
@@ -76,19 +89,22 @@ def _displayed(number: float) -> Decimal:
     if number.is_integer() and abs(number) < 2**53:
         return Decimal(int(number))
     short = round(number, _SHORT)
-    noise = abs(number - short) < min(abs(number) / 10 ** (_SHORT + 2), 10.0 ** (3 - 2 * _SHORT))
+    noise = abs(number - short) < min(_NOISE, _RELATIVE_NOISE * abs(number))
     return Decimal(f"{short if noise else number:.{_DIGITS}g}")
 
 
-def _as_text(cell: Cell, commas: bool) -> str:
+def _decimals(number: Decimal) -> int:
+    return len(f"{number:f}".partition(".")[2])
+
+
+def _as_text(cell: Cell | Decimal, commas: bool) -> str:
     """A number's point must not be taken for a thousands separator, nor clash with the `commas` of
     numbers that are stored as text."""
-    if not isinstance(cell, float):
+    if not isinstance(cell, Decimal):
         return " ".join(str(cell).splitlines())
-    number = _displayed(cell)
-    if not isinstance(places := number.as_tuple().exponent, int) or places >= 0:
-        return f"{number:f}"
-    return f"{number.scaleb(-places):f}e{places}" if commas else unmistakable(number)
+    if not (places := _decimals(cell)):
+        return f"{cell:f}"
+    return f"{cell.scaleb(places):f}e-{places}" if commas else unmistakable(cell)
 
 
 def sheet_as_text(
@@ -97,15 +113,16 @@ def sheet_as_text(
     """Its name, a line for each row, and a note on any number that may be shown rounded."""
     if data.startswith(_ZIP):
         _check_archive(data)
-    name, rows = _cells(data, sheet)
+    name, stored = _cells(data, sheet)
+    rows = [[_displayed(c) if isinstance(c, float) else c for c in row] for row in stored]
     texts = (cell for row in rows for cell in row if isinstance(cell, str))
     commas = mark == "comma" or any(map(_COMMA_IN_A_NUMBER.search, texts))
     lines = [[_as_text(cell, commas) for cell in row] for row in rows]
     long = (
-        f"line {k} holds {_displayed(cell):f}, which is read whole but may be shown rounded"
+        f"line {k} holds {cell:f}, which is read whole but may be shown rounded"
         for k, row in enumerate(rows, start=1)
         for cell in row
-        if isinstance(cell, float) and len(f"{_displayed(cell):f}".partition(".")[2]) > _SHORT
+        if isinstance(cell, Decimal) and _decimals(cell) > _SHORT
     )
     csv.writer(text := io.StringIO(), delimiter="\t", lineterminator="\n").writerows(
         line if any(line) else [] for line in lines

@@ -9,7 +9,7 @@ from reference._types import Knapsack
 # A product passes an integer type's end; then also its half, which is the largest bundle of copies.
 _PRODUCTS = tuple(1 << bits for bits in (15, 17, 31, 32, 33, 35, 55, 63, 64, 66))
 _MANY_WEIGHTS = (20, 70, 300, 1100)
-_LEAST_FACTOR = 64
+_LEAST_FACTOR = 64  # with a smaller one, a product is no news beside the single ladders
 
 of = Knapsack.of
 
@@ -99,10 +99,10 @@ def _one_copy_more(n: int) -> Knapsack:
     return of(2 * n, (n, n + 1, 1), *((w, w, 1) for w in range(n + 1, 2 * n)), (n, n + 1, 1))
 
 
-def _all_but_one_copy(n: int) -> Knapsack:
-    """Only the least efficient weight's last copy stays out, which greedy would not choose."""
+def _last_copy_decides(n: int) -> Knapsack:
+    """After all the large weights, greedy puts a 2 in the last 3 units, where a 3 is better."""
     items = [(2 * k, 20 * k + 1, 1) for k in range(2, n + 1)]
-    return of(n * (n + 1) - 2 + 3, *items, (3, 29, 2), (2, 20, 1))
+    return of(n * (n + 1) + 1, *items, (3, 29, 2), (2, 20, 1))
 
 
 def _crossings() -> Iterator[Ladder]:
@@ -123,7 +123,7 @@ def _crossings() -> Iterator[Ladder]:
             yield Ladder(quantity, far, _MANY_WEIGHTS)
     quantity = "different weights, where one copy decides"
     yield Ladder(quantity, _one_copy_more, _MANY_WEIGHTS)
-    yield Ladder(quantity, _all_but_one_copy, _MANY_WEIGHTS)
+    yield Ladder(quantity, _last_copy_decides, _MANY_WEIGHTS)
     yield from (
         Ladder(quantity, partial(_among_different, trap), _MANY_WEIGHTS[1:]) for trap in TRAPS
     )

@@ -14,6 +14,7 @@ from reference._types import Knapsack
 _BITS = (15, 16, 24, 31, 32, 53, 63, 64)
 _LARGE = ((200, 60, 1), (30, 30, 20), (1000, 12, 1))  # items, largest weight, most copies
 _LARGER = ((2000, 1000, 1), (300, 300, 10**9), (10**5, 1000, 10))
+# Of weights, profits and counts: two of them together pass 16, 32 or 64 bits.
 _CROSSED_BITS = (
     (3, 9, 8),
     (3, 22, 10),
@@ -32,7 +33,7 @@ _CROSSED_BITS = (
     (33, 32, 0),
     (11, 11, 11),
 )
-_MOST_AT_LIMITS = 5000
+_MOST_AT_LIMITS = 5000  # items; more would slow the run, and the ladders have them
 
 Draft = tuple[str, Knapsack]  # its flags, separated by spaces
 

@@ -13,7 +13,7 @@ from lemmas._model import Checkable, Claim, Domain, Draw, Size, Statement, alway
 from reference._ground_truth import Counts, dot, selections
 from reference._types import NO_TERMS, Terms
 
-_ENDLESS = 12  # solutions that are looked at, of infinitely many
+_ENDLESS = 40  # solutions that are looked at, of infinitely many
 
 
 class Question(NamedTuple):
@@ -194,18 +194,21 @@ def any_sizes(draw: Draw, largest: int) -> Terms:
     return Terms(0, least + (most is None), most)
 
 
+_TERMS: dict[str, Callable[[Draw], Terms]] = {
+    "sum-within-tolerance": lambda draw: Terms(draw(1, 2)),
+    "sum-of-bounded-size": lambda draw: Terms(draw(0, 1), *any_sizes(draw, 3)[1:]),
+    "knapsack-of-bounded-size": lambda draw: any_sizes(draw, 3),
+}
+
+
 def under_terms(id: str, domain: Domain[Question]) -> Domain[Question]:
     """With the terms that the statement is about, if any."""
+    if id not in _TERMS:
+        return domain
 
     def build(draw: Draw, size: Size) -> Question:
-        case = domain.build(draw, size)
-        if id == "sum-within-tolerance":
-            return case._replace(terms=Terms(draw(1, 2)))
-        tolerance = draw(0, 1) if id == "sum-of-bounded-size" else 0
-        return case._replace(terms=any_sizes(draw, 3)._replace(tolerance=tolerance))
+        return domain.build(draw, size)._replace(terms=_TERMS[id](draw))
 
-    if not id.endswith(("tolerance", "size")):
-        return domain
     return Domain(build, f"{domain.shape}, with terms", None, domain.large or domain.small)
 
 

@@ -55,7 +55,7 @@ def _nothing_at_most(claim: Claim, w: Sequence[int], t: int) -> bool:
     return min(_unlimited(claim, w), default=0) >= 0 and lightest > t
 
 
-def _size_is_admitted(claim: Claim, x: Counts) -> None:
+def _demand_its_size(claim: Claim, x: Counts) -> None:
     demand(claim.terms.admits(sum(x)), "the counts are too few or too many in all")
 
 
@@ -90,7 +90,7 @@ def _knapsack(claim: Claim, x: Counts) -> _Better | None:
     _, w, p, _, t, *_ = claim
     demand(min(w, default=0) >= 0, "a weight is negative")
     demand(_weight_of(claim, x) <= t, "the counts weigh more than the capacity")
-    _size_is_admitted(claim, x)
+    _demand_its_size(claim, x)
     demand(dot(p, x) == claim.value, "the counts are not worth the value")
     free = zip(_unlimited(claim, w), _unlimited(claim, p), strict=True)
     finite = claim.terms.max_items is not None or all(w_i > 0 or p_i <= 0 for w_i, p_i in free)
@@ -161,7 +161,7 @@ def _refuter(claim: Claim, limits: Limits) -> _Better | None:
         return (_knapsack if claim.question == "knapsack" else _cover)(claim, x)
     missed_by = abs(_weight_of(claim, x) - t)
     demand(missed_by <= claim.terms.tolerance, "the counts do not sum to the target")
-    _size_is_admitted(claim, x)
+    _demand_its_size(claim, x)
     shorter = claim._replace(terms=claim.terms._replace(max_items=sum(x) - 1))
     return _no_sum(shorter, limits) if claim.question == "fewest" else None
 

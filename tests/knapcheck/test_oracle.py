@@ -21,12 +21,14 @@ import fast
 import reference
 from knapcheck import formats
 from knapcheck._oracle import verdicts
-from knapcheck._oracle.cases import FLAGS, cases
+from knapcheck._oracle.cases import FLAGS, cases, in_turns
+from knapcheck._oracle.pace import Pace
 from knapcheck._oracle.running.solvers import Function
 from knapcheck._oracle.session import examine
 from knapcheck._oracle.verdicts import Expected, by_fast, judged
 from knapcheck.oracle import Support, assert_agrees, check_solution
 from knapcheck.strategies import knapsack_instances, subset_sum_instances
+from reference._types import Knapsack
 
 default_cases = functools.cache(lambda kind: list(cases(kind, Support(), "quick", 0)))
 expected = functools.cache(lambda problem: Expected(by_fast(problem), False))
@@ -87,6 +89,33 @@ def test_a_slow_solver_is_spared_and_not_called_wrong(unconfirmed):
     report = examine(Function(gives_up), default_cases("knapsack"), Support())
     assert report.failure is None and report.spared > 20
     assert 300_000 <= report.reached["capacity"] <= 10**6
+
+
+def test_large_tables_are_spared_once_they_have_taken_long_in_all():
+    pace, accepted = Pace(), check_solution(PAIR, 7)
+    small, large = Knapsack.of(5, (1, 1, 1)), Knapsack.of(3 * 10**6, (1, 1, 1))
+    pace.excuses(small, accepted, 0.001)
+    spared = []
+    for _ in range(14):
+        pace.excuses(large, accepted, 1.0)
+        spared.append(pace.spares(large))
+    assert spared == [False] * 12 + [True] * 2 and not pace.spares(small)
+
+
+def test_under_a_budget_every_kind_of_case_comes_early():
+    every = default_cases("knapsack")
+    ordered = in_turns(every)
+    assert sorted(case.id for case in ordered) == sorted(case.id for case in every)
+    assert {"tiny", "random", "gap", "threshold"} <= {case.flags[0] for case in ordered[:60]}
+
+
+def test_a_sum_that_overflows_only_at_the_stated_limits():
+    def narrow(**instance):
+        return best(**instance).value % 2**31
+
+    support = Support(zero_one=True, max_items=15, max_profit=16 * 10**7)
+    with pytest.raises(AssertionError, match="at-limit"):
+        assert_agrees(narrow, support=support)
 
 
 def test_unlimited_copies():

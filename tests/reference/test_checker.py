@@ -79,7 +79,7 @@ UNSOUND = {
     "fewest": (claims._fewer, "- copies + 1", "- copies + 2"),
     "unlimited": (claims._enough, "reach + dot", "0 * dot"),
     "places": (claims._in_places, "places - least, *u", "places - least - 1, *u"),
-    "its size": (claims._size_is_admitted, "claim.terms.admits(sum(x))", "True"),
+    "its size": (claims._demand_its_size, "claim.terms.admits(sum(x))", "True"),
     "shorter": (claims._refuter, "sum(x) - 1", "sum(x) - 2"),
     "merging": (claims._case, "merged.get((w_i, p_i), 0) + u_i", "u_i"),
 }
