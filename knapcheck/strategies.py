@@ -5,8 +5,8 @@ from functools import cache as _cache
 from hypothesis import strategies as st
 
 from knapcheck._oracle.cases import threshold_cases as _threshold_cases
+from knapcheck._oracle.problems.knapsack import KnapsackProblem as _KnapsackProblem
 from knapcheck._oracle.support import Support as _Support
-from knapcheck._oracle.support import as_knapsack as _as_knapsack
 from reference import InputError, KnapsackInstance, SubsetSumInstance
 from reference._ground_truth import dot as _dot
 from reference._types import Knapsack as _Knapsack
@@ -68,7 +68,8 @@ def _thresholds(
         zero_one=zero_one,
         positive=positive,
     )
-    found = (_as_knapsack(case.problem) for case in _threshold_cases("knapsack", support))
+    problems = (case.problem for case in _threshold_cases(_KnapsackProblem, support))
+    found = (problem.given for problem in problems if isinstance(problem, _KnapsackProblem))
     return tuple(k for k in found if k.capacity <= _dot(k.weights, k.counts) + 1)
 
 

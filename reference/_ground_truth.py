@@ -59,8 +59,9 @@ def bundles(u: int) -> Iterator[int]:
         size *= 2
 
 
-def bellman(problem: Knapsack) -> Counts:
-    """best[c] is the most profit within weight c from the bundles so far."""
+def bellman_table(problem: Knapsack) -> tuple[list[int], list[tuple[int, int, bytes]]]:
+    """Return the most profit within each weight, up to the capacity or the weight of all that fits;
+    and for each bundle its item, its size and the weights at which it was taken."""
     counts = usable_counts(problem)
     room = min(problem.capacity, dot(problem.weights, counts))
     best = [0] * (room + 1)
@@ -70,7 +71,12 @@ def bellman(problem: Knapsack) -> Counts:
             taking = best[: k * w] + [value + k * p for value in best[: room + 1 - k * w]]
             rows.append((i, k, bytes(map(operator.gt, taking, best))))
             best = [new if new > old else old for new, old in zip(taking, best, strict=True)]
-    x = [0] * len(counts)
+    return best, rows
+
+
+def bellman(problem: Knapsack) -> Counts:
+    best, rows = bellman_table(problem)
+    x, room = [0] * len(problem.counts), len(best) - 1
     for i, k, taken in reversed(rows):
         if taken[room]:
             x[i] += k

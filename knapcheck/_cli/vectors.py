@@ -49,4 +49,4 @@ def vectors(
     else:
         say(f"wrote {output} ({len(text):,} bytes)")
         if not schema:
-            say("Every expected answer is reference's; fast agrees on every instance.")
+            say("fast and reference agree on every instance.")

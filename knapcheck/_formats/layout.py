@@ -1,5 +1,8 @@
 """Plain text as contests have it, described as lines of words separated by slashes."""
 
+from collections.abc import Sequence
+
+from knapcheck._formats.model import in_units
 from reference._errors import InputError
 from reference._types import Knapsack
 
@@ -40,19 +43,22 @@ class Layout:
     def __str__(self) -> str:
         return " / ".join(" ".join(line) for line in self.lines)
 
-    def render(self, given: Knapsack) -> str:
-        n = len(given.weights)
-        columns = {
+    def render(self, given: Knapsack, weight_decimals: int = 0, profit_decimals: int = 0) -> str:
+        def numerals(scaled: Sequence[int], decimals: int) -> Sequence[object]:
+            return [f"{in_units(x, decimals):f}" for x in scaled] if decimals else scaled
+
+        n, (capacity,) = len(given.weights), numerals([given.capacity], weight_decimals)
+        columns: dict[str, Sequence[object]] = {
             "id": range(n),
-            "weight": given.weights,
-            "profit": given.profits,
+            "weight": numerals(given.weights, weight_decimals),
+            "profit": numerals(given.profits, profit_decimals),
             "count": given.counts,
         }
         once = {
             "cases": "1",
             "n": str(n),
-            "capacity": str(given.capacity),
-            "target": str(given.capacity),
+            "capacity": str(capacity),
+            "target": str(capacity),
         }
         once |= {f"{name}s": " ".join(map(str, column)) for name, column in columns.items()}
         return "".join(

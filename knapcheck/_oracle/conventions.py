@@ -1,76 +1,25 @@
-"""A contest-style program may be right, and only read or print otherwise than it was said to."""
+"""A solver may be right, and only read or answer otherwise than it was said to."""
 
 import contextlib
 import itertools
-import random
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from knapcheck._formats.layout import PER_ITEM, SCALARS, Layout
+from knapcheck._oracle.problem import Problem
 from knapcheck._oracle.running.printed import Prints
-from knapcheck._oracle.running.solvers import TextProgram
-from knapcheck._oracle.support import Kind, Problem, Support, admits, least, shaped
-from knapcheck._oracle.verdicts import Expected, NoAnswer, by_fast, judged
+from knapcheck._oracle.running.solvers import Solver, TextProgram
+from knapcheck._oracle.verdicts import Expected, NoAnswer
 from reference._errors import InputError
-from reference._types import Knapsack
 
-_PLAIN_CASES = 24
-_LARGEST_CAPACITY = 14  # a program may read it as the number of items, and try every subset
-_LISTINGS = [
-    f"{before} {listing} {after}".strip()
-    for before, after in (
-        ("value", ""),
-        ("value size", ""),
-        ("value _", ""),
-        ("value _ size", ""),
-        ("", "value"),
-        ("size", "value"),
-        ("", "value _"),
-        ("size", ""),
-        ("", ""),
-    )
-    for listing in ("indices", "numbers", "counts", "weights")
-]
-# Those that confirm the most come first.
-_PRINTS = [
-    *(words for words in _LISTINGS if "value" in words),
-    *("value", "... value", "_ value", "... value _"),
-    *(words for words in _LISTINGS if "value" not in words),
-]
+_ENOUGH_CASES = 12
 
 
 class Convention(NamedTuple):
     cause: str
     only_output: bool  # it reads the instance as it was sent
-
-
-def plain_cases(kind: Kind, support: Support) -> list[Problem]:
-    """Nothing in them is odd, and their columns differ enough to be told apart."""
-    rng, found = random.Random(0), []
-    for _ in range(20 * _PLAIN_CASES):
-        n, heaviest = least(rng.randint(3, 6), support.max_items), least(7, support.max_weight)
-        most = 1 if support.zero_one else least(3, support.max_count)
-        items = [
-            (
-                rng.randint(1, heaviest),
-                rng.randint(1, least(40, support.max_profit)),
-                rng.randint(1, most),
-            )
-            for _ in range(n)
-        ]
-        weights = [w for w, _, _ in items]
-        problem = shaped(
-            Knapsack.of(
-                rng.randint(max(weights), min(_LARGEST_CAPACITY, max(*weights, sum(weights) - 1))),
-                *items,
-            ),
-            kind,
-            support,
-        )
-        found += [problem] * admits(support, problem)
-    return found[:_PLAIN_CASES]
 
 
 def _renamed(layout: Layout, once: Sequence[str], each: Sequence[str]) -> str:
@@ -105,58 +54,61 @@ def _other_layouts(layout: Layout) -> Iterator[Layout]:
             yield Layout(text, "--text", ())
 
 
-def _right_readings(
-    program: TextProgram, readings: list[Prints | None], cases: Sequence[Problem]
-) -> list[Prints | None]:
-    """Those under which the program answers all the cases rightly."""
+def _names_items(reading: str | None) -> bool:
+    return bool(reading and Prints(reading).listing)
 
-    def is_right(reading: Prints | None, output: str, problem: Problem) -> bool:
-        with contextlib.suppress(NoAnswer):
-            if right := by_fast(problem):
-                answer = replace(program, prints=reading).read(output, problem)
-                return bool(judged(problem, Expected(right, None), answer))
-        return False
 
+def _right_readings(solver: Solver, cases: Sequence[Problem], seconds: float) -> list[str | None]:
+    """Return the words for --prints under which the solver answers all the cases rightly."""
+    support = cases[0].support
+    readings = [support.prints, *cases[0].readings]
     for problem in cases:
-        try:
-            output = program.output(problem, patience=1.0) if readings else ""
-        except NoAnswer:
+        if not readings or not (right := problem.solved(None)):
+            break
+        if isinstance(reply := solver.reply(problem, seconds), NoAnswer):
             return []
-        readings = [reading for reading in readings if is_right(reading, output, problem)]
+        parts = list(reply.values()) if isinstance(reply, dict) else reply
+        has_list = isinstance(parts, list) and any(isinstance(part, list) for part in parts)
+        readings = [
+            words
+            for words in readings
+            # A reading that skips the list of items would excuse a wrong one.
+            if words == support.prints
+            or _names_items(words)
+            or not (has_list or _names_items(support.prints))
+            if replace(problem, support=replace(support, prints=words)).judged(
+                Expected(right, None), reply
+            )
+        ]
     return readings
 
 
-def other_convention(program: TextProgram, cases: Sequence[Problem]) -> Convention | None:
-    """Flags under which it answers all these cases rightly, if the given ones do not."""
-    if len(set(cases)) < _PLAIN_CASES // 2:
+def other_convention(solver: Solver, cases: Sequence[Problem]) -> Convention | None:
+    """Find flags under which the solver answers all these cases rightly, if its own do not."""
+    if len(set(cases)) < _ENOUGH_CASES:
         return None
-    # A reading that skips the list of items would excuse a wrong one.
-    listed = bool(program.prints and program.prints.listing)
-    readings = [program.prints, *(p for p in map(Prints, _PRINTS) if p.listing or not listed)]
-    layouts = {str(layout): layout for layout in (program.layout, *_other_layouts(program.layout))}
+    variants = {"": solver}
+    if isinstance(solver, TextProgram):
+        variants |= {
+            f"--text '{layout}'": replace(solver, layout=layout)
+            for layout in _other_layouts(solver.layout)
+            if str(layout) != str(solver.layout)
+        }
     # Misread input may hang a program, which gets only a few times as long as it first took.
     start = time.monotonic()
-    with contextlib.suppress(NoAnswer):
-        program.output(cases[0], patience=1.0)
+    solver.reply(cases[0])
     took = time.monotonic() - start
-    hurried = replace(
-        program, timeout=min(program.timeout, 1 + 3 * took * (took < program.timeout))
-    )
-    for layout in layouts.values():
-        if not (right := _right_readings(replace(hurried, layout=layout), readings, cases)):
+    for text_flag, variant in variants.items():
+        if not (right := _right_readings(variant, cases, 1 + 3 * took * (took < solver.timeout))):
             continue
-        signs, flags, prints = [], [], right[0]
-        if str(layout) != str(program.layout):
-            signs.append("the columns or numbers look swapped")
-            flags.append(f"--text '{layout}'")
-        if prints and prints is not program.prints:
-            sign = (
+        signs = {text_flag: "the columns or numbers look swapped"} if text_flag else {}
+        if right[0] != cases[0].support.prints:
+            signs[f"--prints '{right[0]}'"] = (
                 "this looks like a list of items"
-                if prints.listing
-                else "a label, a prompt or another number comes before the answer"
+                if _names_items(right[0])
+                else "a label, a prompt or another number comes with the answer"
             )
-            signs.append(sign)
-            flags.append(f"--prints '{prints.description}'")
-        cause = f"{', and '.join(signs)}: with {' '.join(flags)}, {len(cases)} small cases pass"
-        return Convention(cause, str(layout) == str(program.layout)) if flags else None
+        seen = ", and ".join(signs.values())
+        cause = f"{seen}: with {' '.join(signs)}, {len(cases)} small cases pass"
+        return Convention(cause, not text_flag) if signs else None
     return None

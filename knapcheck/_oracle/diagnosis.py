@@ -1,105 +1,109 @@
-"""The likely kind of bug, from a shrunk failure: which other question did the solver answer?"""
+"""The likely cause of a failure. A guess stands only if other answers bear it out."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from typing import cast
+import math
+import random
+from collections.abc import Sequence
 
-from knapcheck._oracle.support import Problem, as_knapsack, kind_of, largest_total, of_kind
-from knapcheck._oracle.verdicts import Judgement, by_fast
-from reference._ground_truth import dot
-from reference._knapsack.prefix import efficiency_order, maximal_prefix
-from reference._types import Knapsack
+from knapcheck._oracle.cases import Case
+from knapcheck._oracle.failure import Failure
+from knapcheck._oracle.pace import MANY_CELLS
+from knapcheck._oracle.problem import Problem
+from knapcheck._oracle.running.solvers import Solver, TextProgram, Trial
+from knapcheck._oracle.verdicts import Verdict
 
-Observation = tuple[Problem, int]  # another instance, and the solver's claim on it
-
-_TYPES = (
-    (63, "64-bit overflow"),
-    (53, "floating point: a double holds 53 bits; or a product overflows 64 bits"),
-    (31, "32-bit overflow, or a product that overflows 64 bits"),
-    (24, "a single-precision float, a tolerance, or a product that overflows 32 bits"),
-    (15, "16-bit overflow, a tolerance, a hash, or a product that overflows 32 bits"),
-)
-_TOO_HEAVY = "an item heavier than the capacity is not handled (--items-fit rules it out)"
-_LIMITS = "state the solver's limits with --max-total, --max-capacity or --max-items"
-
-
-def _without(given: Knapsack, lost: Callable[[int], bool]) -> Knapsack:
-    pairs = zip(given.weights, given.counts, strict=True)
-    return replace(given, counts=tuple(0 if lost(w) else u for w, u in pairs))
-
-
-def _with_counts(given: Knapsack, change: Callable[[int], int]) -> Knapsack:
-    return replace(given, counts=tuple(map(change, given.counts)))
-
-
-_OTHER_QUESTIONS: dict[str, Callable[[Knapsack], Knapsack]] = {
-    "items of weight 0 are lost": lambda k: _without(k, lambda w: w == 0),
-    "counts are ignored: one copy of each item is assumed": lambda k: _with_counts(k, lambda u: 1),
-    "an item exactly as heavy as the capacity is refused": lambda k: _without(
-        k, lambda w: w == k.capacity
-    ),
-    "one unit over the capacity is allowed": lambda k: replace(k, capacity=k.capacity + 1),
-    "the last unit of capacity is not used": lambda k: replace(k, capacity=max(0, k.capacity - 1)),
-    "copies are unlimited: does the inner loop run the wrong way?": lambda k: _with_counts(
-        k, lambda u: k.capacity + 1
-    ),
+_PROBES_OF_A_KIND = {"tiny": 40, "random": 80, "gap": 25}
+_PROBES_OF_OTHER_KINDS = 4
+_MOST_COPIES = 20  # of which a search soon tries every subset
+_ENOUGH_FAILURES = 12
+_BY_CHANCE = 0.05  # how likely it may be that all failures share a feature which does not matter
+_LARGE_BITS = 15
+# By the bits that each holds. A smallest failure at a type's end has numbers just past them.
+_TYPES = {
+    15: "16-bit overflow",
+    24: "a single-precision float",
+    31: "32-bit overflow",
+    53: "floating point, as a double holds 53 bits",
+    63: "64-bit overflow",
 }
+_LIMITS = "If that is by design, state the solver's limits with the flags that begin with --max"
 
 
-def _greedy_value(given: Knapsack) -> int:
-    room, value = given.capacity, 0
-    for item in efficiency_order(given):
-        copies = min(item.u, room // item.w)
-        room, value = room - copies * item.w, value + copies * item.p
-    return value
+def retrial(solver: Solver, problem: Problem, like: Trial) -> Trial | None:
+    """Try a changed instance, unless the solver does not support it or the oracle finds it hard."""
+    if not problem.is_asked() or not (expected := problem.expected(seconds=2)):
+        return None
+    # Waiting out each time-out in full would leave time for few instances.
+    is_hang = like.judgement.verdict == "timeout"
+    return solver.trial(problem, expected, solver.timeout / 10 if is_hang else math.inf)
 
 
-def _wrong_value(problem: Problem, got: int, right: int, probes: Sequence[Observation]) -> str:
-    """One instance fits many explanations, so each must also fit the answers to the probes."""
-    given, observed = as_knapsack(problem), [(problem, got), *probes]
-    for cause, other in _OTHER_QUESTIONS.items():
-        answers = (
-            (by_fast(of_kind(other(as_knapsack(asked)), kind_of(asked)), 1), value)
-            for asked, value in observed
+def _probes(solver: Solver, cases: Sequence[Case], found: Trial) -> list[Trial]:
+    """Try a spread of the small cases, until enough have failed."""
+    kinds: dict[str, list[Problem]] = {}
+    for case in cases:
+        copies, _, steps = case.problem.demand()
+        is_small = copies <= _MOST_COPIES and steps < MANY_CELLS
+        if is_small and not case.rung and case.problem != found.problem:
+            kinds.setdefault(case.kind, []).append(case.problem)
+    rng, chosen = random.Random(0), []
+    for kind, problems in kinds.items():
+        wanted = _PROBES_OF_A_KIND.get(kind, _PROBES_OF_OTHER_KINDS)
+        chosen += rng.sample(problems, min(wanted, len(problems)))
+    rng.shuffle(chosen)
+    trials: list[Trial] = []
+    for problem in chosen:
+        if sum(trial.symptom == found.symptom for trial in trials) < _ENOUGH_FAILURES:
+            trials += filter(None, [retrial(solver, problem, found)])
+    return trials
+
+
+def _feature(solver: Solver, found: Trial, probes: Sequence[Trial]) -> str | None:
+    """Find a feature that all like failures have, few other cases have, and whose cure passes."""
+    failed = [probe for probe in probes if probe.symptom == found.symptom]
+    if len(failed) < 2:
+        return None
+    cures = {trial.problem: trial.problem.cures() for trial in (found, *probes)}
+    shares = {
+        feature: sum(feature in cures[probe.problem] for probe in probes) / len(probes)
+        for feature in cures[found.problem]
+        if all(feature in cures[probe.problem] for probe in failed)
+    }
+    for feature in sorted(shares, key=shares.__getitem__):
+        if shares[feature] ** len(failed) < _BY_CHANCE:
+            retried = (retrial(solver, cures[t.problem][feature], found) for t in (found, *failed))
+            symptoms = [trial.symptom for trial in retried if trial]
+            if symptoms and found.symptom not in symptoms:
+                return feature
+    return None
+
+
+def diagnose(failure: Failure, solver: Solver, cases: Sequence[Case]) -> None:
+    """Set the cause of a failure, if the evidence singles one out."""
+    found = failure.trial
+    probes = _probes(solver, cases, found)
+    if not probes:
+        return
+    observed = [(trial.problem, trial.judgement) for trial in (found, *probes)]
+    failure.feature = _feature(solver, found, probes)
+    failing = [trial.problem for trial in (found, *probes) if trial.symptom == found.symptom]
+    bits = min(problem.largest() for problem in failing).bit_length() - 1
+    if cause := next(found.problem.guesses(observed), failure.feature):
+        failure.cause = cause
+    elif failure.minimal and bits >= _LARGE_BITS:
+        suspect = "".join(
+            f", which suggests {name}" for end, name in _TYPES.items() if 0 <= bits - end <= 2
         )
-        if all(answer and answer.value == value for answer, value in answers):
-            return cause
-    if isinstance(problem, Knapsack):
-        if 0 < 200 * (right - got) < right:
-            return "a gap tolerance is passed off as optimality"
-        if all(_greedy_value(as_knapsack(asked)) == value for asked, value in observed):
-            return "greedy by efficiency, which is not exact"
-    if len(given.counts) == 1 < given.counts[0]:
-        return "copies are split into bundles, or capped, wrongly"
-    prefix = maximal_prefix(given)
-    if got < right and got >= prefix.profit(prefix.g):
-        return (
-            "the search stays too near the greedy solution: a core, a window or a bound is too "
-            "tight"
+        failure.cause = f"no failure was found with numbers below 2^{bits}{suspect}. {_LIMITS}"
+        failure.least_number = 1 << _LARGE_BITS
+    elif failure.threshold:
+        failure.cause = (
+            f"a cap, a fixed size, a narrow type or a shortcut at the threshold. {_LIMITS}"
         )
-    return "a pruning rule, a bound or a recurrence is wrong"
 
 
-def _ruled_out(given: Knapsack) -> str | None:
-    """What a task may promise never to happen."""
-    shapes = (
-        (not given.weights, "an instance without items is not handled (--positive rules it out)"),
-        (0 in given.weights, "a weight of 0 is not handled (--positive rules it out)"),
-        (max(given.weights, default=0) > given.capacity, _TOO_HEAVY),
-        (
-            0 in (given.capacity, *given.profits, *given.counts),
-            "a 0 is not handled (--positive rules it out)",
-        ),
-    )
-    return next((text for applies, text in shapes if applies), None)
-
-
-def _awkward_shape(given: Knapsack) -> str | None:
-    fits = dot(given.weights, given.counts) <= given.capacity
-    return _ruled_out(given) or ("everything fits, so there is no break item" if fits else None)
-
-
-def _never_answers(problem: Problem, verdict: str, as_text: bool) -> str:
+def never_answers(problem: Problem, verdict: Verdict, solver: Solver) -> str:
+    """Say what to check about a solver that gave no answer to any case."""
+    as_text = isinstance(solver, TextProgram)
     if verdict == "timeout":
         waiting = (
             "it waits for more than --text sends"
@@ -112,36 +116,8 @@ def _never_answers(problem: Problem, verdict: str, as_text: bool) -> str:
         return f"no case was answered: check that {flag}"
     if verdict == "crash":
         return f"no case was answered: see its error. It is sent {', '.join(problem.arguments())}"
-    key = "value" if isinstance(problem, Knapsack) else "feasible"
+    other = "; or else say what it gives with --prints, and what it reads with --text"
     return (
-        f'no case was answered: it must give "{key}" for each, and nothing else; for a program '
-        "that reads plain text, give --text"
+        f'no case was answered: it must give "{problem.key}" for each, and nothing else'
+        + other * bool(problem.readings)
     )
-
-
-def likely_cause(
-    problem: Problem,
-    judgement: Judgement,
-    answered_others: bool,
-    probes: Sequence[Observation] = (),
-    as_text: bool = False,
-) -> str:
-    given, verdict = as_knapsack(problem), judgement.verdict
-    largest = max(largest_total(given), *given.weights, *given.profits, 0)
-    if judgement.got is None and not answered_others:
-        return _never_answers(problem, verdict, as_text)
-    if verdict in ("timeout", "crash") and (largest >> 24 or len(given.weights) > 15):
-        return f"the instance is too large for the solver, or a number overflows; {_LIMITS}"
-    for bits, cause in _TYPES:
-        if largest >> bits:
-            return f"only numbers past 2^{bits} fail: {cause}. If that is by design, {_LIMITS}"
-    if judgement.got is None:
-        return _awkward_shape(given) or "an unhandled case, or stray output"
-    key = "value" if isinstance(problem, Knapsack) else "feasible"
-    got, right = cast(int, judgement.got[key]), cast(int, judgement.expected[key])
-    if got == right:
-        return "the claim is right, but the witness is traced wrongly or is in another order"
-    if verdict == "witness-mismatch":
-        return "the claim is not what the solver's own witness adds up to"
-    cause, shape = _wrong_value(problem, got, right, probes), _ruled_out(given)
-    return f"{cause}; or else {shape}" if shape else cause

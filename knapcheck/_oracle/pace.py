@@ -2,59 +2,59 @@
 
 import math
 import re
-from typing import NamedTuple
 
-from knapcheck._oracle.support import Problem, as_knapsack
+from knapcheck._oracle.problem import Demand
 from knapcheck._oracle.verdicts import Judgement
 
 _SLOW_SECONDS = 1.5
 _LABOUR_SECONDS = 12.0  # on all large tables together
 _MANY_COPIES = 16  # of which a search may try every subset
 MANY_CELLS = 1_000_000
-_OUT_OF_MEMORY = re.compile(
+_SHARE_OF_BUDGET = 1 / 30  # that one large case may take
+_OUT_OF_ROOM = re.compile(
     r"MemoryError|bad_alloc|out of memory|memory allocation|index-sized integer|array is too big"
-    r"|Maximum allowed dimension|length_error|TooLargeError",
+    r"|Maximum allowed dimension|length_error|TooLargeError|too many digits|does not end",
     re.IGNORECASE,
 )
 
 
-class Demand(NamedTuple):
-    """What a case costs a search, a table, and a table that takes copies one at a time."""
-
-    copies: int
-    cells: int
-    steps: int
-
-
-def demand_of(problem: Problem) -> Demand:
-    given = as_knapsack(problem)
-    copies, rows = sum(given.counts), sum(u.bit_length() for u in given.counts)
-    return Demand(copies, rows * given.capacity, copies * max(1, given.capacity))
+def is_large(demand: Demand) -> bool:
+    """Whether a right solver might be too slow for a case."""
+    return max(demand.cells, demand.steps) >= MANY_CELLS or demand.copies >= _MANY_COPIES
 
 
 class Pace:
-    def __init__(self) -> None:
+    def __init__(self, budget: float = math.inf) -> None:
         self._quickest = self._most_cells = self._most_copies = self._most_steps = math.inf
-        self._labour = 0.0
+        self._labour = self._first = 0.0
+        self._allowance = budget * _SHARE_OF_BUDGET
         self._starting = False  # after a time-out, the next case waits for a new process
 
-    def spares(self, problem: Problem) -> bool:
-        copies, cells, steps = demand_of(problem)
+    def spares(self, demand: Demand) -> bool:
+        copies, cells, steps = demand
         return copies > self._most_copies or cells >= self._most_cells or steps >= self._most_steps
 
-    def excuses(self, problem: Problem, judgement: Judgement, seconds: float) -> bool:
-        """Note how a case went. True if it was left unanswered only for its size."""
+    def patience(self, demand: Demand) -> float:
+        """Return the seconds that a budget leaves for a case. A small case is never hurried, since
+        a time-out on it is a verdict."""
+        if not is_large(demand):
+            return math.inf
+        return self._allowance + 3 * self._quickest + self._first * self._starting
+
+    def excuses(self, demand: Demand, judgement: Judgement, seconds: float) -> bool:
+        """Note how a case went. Return whether it was left unanswered only for its size."""
         gave_up = judgement.verdict == "timeout" or (
-            judgement.verdict == "crash" and bool(_OUT_OF_MEMORY.search(judgement.detail))
+            judgement.got is None and bool(_OUT_OF_ROOM.search(judgement.detail))
         )
         slow = gave_up or (seconds > _SLOW_SECONDS + 3 * self._quickest and not self._starting)
+        self._first = self._first or seconds
         self._quickest, self._starting = min(self._quickest, seconds), gave_up
-        copies, cells, steps = demand_of(problem)
+        copies, cells, steps = demand
         if cells >= MANY_CELLS and not slow:
             self._labour += max(0.0, seconds - 3 * self._quickest)
             if self._labour > _LABOUR_SECONDS:
                 self._most_cells = min(self._most_cells, 2 * MANY_CELLS)
-        if not slow:
+        if not (slow and is_large(demand)):
             return False
         if cells >= 4 * MANY_CELLS:
             self._most_cells = cells
@@ -62,6 +62,4 @@ class Pace:
             self._most_steps = steps
         elif copies >= _MANY_COPIES:
             self._most_copies = copies - gave_up
-        else:
-            return False
         return gave_up

@@ -1,4 +1,4 @@
-"""Test vectors. Every expected output comes from `reference`, so the bytes never vary."""
+"""Test vectors. Every expected output is confirmed, and a seed always gives the same bytes."""
 
 import json
 import random
@@ -8,19 +8,25 @@ from itertools import accumulate
 import reference
 from knapcheck._answers.cross_check import affordable_method
 from knapcheck._formats.from_json import VECTORS_VERSION
-from knapcheck._oracle.cases import FLAGS, Case, cases
-from knapcheck._oracle.support import Kind, Support
-from knapcheck._oracle.verdicts import REFERENCE_STEPS, Answer, by_fast
+from knapcheck._oracle.cases import Case, cases
+from knapcheck._oracle.problems import PROBLEMS
+from knapcheck._oracle.problems.blocks import Block, ConcaveConvolution, DigitSplit, KSum, Sumset
+from knapcheck._oracle.problems.drafts import FLAGS
+from knapcheck._oracle.problems.items import REFERENCE_STEPS, ItemProblem
+from knapcheck._oracle.problems.knapsack import KnapsackProblem
+from knapcheck._oracle.support import Support
+from knapcheck._oracle.verdicts import claim_of
 from reference._errors import ensure
 from reference._ground_truth import dot
 from reference._knapsack import partition
 from reference._knapsack.prefix import maximal_prefix
 from reference._knapsack.smawk import concave_convolution
-from reference._subset_sum import digits, k_sum
+from reference._subset_sum import digits
 from reference._types import Knapsack
 
 Vector = dict[str, object]
-_PER_BLOCK = 60
+_DRAWN = 60
+_MOST_ENTRIES, _MOST_PAIRS = 1200, 3_000_000
 _MOST_ITEMS = 5000
 
 
@@ -34,19 +40,41 @@ def _stringed(value: object) -> object:
 
 
 def _solved(case: Case) -> Vector | None:
-    """None unless both implementations can afford it. They must agree."""
-    problem = case.problem
-    if not affordable_method(problem, REFERENCE_STEPS) or not (second := by_fast(problem)):
+    """Return the vector of a case, if both implementations can afford it. They must agree."""
+    if not isinstance(problem := case.problem, ItemProblem):
         return None
-    if isinstance(problem, Knapsack):
-        best = reference.solve_knapsack(**problem.arguments())
-        key, answer = "optimum", Answer(best.value, best.counts)
+    given = problem.given
+    plain = given if isinstance(problem, KnapsackProblem) else given.as_subset_sum()
+    if len(given.weights) > _MOST_ITEMS or not affordable_method(plain, REFERENCE_STEPS):
+        return None
+    if (second := problem.solved(None)) is None:
+        return None
+    witness: Sequence[int] | None
+    if isinstance(plain, Knapsack):
+        best = reference.solve_knapsack(**plain.arguments())
+        key, claim, witness = "optimum", best.value, best.counts
     else:
-        decided = reference.solve_subset_sum(**problem.arguments())
-        key, answer = "feasible", Answer(decided.feasible, decided.counts)
-    ensure(second.value == answer.value, "fast equals reference", problem=problem)
+        decided = reference.solve_subset_sum(**plain.arguments())
+        key, claim, witness = "feasible", decided.feasible, decided.counts
+    ensure(claim_of(second) == claim, "fast equals reference", problem=plain)
     head: Vector = {"id": case.id, "flags": case.flags, "instance": problem.arguments()}
-    return head | {key: answer.value, "witness": answer.counts}
+    return head | {key: claim, "witness": witness}
+
+
+def _of_block(problem: Block, rng: random.Random) -> tuple[Vector, Vector] | None:
+    """Return the input and output of one of the judge's cases, in the form of the schema."""
+    given, expected = problem.arguments(), problem.expected()
+    result = expected and expected.answer["result"]
+    if isinstance(problem, ConcaveConvolution):
+        stated = {"table": given["a"], "weight": 1, "gains": given["b"]}
+        return ({**stated, "limit": len(result) - 1}, {"table": result}) if result else None
+    if isinstance(problem, DigitSplit):
+        u = problem.largest()
+        eta = rng.choice((0, min(1, u), u, rng.randint(0, u)))
+        return {"u": u, "eta": eta}, {"digits": result, "eta_digits": digits.decompose(eta, u)}
+    if isinstance(problem, KSum):
+        return given, {"member": result is not None, "terms": result}
+    return given, {"sums": result}
 
 
 def _convolution(rng: random.Random, size: int) -> tuple[Vector, Vector]:
@@ -58,28 +86,6 @@ def _convolution(rng: random.Random, size: int) -> tuple[Vector, Vector]:
     limit = rng.randint(len(table) // 2, len(table) + w * len(steps))
     result = concave_convolution(table, w, gains, limit)[0]
     return {"table": table, "weight": w, "gains": gains, "limit": limit}, {"table": result}
-
-
-def _digit_split(rng: random.Random, size: int) -> tuple[Vector, Vector]:
-    u = size - 2 if size < 12 else rng.getrandbits(2 * size)
-    eta = rng.choice((0, min(1, u), u, rng.randint(0, u)))
-    return {"u": u, "eta": eta}, {
-        "digits": digits.digit_split(u),
-        "eta_digits": digits.decompose(eta, u),
-    }
-
-
-def _k_sum(rng: random.Random, size: int) -> tuple[Vector, Vector]:
-    k, levels = rng.randint(1, 5), rng.randint(1, 4)
-    sets = [
-        frozenset(rng.randint(0, size) for _ in range(rng.randint(1, 4))) for _ in range(levels)
-    ]
-    t = sum(rng.choice(sorted(S)) * k**i for i, S in enumerate(sets)) + rng.choice((0, 1, k))
-    terms = k_sum.k_sum(sets, k, t)
-    return {"sets": list(map(sorted, sets)), "k": k, "t": t}, {
-        "member": terms is not None,
-        "terms": terms,
-    }
 
 
 def _partition(rng: random.Random, size: int) -> tuple[Vector, Vector]:
@@ -97,29 +103,27 @@ def _partition(rng: random.Random, size: int) -> tuple[Vector, Vector]:
     return given, {**runs, "near": sorted(parts.near), "far": sorted(parts.far)}
 
 
-_BLOCKS = {
-    "concave-convolution": _convolution,
-    "digit-split": _digit_split,
-    "k-sum": _k_sum,
-    "partition": _partition,
-}
+def _blocks(seed: int) -> Iterator[Vector]:
+    """Yield those of the judge's cases that are not long, and then what the judge does not ask: a
+    convolution in steps of a weight, and the partition."""
+    for kind in (ConcaveConvolution, Sumset, KSum, DigitSplit):
+        rng = random.Random(f"{seed}/{kind.name}")
+        for case in cases(kind, Support(), "quick", seed):
+            problem = case.problem
+            is_short = problem.size()[1] <= _MOST_ENTRIES and problem.demand().cells <= _MOST_PAIRS
+            if is_short and isinstance(problem, Block) and (pair := _of_block(problem, rng)):
+                yield {"id": case.id, "block": kind.name, "input": pair[0], "output": pair[1]}
+    for name, draw in (("concave-convolution", _convolution), ("partition", _partition)):
+        rng = random.Random(f"{seed}/{name}")
+        for k in range(_DRAWN):
+            given, expected = draw(rng, 2 + k * 2 // 3)
+            yield {"id": f"{name}/{k}", "block": name, "input": given, "output": expected}
 
 
-def _block(name: str, seed: int) -> Iterator[Vector]:
-    rng = random.Random(f"{seed}/{name}")
-    for k in range(_PER_BLOCK):
-        given, expected = _BLOCKS[name](rng, 2 + k * 2 // 3)
-        yield {"id": f"{name}/{k}", "block": name, "input": given, "output": expected}
-
-
-def vectors(kinds: Sequence[Kind], seed: int) -> str:
-    """The document, one vector to a line."""
-    every = (case for kind in kinds for case in cases(kind, Support(), "quick", seed))
-    solved = (_solved(case) for case in every if len(case.problem.weights) <= _MOST_ITEMS)
-    lists = {
-        "cases": filter(None, solved),
-        "blocks": (v for name in _BLOCKS for v in _block(name, seed)),
-    }
+def vectors(names: Sequence[str], seed: int) -> str:
+    """Return the document for these problems, one vector to a line."""
+    every = (case for name in names for case in cases(PROBLEMS[name], Support(), "quick", seed))
+    lists = {"cases": filter(None, map(_solved, every)), "blocks": _blocks(seed)}
     head = json.dumps({"version": VECTORS_VERSION, "seed": str(seed), "flags": FLAGS}, indent=1)
     parts = [head.removesuffix("\n}")]
     for name, entries in lists.items():

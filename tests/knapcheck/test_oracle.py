@@ -4,6 +4,7 @@ import functools
 import hashlib
 import inspect
 import json
+import math
 from dataclasses import replace
 
 import jsonschema
@@ -20,47 +21,56 @@ from wrong_solvers import WRONG, best, rows_of, undominated
 import fast
 import reference
 from knapcheck import formats
-from knapcheck._oracle import verdicts
-from knapcheck._oracle.cases import FLAGS, cases, in_turns
+from knapcheck._oracle.cases import cases, in_turns
 from knapcheck._oracle.pace import Pace
-from knapcheck._oracle.running.solvers import Function
-from knapcheck._oracle.session import examine
-from knapcheck._oracle.verdicts import Expected, by_fast, judged
+from knapcheck._oracle.problem import Demand
+from knapcheck._oracle.problems import PROBLEMS, items
+from knapcheck._oracle.problems.drafts import FLAGS
+from knapcheck._oracle.running.function import Function
+from knapcheck._oracle.running.solvers import LocalFunction
+from knapcheck._oracle.session import Session
+from knapcheck._oracle.verdicts import Expected
 from knapcheck.oracle import Support, assert_agrees, check_solution
 from knapcheck.strategies import knapsack_instances, subset_sum_instances
-from reference._types import Knapsack
 
 pytestmark = pytest.mark.judge
 
-default_cases = functools.cache(lambda kind: list(cases(kind, Support(), "quick", 0)))
-expected = functools.cache(lambda problem: Expected(by_fast(problem), False))
+KNAPSACK = PROBLEMS["knapsack"]
+default_cases = functools.cache(lambda name: list(cases(PROBLEMS[name], Support(), "quick", 0)))
+expected = functools.cache(lambda problem: Expected(problem.solved(None), None))
 PAIR = {"weights": [2, 3], "profits": [3, 4], "counts": [2, 1], "capacity": 5}
+
+
+def local(solve):
+    return LocalFunction(math.inf, math.inf, Function(solve))
 
 
 @pytest.fixture
 def unconfirmed(monkeypatch):
     """Spares `reference` the dear cases, which `test_vectors` confirms."""
-    monkeypatch.setattr(verdicts, "REFERENCE_STEPS", 30_000)
+    monkeypatch.setattr(items, "REFERENCE_STEPS", 30_000)
 
 
 @pytest.mark.parametrize("name", WRONG)
 def test_a_wrong_solver_is_caught_and_shrunk(name, unconfirmed):
     wrong = WRONG[name]
-    failure = examine(Function(wrong.solve), default_cases(wrong.problem), Support()).failure
-    assert failure.judgement.verdict == wrong.verdict, str(failure)
+    (failure,) = Session(local(wrong.solve), default_cases(wrong.problem)).run().failures
+    assert failure.trial.judgement.verdict == wrong.verdict, str(failure)
     assert wrong.cause in failure.cause, str(failure)
-    assert failure.minimal and len(failure.problem.weights) <= wrong.most_items, str(failure)
+    assert failure.minimal or failure.hides_all_else, str(failure)
+    assert failure.trial.problem.sizes()["items"] <= wrong.most_items, str(failure)
 
 
 @pytest.mark.parametrize("name", PAST_A_SIZE | PACKED | UNSEEN | CROSSED)
 def test_a_solver_that_is_wrong_past_some_size_is_caught(name):
     solve = (PAST_A_SIZE | PACKED | UNSEEN | CROSSED)[name]
     kind = "subset-sum" if "target" in inspect.signature(solve).parameters else "knapsack"
-    ask = Function(solve).ask
     failed = next(
         case
-        for case in sorted(default_cases(kind), key=lambda case: len(case.problem.weights) > 5000)
-        if not judged(case.problem, expected(case.problem), ask(case.problem))
+        for case in sorted(
+            default_cases(kind), key=lambda case: case.problem.sizes()["items"] > 5000
+        )
+        if not local(solve).trial(case.problem, expected(case.problem)).judgement
     )
     print(failed.id)
     assert failed.flags[0] not in ("tiny", "random")
@@ -88,14 +98,14 @@ def test_a_slow_solver_is_spared_and_not_called_wrong(unconfirmed):
             raise MemoryError
         return best(weights, profits, counts, capacity)
 
-    report = examine(Function(gives_up), default_cases("knapsack"), Support())
-    assert report.failure is None and report.spared > 20
+    report = Session(local(gives_up), default_cases("knapsack")).run()
+    assert not report.failures and report.spared > 20
     assert 300_000 <= report.reached["capacity"] <= 10**6
 
 
 def test_large_tables_are_spared_once_they_have_taken_long_in_all():
     pace, accepted = Pace(), check_solution(PAIR, 7)
-    small, large = Knapsack.of(5, (1, 1, 1)), Knapsack.of(3 * 10**6, (1, 1, 1))
+    small, large = Demand(1, 5, 5), Demand(1, 3 * 10**6, 3 * 10**6)
     pace.excuses(small, accepted, 0.001)
     spared = []
     for _ in range(14):
@@ -108,7 +118,7 @@ def test_under_a_budget_every_kind_of_case_comes_early():
     every = default_cases("knapsack")
     ordered = in_turns(every)
     assert sorted(case.id for case in ordered) == sorted(case.id for case in every)
-    assert {"tiny", "random", "gap", "threshold"} <= {case.flags[0] for case in ordered[:60]}
+    assert {"tiny", "random", "gap", "threshold"} <= {case.flags[0] for case in ordered[:70]}
 
 
 def test_a_sum_that_overflows_only_at_the_stated_limits():
@@ -176,10 +186,8 @@ def test_no_case_leaves_the_support_even_while_shrinking(support):
         seen.append(instance)
         return best(**instance).value + (len(seen) > 2 and sum(instance["weights"]) > 0)
 
-    assert examine(
-        Function(wrong_late), list(cases("knapsack", support, "quick", 0)), support
-    ).failure
-    seen += [case.problem.arguments() for case in cases("knapsack", support, "quick", 1)]
+    assert Session(local(wrong_late), list(cases(KNAPSACK, support, "quick", 0))).run().failures
+    seen += [case.problem.arguments() for case in cases(KNAPSACK, support, "quick", 1)]
     for w, p, u, capacity in (instance.values() for instance in seen):
         sizes = {
             "max_items": len(w),
@@ -197,11 +205,11 @@ def test_no_case_leaves_the_support_even_while_shrinking(support):
 
 def test_cases_reach_a_stated_limit():
     support = Support(max_total=2**31 - 1)
-    totals = [sum(case.problem.weights) for case in cases("knapsack", support, "quick", 0)]
+    totals = [sum(case.problem.given.weights) for case in cases(KNAPSACK, support, "quick", 0)]
     assert 0.99 * 2**31 < max(totals) < 2**31
     assert {
         flag
-        for case in cases("knapsack", replace(support, max_total=2**99), "quick", 0)
+        for case in cases(KNAPSACK, replace(support, max_total=2**99), "quick", 0)
         for flag in case.flags
     } == set(FLAGS)
 

@@ -198,7 +198,7 @@ def core_of_fifty(**instance):
     return near_greedy(prefix, lambda i: prefix.items[i].u * (abs(i - prefix.b) <= 25))
 
 
-@wrong("suboptimal", "too near")
+@wrong("suboptimal")
 def window_a_little_too_small(**instance):
     prefix = prefix_of(**instance)
     return near_greedy(prefix, lambda i: max(3, prefix.w_max - 2))
@@ -210,7 +210,7 @@ def witness_of_one_copy_each(**instance):
     return found.value, [min(k, 1) for k in found.counts]
 
 
-@wrong("witness-mismatch")
+@wrong("malformed-output", "--prints 'value indices'")
 def witness_as_indices(**instance):
     found = best(**instance)
     return found.value, [i for i, k in enumerate(found.counts) if k]

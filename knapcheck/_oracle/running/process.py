@@ -24,8 +24,11 @@ _NAMED = re.compile(
     r"(?:[A-Za-z](?:Error|Exception)(?::|\)|$| \[)|what\(\):)|^Error\b"
 )
 _FAULT = re.compile(r"error|panic|fatal|assert|abort|exception|overflow", re.IGNORECASE)
+# Python names the innermost call last, and other runtimes name it first.
+_PYTHON_PLACE = re.compile(r'File "(?:[^"]*/)?([^"/]+)", line ([0-9]+)')
+_PLACE = re.compile(r"(?<![\w.-])([\w.-]{1,80}\.[A-Za-z]{1,5}):([0-9]{1,9})\b")
 _POLL_SECONDS = 0.05
-_SPARE_OUTPUT = 1 << 20  # an answer may be this much longer than eight times its question
+_SPARE_OUTPUT = 1 << 24  # an answer may be this much longer than eight times its question
 
 
 class Process:
@@ -129,12 +132,19 @@ class Process:
                 if exited is not None and stdout not in ready:
                     self.stop()
                     if exited != 0:
-                        raise NoAnswer("crash", _exit(exited) + self.last_words())
+                        raise self.crash(_exit(exited))
                     return bytes(output)
         raise NoAnswer("timeout", f"no answer within {seconds:g} s" + self.last_words())
 
+    def crash(self, how: str) -> NoAnswer:
+        """Describe a crash, with the file and line if standard error names them."""
+        text = self._errors.decode(errors="replace")
+        places = _PYTHON_PLACE.findall(text)[-1:] or _PLACE.findall(text)[:1]
+        place = ":".join(places[0]) if places else ""
+        return NoAnswer("crash", how + (place and f", at {place}") + self.last_words(), place)
+
     def last_words(self) -> str:
-        """Many runtimes print a stack, or their version, after the line that matters."""
+        """Quote the line of standard error that names the fault. A stack may follow it."""
         text = self._errors.decode(errors="replace").replace(":\n", ": ")
         lines = [line for line in text.splitlines() if line.strip()]
         named = [line for line in lines if _NAMED.search(line[:1000])][-1:]

@@ -1,27 +1,17 @@
-"""Serves a Python callable as a JSON Lines solver, so that `judge --python` can time it out."""
+"""Serves a Python callable in a process of its own, so that the judge can time it out."""
 
 import importlib
 import json
 import os
 import runpy
 import sys
+import time
 from collections.abc import Callable
-from typing import cast
 
 from knapcheck._formats.exact_json import to_json
-from knapcheck._oracle.running.solvers import Function
-from knapcheck._oracle.support import (
-    Kind,
-    Support,
-    as_knapsack,
-    kind_of,
-    of_kind,
-    problem_from,
-    shaped,
-)
+from knapcheck._oracle.running.function import Function
 from knapcheck._oracle.verdicts import NoAnswer
 from knapcheck._shadowing import PACKAGES, SET_ASIDE, shadow
-from reference._types import Knapsack
 
 
 def _load(spec: str) -> Callable[..., object]:
@@ -39,24 +29,22 @@ def _load(spec: str) -> Callable[..., object]:
     return function
 
 
-def main(spec: str, *arguments: str) -> None:
-    """A line that names a problem asks whether the callable loads, and what it takes."""
+def main(spec: str, by_position: str, *order: str) -> None:
+    """Answer each line. A list of keywords asks whether the callable takes them; an object is an
+    instance."""
     answers = os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(2, 1)  # what the solver prints is not an answer
-    solver = Function(_load(spec), arguments)
+    function = Function(_load(spec), order, bool(by_position))
     for line in sys.stdin:
         reply: dict[str, object]
-        if isinstance(given := json.loads(line), str):
-            empty = of_kind(Knapsack.of(0), cast(Kind, given))
-            reply = {"counts": solver.takes_counts(), "mismatch": solver.mismatch(empty)}
+        if isinstance(given := json.loads(line), list):
+            reply = {"counts": function.takes("counts"), "mismatch": function.mismatch(given)}
         else:
-            problem = problem_from(given)
-            if None in given["counts"]:
-                problem = shaped(as_knapsack(problem), kind_of(problem), Support(unlimited=True))
             try:
-                reply = solver.ask(problem).as_json(problem)
+                start = time.process_time()
+                reply = {"returned": function.call(given), "seconds": time.process_time() - start}
             except NoAnswer as silence:
-                reply = {"error": silence.detail, "verdict": silence.verdict}
+                reply = {"error": silence.args}
         print(to_json(reply), file=answers)
 
 

@@ -1,152 +1,216 @@
-"""The three ways to reach a solver: JSON Lines, plain text, and a Python callable."""
+"""The ways to reach a solver: JSON Lines, plain text, and a Python callable here or in a host."""
 
-import inspect
+import contextlib
 import json
+import math
+import signal
+import threading
 import time
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from knapcheck._formats.exact_json import to_json
 from knapcheck._formats.layout import Layout
-from knapcheck._oracle.running.printed import Prints, first_word
+from knapcheck._oracle.problem import Problem
+from knapcheck._oracle.running.function import Function
+from knapcheck._oracle.running.printed import Printed
 from knapcheck._oracle.running.process import Process
-from knapcheck._oracle.support import Problem, as_knapsack, is_unlimited
-from knapcheck._oracle.verdicts import Answer, NoAnswer, read_answer
+from knapcheck._oracle.verdicts import Expected, Judgement, NoAnswer, Verdict
+from reference._errors import InputError
+
+TIMEOUT_SECONDS = 10.0
+_LOAD_SECONDS = 120.0
+_SHORT_DIGITS = 600  # `int` may refuse a longer numeral
 
 
 class OutOfTime(Exception):
     """The whole run's budget is spent. That says nothing about the solver."""
 
 
+class Trial(NamedTuple):
+    problem: Problem
+    expected: Expected
+    judgement: Judgement
+    place: str  # the file and line of a crash
+
+    @property
+    def symptom(self) -> tuple[Verdict, str]:
+        """What two failures must share to count as alike."""
+        return self.judgement.verdict, self.place
+
+
+def deadline_of(budget: float | None, start: float) -> float:
+    """Return when to stop asking. The rest of a budget is for the start before, and the report."""
+    return math.inf if budget is None else start + budget - min(1, budget / 5)
+
+
 @dataclass
-class Program:
-    """JSON Lines to one process. `deadline` is by `time.monotonic`."""
+class Solver(ABC):
+    timeout: float  # for each case
+    deadline: float  # of the run, by `time.monotonic`
+
+    @abstractmethod
+    def _ask(self, problem: Problem, seconds: float) -> object:
+        """Return the reply to an instance. Raises `NoAnswer`."""
+
+    @abstractmethod
+    def restart(self) -> None: ...
+
+    def text_of(self, problem: Problem) -> str | None:
+        """Return the plain text that the solver is sent, if that is what it reads."""
+        return None
+
+    def left(self) -> float:
+        return max(0.0, self.deadline - time.monotonic())
+
+    def reply(self, problem: Problem, patience: float = math.inf) -> object:
+        """Return the solver's reply, or a `NoAnswer`. `patience` may shorten the time-out."""
+        seconds, left = min(self.timeout, patience), self.left()
+        if not left:
+            raise OutOfTime
+        try:
+            return self._ask(problem, min(seconds, left))
+        except NoAnswer as silence:
+            if silence.verdict == "timeout" and left < seconds:
+                raise OutOfTime from None
+            return silence
+
+    def trial(self, problem: Problem, expected: Expected, patience: float = math.inf) -> Trial:
+        reply = self.reply(problem, patience)
+        place = reply.place if isinstance(reply, NoAnswer) else ""
+        return Trial(problem, expected, problem.judged(expected, reply), place)
+
+
+def _integer(digits: str) -> int:
+    return int(digits) if len(digits) < _SHORT_DIGITS else int(Decimal(digits))
+
+
+@dataclass
+class Program(Solver):
+    """One process, which reads and writes JSON Lines."""
 
     process: Process
-    timeout: float
-    deadline: float
 
     def restart(self) -> None:
         self.process.stop()
 
-    def _exchange(self, question: str, patience: float, last: bool) -> bytes:
-        seconds, left = self.timeout * patience, self.deadline - time.monotonic()
+    def _exchange(self, question: str, seconds: float, last: bool = False) -> bytes:
         try:
-            return self.process.exchange(question.encode(), min(seconds, left), last=last)
-        except NoAnswer as silence:
-            self.restart()
-            if silence.verdict == "timeout" and left < seconds:
-                raise OutOfTime from None
-            raise
-
-    def ask(self, problem: Problem, patience: float = 1.0) -> Answer:
-        try:
-            return self._by_line(problem, patience)
+            return self.process.exchange(question.encode(), seconds, last=last)
         except NoAnswer:
             self.restart()
             raise
 
-    def _by_line(self, problem: Problem, patience: float) -> Answer:
-        question, was_running = to_json(problem.arguments()) + "\n", self.process.running
-        line = self._exchange(question, patience, last=False).strip()
+    def _ask(self, problem: Problem, seconds: float) -> object:
+        return self._by_line(problem.arguments(), seconds)
+
+    def _by_line(self, given: object, seconds: float) -> dict[str, object]:
+        question, was_running = to_json(given) + "\n", self.process.running
+        line = self._exchange(question, seconds).strip()
         if not line and was_running:  # a program may answer one case and leave
-            line = self._exchange(question, patience, last=False).strip()
+            line = self._exchange(question, seconds).strip()
         if not line:
-            raise NoAnswer(
-                "crash", "the program ended without an answer" + self.process.last_words()
-            )
-        try:
-            document = json.loads(line, parse_float=Decimal, parse_int=Decimal)
-        except (ValueError, RecursionError, ArithmeticError):
-            document = None
-        if not isinstance(document, dict):
-            shown = line[:100].decode(errors="replace")
-            raise NoAnswer(
-                "malformed-output", f"expected one JSON object on one line, not {shown!r}"
-            )
-        if document.keys() == {"error", "verdict"} and document["verdict"] in (
-            "crash",
-            "malformed-output",
-        ):
-            raise NoAnswer(document["verdict"], f"{document['error']!s:.600}")
-        return read_answer(document, problem)
+            raise self.process.crash("the program ended without an answer")
+        with contextlib.suppress(ValueError, RecursionError, ArithmeticError):
+            document = json.loads(line, parse_float=Decimal, parse_int=_integer)
+            if isinstance(document, dict):
+                return document
+        self.restart()
+        shown = line[:100].decode(errors="replace")
+        raise NoAnswer("malformed-output", f"expected one JSON object on one line, not {shown!r}")
 
 
 @dataclass
 class TextProgram(Program):
-    """A new process for each case."""
+    """A contest-style program, in a new process for each case."""
 
     layout: Layout
-    prints: Prints | None
 
     def text_of(self, problem: Problem) -> str:
-        return self.layout.render(as_knapsack(problem))
+        return problem.as_text(self.layout)
 
-    def output(self, problem: Problem, patience: float) -> str:
-        return self._exchange(self.text_of(problem), patience, last=True).decode(errors="replace")
-
-    def read(self, output: str, problem: Problem) -> Answer:
-        if self.prints:
-            return self.prints.read(output, problem)
-        if not output.split():
+    def _ask(self, problem: Problem, seconds: float) -> object:
+        output = self._exchange(self.text_of(problem), seconds, last=True).decode(errors="replace")
+        if not output.split() and not problem.support.prints:
             raise NoAnswer(
                 "malformed-output", "the program printed nothing" + self.process.last_words()
             )
-        return first_word(output, problem)
-
-    def ask(self, problem: Problem, patience: float = 1.0) -> Answer:
-        return self.read(self.output(problem, patience), problem)
-
-
-def _has_counts(function: Callable[..., object]) -> bool:
-    try:
-        parameters = inspect.signature(function).parameters.values()
-    except ValueError:  # a compiled function may not say
-        return True
-    return any(p.name == "counts" or p.kind is p.VAR_KEYWORD for p in parameters)
+        return Printed(output)
 
 
 @dataclass
-class Function:
-    """Called in this process; nothing can time it out. It gets the instance as keywords, or else
-    the `arguments` in their order."""
+class HostedFunction(Program):
+    """A Python callable in `python_host`. It gets `fixed` beside each instance's keywords."""
 
-    function: Callable[..., object]
-    arguments: Sequence[str] = ()
+    spec: str
+    fixed: Mapping[str, object] = field(default_factory=dict)
+    cpu_seconds: float = 0.0  # of the last call
+
+    def load(self, parameters: Sequence[str] = ()) -> dict[str, object]:
+        """Start the host, and return what it says of the callable and these keywords."""
+        left = self.left()
+        try:
+            return self._by_line(list(parameters), min(_LOAD_SECONDS, left))
+        except NoAnswer as silence:
+            if silence.verdict == "timeout" and left < _LOAD_SECONDS:
+                raise OutOfTime from None
+            raise InputError(f"--python {self.spec} cannot be loaded: {silence.detail}") from None
+
+    def reply(self, problem: Problem, patience: float = math.inf) -> object:
+        if not self.process.running:  # the time to load it is not held against the solver
+            self.load()
+        return super().reply(problem, patience)
+
+    def _ask(self, problem: Problem, seconds: float) -> object:
+        reply = self._by_line({**problem.arguments(), **self.fixed}, seconds)
+        if isinstance(error := reply.get("error"), list):
+            raise NoAnswer(*error)
+        self.cpu_seconds = float(str(reply["seconds"]))
+        return reply["returned"]
+
+
+class _Alarm(BaseException):
+    """It is no `Exception`, so that a solver's own handlers let it pass."""
+
+
+@contextlib.contextmanager
+def _alarm_after(seconds: float) -> Iterator[None]:
+    """Interrupt Python code, where signals can: on the main thread of a POSIX system."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if seconds == math.inf or not is_main or not hasattr(signal, "setitimer"):
+        yield
+        return
+
+    def ring(*_: object) -> None:
+        raise _Alarm
+
+    handler, start = signal.signal(signal.SIGALRM, ring), time.monotonic()
+    theirs, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, handler)
+        if theirs:  # the test runner may have a time-out of its own
+            rest = max(1e-3, theirs - (time.monotonic() - start))
+            signal.setitimer(signal.ITIMER_REAL, rest, interval)
+
+
+@dataclass
+class LocalFunction(Solver):
+    """A Python callable in this process."""
+
+    function: Function
 
     def restart(self) -> None:
         """There is no process to restart."""
 
-    def takes_counts(self) -> bool:
-        return "counts" in self.arguments if self.arguments else _has_counts(self.function)
-
-    def _call(self, problem: Problem) -> tuple[list[object], dict[str, object]]:
-        given = dict(problem.arguments())
-        if self.arguments:
-            size = as_knapsack(problem).capacity
-            given |= {"n": len(problem.weights), "capacity": size, "target": size}
-            return [given[name] for name in self.arguments], {}
-        if (set(problem.counts) <= {1} or is_unlimited(problem)) and not self.takes_counts():
-            del given["counts"]
-        return [], given
-
-    def mismatch(self, problem: Problem) -> str | None:
-        """Why it cannot be called with such a problem, if it cannot."""
-        values, keywords = self._call(problem)
+    def _ask(self, problem: Problem, seconds: float) -> object:
         try:
-            (signature := inspect.signature(self.function)).bind(*values, **keywords)
-        except ValueError:  # a compiled function may not say
-            return None
-        except TypeError:
-            passed = f"the keywords {', '.join(keywords)}" if keywords else f"{len(values)} values"
-            return f"it takes ({', '.join(signature.parameters)}), but is passed {passed}"
-        return None
-
-    def ask(self, problem: Problem, patience: float = 1.0) -> Answer:
-        values, keywords = self._call(problem)
-        try:
-            returned = self.function(*values, **keywords)
-        except (Exception, SystemExit) as error:
-            raise NoAnswer("crash", f"{type(error).__name__}: {error!s:.600}") from error
-        return read_answer(returned, problem)
+            with _alarm_after(seconds):
+                return self.function.call(problem.arguments())
+        except _Alarm:
+            raise NoAnswer("timeout", f"no answer within {seconds:g} s") from None

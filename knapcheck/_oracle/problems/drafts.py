@@ -4,6 +4,7 @@ import itertools
 import random
 from collections.abc import Iterator
 
+from knapcheck._oracle.problems.ladders import items_of
 from knapcheck._oracle.support import Support, least
 from proofs_check._families import FAMILIES, generate
 from proofs_check._search.proximity import tight_instance
@@ -11,6 +12,33 @@ from proofs_check._verify.evidence import Effort
 from reference._ground_truth import dot
 from reference._types import Knapsack
 
+FLAGS = {
+    "tiny": "One of all the instances of at most two items with very small numbers.",
+    "no-items": "There are no items.",
+    "zero-capacity": "The capacity or target is 0.",
+    "zero-weight": "An item weighs nothing, and still counts.",
+    "zero-profit": "An item is worth nothing.",
+    "zero-count": "An item has no copies.",
+    "all-fit": "Everything fits, so there is no break item.",
+    "too-heavy": "An item is heavier than the capacity.",
+    "exact-fit": "An item is exactly as heavy as the capacity.",
+    "equal-weights": "Two items have the same weight.",
+    "counts": "The optimum takes a particular number of an item's copies.",
+    "random": "Small and seeded; many have tied efficiencies.",
+    "gap": "Profits are nearly proportional to weights, which defeats a gap tolerance.",
+    "far-item": "The optimum differs from greedy at an end of the order of efficiency.",
+    "family": "From a family that is hard for branch and bound.",
+    "proximity-tight": "The only optimum is as far from the greedy solution as it can be.",
+    "large": "Hundreds of items or of copies, or more.",
+    "float-ratio": "Two efficiencies differ by less than a floating-point number shows.",
+    "big-profits": "Profits or their sums cross a power of two at which integer types end.",
+    "big-weights": "Weights or their sums cross such a power of two.",
+    "big-counts": "Counts cross such a power of two.",
+    "at-limit": "As large as the solver's stated limits allow.",
+    "collision": "The target is unreachable, but congruent to a sum modulo a common modulus.",
+    "threshold": "One quantity, or the product of two, is large and decides the answer.",
+    "crossed": "Small and seeded; two columns have modest numbers whose products are large.",
+}
 _BITS = (15, 16, 24, 31, 32, 53, 63, 64)
 _LARGE = ((200, 60, 1), (30, 30, 20), (1000, 12, 1))  # items, largest weight, most copies
 _LARGER = ((2000, 1000, 1), (300, 300, 10**9), (10**5, 1000, 10))
@@ -34,6 +62,7 @@ _CROSSED_BITS = (
     (11, 11, 11),
 )
 _MOST_AT_LIMITS = 5000  # items; more would slow the run, and the ladders have them
+_LARGEST_ORDINARY_CAPACITY = 14  # a program may take it for the items, and try every subset
 
 Draft = tuple[str, Knapsack]  # its flags, separated by spaces
 
@@ -75,6 +104,36 @@ def _random(rng: random.Random, how_many: int, support: Support) -> Iterator[Dra
             profit = max(1, scale * w + rng.randint(0, noise))
             items.append((w, least(profit, support.max_profit), rng.randint(1, most)))
         yield "random", Knapsack.of(rng.randint(1, sum(w * u for w, _, u in items)), *items)
+
+
+def _oddities(rng: random.Random, support: Support) -> Iterator[Draft]:
+    """Yield ordinary instances with one odd thing each, so that a failure points to that thing."""
+    for given in itertools.islice(ordinary(rng, support), 6):
+        (w, p, u), *rest = items = list(items_of(given))
+        room = given.capacity
+        for flag, capacity, first in (
+            ("zero-weight", room, (0, p, u)),
+            ("zero-profit", room, (w, 0, u)),
+            ("zero-count", room, (w, p, 0)),
+            ("zero-capacity", 0, (w, p, u)),
+            ("too-heavy", room, (room + w, least(999 * p, support.max_profit), u)),
+            ("exact-fit", room, (room, 9 * p, u)),
+            ("equal-weights", room, (items[-1][0], p, u)),
+            ("all-fit", dot(given.weights, given.counts), (w, p, u)),
+        ):
+            yield flag, Knapsack.of(capacity, *rng.sample([first, *rest], len(items)))
+        yield "no-items", Knapsack.of(room)
+
+
+def ordinary(rng: random.Random, support: Support) -> Iterator[Knapsack]:
+    """Yield endless small instances with nothing odd, whose columns are easy to tell apart."""
+    most = 1 if support.zero_one else least(3, support.max_count)
+    tops = least(7, support.max_weight), least(40, support.max_profit), most
+    while True:
+        n = least(rng.randint(3, 6), support.max_items)
+        weights, profits, counts = (tuple(rng.randint(1, top) for _ in range(n)) for top in tops)
+        capacity = min(_LARGEST_ORDINARY_CAPACITY, max(*weights, sum(weights) - 1))
+        yield Knapsack(weights, profits, counts, rng.randint(max(weights), capacity))
 
 
 def _near_ties(rng: random.Random) -> Iterator[Draft]:
@@ -212,3 +271,4 @@ def drafts(support: Support, effort: Effort, seed: int) -> Iterator[Draft]:
         yield from _families("family large", n, w, u, seed, support)
     yield from _crossed(rng)
     yield from _all_at_limits(support)
+    yield from _oddities(rng, support)

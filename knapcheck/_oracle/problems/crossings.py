@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from knapcheck._oracle.ladders import TRAPS, Ladder, items_of
+from knapcheck._oracle.problem import Ladder
+from knapcheck._oracle.problems.ladders import TRAPS, items_of
 from reference._types import Knapsack
 
 # A product passes an integer type's end; then also its half, which is the largest bundle of copies.
@@ -105,7 +106,7 @@ def _last_copy_decides(n: int) -> Knapsack:
     return of(n * (n + 1) + 1, *items, (3, 29, 2), (2, 20, 1))
 
 
-def _crossings() -> Iterator[Ladder]:
+def _crossings() -> Iterator[Ladder[Knapsack]]:
     for quantity, factors, build in _FACTORS:
         for factor in factors:
             rungs = tuple(

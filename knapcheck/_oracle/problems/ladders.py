@@ -8,27 +8,11 @@ import random
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
+from knapcheck._oracle.problem import TYPE_RUNGS, Ladder, up_to
 from proofs_check._search.proximity import tight_instance
 from reference._ground_truth import brute_force
 from reference._types import Knapsack
-
-# Each is a little past the sizes that people assume: powers of two and of ten.
-_RUNGS = (20, 70, 300, 1100, 4200, 17_000, 70_000, 300_000, 1_100_000)
-_TYPE_RUNGS = tuple(1 << bits for bits in (7, 8, 15, 16, 31, 32, 53, 63, 64, 128))
-LEAST_SIZE = 4
-
-
-class Ladder(NamedTuple):
-    quantity: str
-    build: Callable[[int], Knapsack]
-    rungs: tuple[int, ...]
-    factor: int = 1  # the quantity is this times the size
-
-
-def _up_to(top: int) -> tuple[int, ...]:
-    return tuple(size for size in _RUNGS if size <= top)
 
 
 def _among_fillers(place: Callable[[int], int]) -> Callable[[int], Knapsack]:
@@ -142,80 +126,85 @@ def _after_many_copies(trap: Knapsack, copies: int) -> Knapsack:
     return Knapsack.of(trap.capacity + filler[0] * copies, *items_of(trap), filler)
 
 
-def _ladders() -> Iterator[Ladder]:
+def _ladders() -> Iterator[Ladder[Knapsack]]:
     def each(
         quantity: str, rungs: tuple[int, ...], *builds: Callable[[int], Knapsack]
-    ) -> Iterator[Ladder]:
+    ) -> Iterator[Ladder[Knapsack]]:
         return (Ladder(quantity, build, rungs) for build in builds)
 
     of = Knapsack.of
     yield from each(
         "copies of one item taken",
-        _up_to(70_000),
+        up_to(70_000),
         lambda s: of(s, (1, 2, s)),
         lambda s: of(s, (1, 2, 2 * s + 1), (s + 1, 1, 1)),
         lambda s: of(s + 1, (1, 2, s)),
     )
-    yield from each("copies of one item taken", _up_to(17_000), lambda s: _greedy_trap(copies=s))
+    yield from each("copies of one item taken", up_to(17_000), lambda s: _greedy_trap(copies=s))
     yield from each(
         "copies of one item left out",
-        _TYPE_RUNGS,
+        TYPE_RUNGS,
         lambda s: of(2, (2, 3, s)),
         lambda s: of(7, (2, 3, s + 2), (3, 4, 1)),
     )
     yield from each(
         "items",
-        _up_to(70_000),
+        up_to(70_000),
         *map(_among_fillers, (lambda n: n - 1, lambda n: 0, lambda n: n * 2 // 3)),
         lambda s: _greedy_trap(fillers=s - 3),
     )
     yield from each(
         "items taken",
-        _up_to(1100),
+        up_to(1100),
         lambda s: of(s, *[(1, 2, 1)] * s, (s + 1, 1, 1)),
         lambda s: of(s, *((1, 1 + k * 7 % 11, 1) for k in range(s + 3))),
         _almost_divisible,
     )
     yield from each(
-        "items of no weight", _up_to(70_000), lambda s: of(2, *[(0, 1, 1)] * s, (2, 1, 1))
+        "items of no weight", up_to(70_000), lambda s: of(2, *[(0, 1, 1)] * s, (2, 1, 1))
     )
     yield from each(
-        "different weights", _up_to(1100), _distinct, _heaviest_of_distinct, _between_sums
+        "different weights", up_to(1100), _distinct, _heaviest_of_distinct, _between_sums
     )
     yield from each(
         "weight of an item taken",
-        _up_to(1_100_000),
+        up_to(1_100_000),
         lambda s: of(s + 1, (s, 5, 1), (1, 1, 1)),
         lambda s: of(s + 1, (s, 5, 1), (2, 1, 1)),
     )
     yield from each(
         "weight of an item too heavy to take",
-        _TYPE_RUNGS,
+        TYPE_RUNGS,
         lambda s: of(3, (s + 1, 9, 1), (2, 1, 1)),
     )
     yield from each(
+        "profit of an item too heavy to take",
+        TYPE_RUNGS[::3],
+        lambda s: of(5, (6, s, 1), (3, 7, 1), (1, 1, 1), (2, 4, 1)),
+    )
+    yield from each(
         "capacity",
-        _up_to(300_000),
+        up_to(300_000),
         lambda s: of(s, (s // 2 + 1, 7, 1), (s // 2, 5, 1), (s - s // 2, 5, 1)),
         lambda s: of(s, *((s // 4 + k, 4 + k, 1) for k in (1, 0, 0)), (s - 3 * (s // 4), 4, 1)),
     )
-    yield from each("weight of an item taken", _up_to(70_000), lambda s: _greedy_trap(scale=s // 2))
+    yield from each("weight of an item taken", up_to(70_000), lambda s: _greedy_trap(scale=s // 2))
     yield from each(
         "capacity left unused",
-        _up_to(300_000),
+        up_to(300_000),
         lambda s: of(2 * s + 1, (s + 1, 3, 1), (s + 2, 2, 1)),
     )
     yield from each(
         "common factor of all weights but one",
-        _up_to(70_000),
+        up_to(70_000),
         lambda s: of(3 * s + 1, (s, 4, 1), (2 * s, 9, 1), (3 * s, 12, 1), (s + 1, 5, 1)),
     )
     yield from each(
-        "profit of an item", _TYPE_RUNGS, lambda s: of(1, (1, s - 1, 1), (1, s, 1), (1, 1, 1))
+        "profit of an item", TYPE_RUNGS, lambda s: of(1, (1, s - 1, 1), (1, s, 1), (1, 1, 1))
     )
     yield from each(
         "optimum, from far smaller profits",
-        _TYPE_RUNGS,
+        TYPE_RUNGS,
         lambda s: of(64, (1, s // 64 + 1, 64)),
         lambda s: of(16, *((1, s // 16 + 1 + k % 2, 1) for k in range(18))),
     )
@@ -224,10 +213,10 @@ def _ladders() -> Iterator[Ladder]:
         (20, 70, 300, 600),
         lambda s: tight_instance(s // 2 + 1),
     )
-    yield from each("places below the break item", _up_to(70_000), _far_below_the_break)
-    yield from each("places above the break item", _up_to(1100), _far_above_the_break)
-    yield from each("places on both sides of the break item", _up_to(300), _both_far)
-    yield from each("undominated partial sums", _up_to(70_000), _planted(0), _planted(9))
+    yield from each("places below the break item", up_to(70_000), _far_below_the_break)
+    yield from each("places above the break item", up_to(1100), _far_above_the_break)
+    yield from each("places on both sides of the break item", up_to(300), _both_far)
+    yield from each("undominated partial sums", up_to(70_000), _planted(0), _planted(9))
     yield from each(
         "tied items that a search must exhaust",
         (8, 12, 16, 20, 24, 30, 70),
@@ -243,7 +232,7 @@ def _ladders() -> Iterator[Ladder]:
     for trap in TRAPS:
         yield from each("items", (300, 4200, 70_000), partial(_in_a_crowd, trap))
         yield from each("weight of an item taken", (1100, 70_000), partial(_made_heavy, trap))
-        yield from each("profit of an item", _TYPE_RUNGS[2::2], partial(_made_dear, trap))
+        yield from each("profit of an item", TYPE_RUNGS[2::2], partial(_made_dear, trap))
         yield from each("copies of one item taken", (300, 4200), partial(_after_many_copies, trap))
     yield from each(
         "items, with a capacity of four times as much",
@@ -258,6 +247,16 @@ def _ladders() -> Iterator[Ladder]:
 
 
 LADDERS = tuple(_ladders())
+SIGNED_LADDERS = tuple(
+    Ladder(quantity, build, up_to(1_100_000))
+    for quantity, build in (
+        ("negative sum on the way", lambda s: Knapsack.of(1, (-s, 0, 1), (s + 1, 0, 1))),
+        ("sum above the target on the way", lambda s: Knapsack.of(1, (s + 1, 0, 1), (-s, 0, 1))),
+        ("negative target", lambda s: Knapsack.of(-s, (2, 0, 1), (-s - 2, 0, 1), (-1, 0, 1))),
+        ("negative target", lambda s: Knapsack.of(-s, (s, 0, 1), (2 - s, 0, 1), (-1, 0, 1))),
+        ("copies of a negative weight", lambda s: Knapsack.of(3 - s, (-1, 0, s), (3, 0, 1))),
+    )
+)
 # These quantities would not be what they say if every item had unlimited copies.
 NEED_COUNTS = (
     "copies of one item left out",
