@@ -33,8 +33,6 @@ SECTIONS = {
     "matches": questions.matches,
     "unlimited": questions.unlimited,
     "twins": methods.twins,
-    "growth": methods.growth,
-    "cells": methods.cells,
     "operands": operands.operands,
     "startup": startup.startup,
     "reading": startup.reading,
@@ -58,7 +56,6 @@ def main() -> None:
     parser.add_argument(
         "--limit", type=float, default=5, help="seconds for each solver (default: 5)"
     )
-    parser.add_argument("--plot", type=Path, help="where `growth` draws its PNG")
     given = parser.parse_args()
     if unknown := set(given.sections) - SECTIONS.keys():
         parser.error(f"there is no section {min(unknown)!r}")
@@ -68,7 +65,7 @@ def main() -> None:
         chosen = dict(map(peers.named, given.peer))
     except (OSError, KeyError, ImportError) as error:
         parser.error(f"--peer: cannot load {error}")
-    settings = Settings(chosen, given.shared, given.only, given.seed, given.limit, given.plot)
+    settings = Settings(chosen, given.shared, given.only, given.seed, given.limit)
     for case in mixed(100, "", 0):  # so that each timed child inherits a warm interpreter
         peers.knapcheck(case.instance, time_limit=0.05)()
     for name in given.sections or SECTIONS:

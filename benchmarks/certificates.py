@@ -68,7 +68,7 @@ def _summary(name: str, rows: list[Costs]) -> list[object]:
 
 
 def certificates(settings: Settings) -> None:
-    _, shared, only, seed, limit, _ = settings
+    _, shared, only, seed, limit = settings
     hard = published_hard_suite(shared, only, seed) if shared else hard_suite(only, seed)
     sets = (
         ("small weights", suite(shared, only, seed), limit),

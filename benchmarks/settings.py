@@ -14,7 +14,6 @@ class Settings(NamedTuple):
     only: str
     seed: int
     limit: float
-    plot: Path | None
 
 
 def table(header: Sequence[str] | None, rows: Iterable[Sequence[object]]) -> None:

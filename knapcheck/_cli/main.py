@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 from typer.core import TyperCommand, TyperOption
 
-from knapcheck._cli import check, explain, judge, search, solve, vectors, verify
+from knapcheck._cli import check, explain, growth, judge, search, solve, vectors, verify
 from knapcheck._cli.common import Exit
 from knapcheck._cli.terminal import warn
 from reference._errors import CheckError, InputError
@@ -30,6 +30,7 @@ for command in (
     search.search,
     explain.explain,
     judge.judge,
+    growth.growth,
     vectors.vectors,
 ):
     app.command()(command)

@@ -2,6 +2,7 @@
 
 import math
 import random
+import time
 from collections.abc import Sequence
 
 from knapcheck._oracle.cases import Case
@@ -14,7 +15,7 @@ from knapcheck._oracle.verdicts import Verdict
 _PROBES_OF_A_KIND = {"tiny": 40, "random": 80, "gap": 25}
 _PROBES_OF_OTHER_KINDS = 4
 _MOST_COPIES = 20  # of which a search soon tries every subset
-_ENOUGH_FAILURES = 12
+_ENOUGH_FAILURES, _PROBE_SECONDS = 12, 20.0
 _BY_CHANCE = 0.05  # how likely it may be that all failures share a feature which does not matter
 _LARGE_BITS = 15
 # By the bits that each holds. A smallest failure at a type's end has numbers just past them.
@@ -51,8 +52,10 @@ def _probes(solver: Solver, cases: Sequence[Case], found: Trial) -> list[Trial]:
         chosen += rng.sample(problems, min(wanted, len(problems)))
     rng.shuffle(chosen)
     trials: list[Trial] = []
+    end = time.monotonic() + _PROBE_SECONDS
     for problem in chosen:
-        if sum(trial.symptom == found.symptom for trial in trials) < _ENOUGH_FAILURES:
+        failed = sum(trial.symptom == found.symptom for trial in trials)
+        if failed < _ENOUGH_FAILURES and time.monotonic() < end:
             trials += filter(None, [retrial(solver, problem, found)])
     return trials
 
@@ -77,13 +80,11 @@ def _feature(solver: Solver, found: Trial, probes: Sequence[Trial]) -> str | Non
     return None
 
 
-def diagnose(failure: Failure, solver: Solver, cases: Sequence[Case]) -> None:
-    """Set the cause of a failure, if the evidence singles one out."""
+def diagnose(failure: Failure, first: Trial, solver: Solver, cases: Sequence[Case]) -> None:
+    """Set the cause of a failure, if the evidence singles one out. `first` is the unshrunk one."""
     found = failure.trial
     probes = _probes(solver, cases, found)
-    if not probes:
-        return
-    observed = [(trial.problem, trial.judgement) for trial in (found, *probes)]
+    observed = list({t.problem: t.judgement for t in (found, *probes, first)}.items())
     failure.feature = _feature(solver, found, probes)
     failing = [trial.problem for trial in (found, *probes) if trial.symptom == found.symptom]
     bits = min(problem.largest() for problem in failing).bit_length() - 1

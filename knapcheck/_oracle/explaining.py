@@ -1,11 +1,12 @@
 """From a first failure to a smallest one, and its likely cause."""
 
 import contextlib
+import itertools
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from knapcheck._oracle.cases import Case, last_before
+from knapcheck._oracle.cases import Case, cases, last_before
 from knapcheck._oracle.conventions import other_convention
 from knapcheck._oracle.diagnosis import diagnose, never_answers, retrial
 from knapcheck._oracle.failure import Failure, Threshold
@@ -57,9 +58,14 @@ class Explainer:
         return failure
 
     def _explain(self, failure: Failure, shrinking: bool) -> None:
-        problem, _, first, _ = failure.trial
+        problem, _, first, _ = found = failure.trial
         ordinary = problem.ordinary(problem.support)
-        others = ordinary or [case.problem for case in self.cases if case.kind == "random"]
+        drafts = (
+            draft
+            for flags, draft in problem.drafts(problem.support, "quick", 0)
+            if flags == "random"
+        )
+        others = ordinary or list(itertools.islice(filter(Problem.is_asked, drafts), 3))
         tries = others[: 1 if first.verdict == "timeout" else 3]
         if first.got is None and not self.has_answered:
             self.has_answered = any(map(self._answers, tries))
@@ -79,7 +85,8 @@ class Explainer:
         if shrinking and not self._shrink(failure):
             failure.cause = _UNSTEADY
         elif not failure.hides_all_else:
-            diagnose(failure, self.solver, self.cases if shrinking else ())
+            usual = self.cases if shrinking else cases(type(problem), problem.support, "quick", 0)
+            diagnose(failure, found, self.solver, list(usual))
 
     def _answers(self, problem: Problem) -> bool:
         expected = problem.expected()

@@ -23,6 +23,12 @@ def is_large(demand: Demand) -> bool:
     return max(demand.cells, demand.steps) >= MANY_CELLS or demand.copies >= _MANY_COPIES
 
 
+def gave_up(judgement: Judgement) -> bool:
+    """Whether the solver ran out of time or of room."""
+    is_out_of_room = judgement.got is None and bool(_OUT_OF_ROOM.search(judgement.detail))
+    return judgement.verdict == "timeout" or is_out_of_room
+
+
 class Pace:
     def __init__(self, budget: float = math.inf) -> None:
         self._quickest = self._most_cells = self._most_copies = self._most_steps = math.inf
@@ -43,12 +49,10 @@ class Pace:
 
     def excuses(self, demand: Demand, judgement: Judgement, seconds: float) -> bool:
         """Note how a case went. Return whether it was left unanswered only for its size."""
-        gave_up = judgement.verdict == "timeout" or (
-            judgement.got is None and bool(_OUT_OF_ROOM.search(judgement.detail))
-        )
-        slow = gave_up or (seconds > _SLOW_SECONDS + 3 * self._quickest and not self._starting)
+        unanswered = gave_up(judgement)
+        slow = unanswered or (seconds > _SLOW_SECONDS + 3 * self._quickest and not self._starting)
         self._first = self._first or seconds
-        self._quickest, self._starting = min(self._quickest, seconds), gave_up
+        self._quickest, self._starting = min(self._quickest, seconds), unanswered
         copies, cells, steps = demand
         if cells >= MANY_CELLS and not slow:
             self._labour += max(0.0, seconds - 3 * self._quickest)
@@ -61,5 +65,5 @@ class Pace:
         elif steps >= MANY_CELLS:
             self._most_steps = steps
         elif copies >= _MANY_COPIES:
-            self._most_copies = copies - gave_up
-        return gave_up
+            self._most_copies = copies - unanswered
+        return unanswered

@@ -30,14 +30,19 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Markup:
     return tag("div", tag("table", head, body), class_="scroll")
 
 
+def style_sheet() -> Markup:
+    return tag(
+        "style", Markup(resources.files("knapcheck._pages").joinpath("page.css").read_text())
+    )
+
+
 def page(title: str, *body: Markup) -> str:
-    style = resources.files("knapcheck._pages").joinpath("page.css").read_text()
     lines = [
         '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         tag("title", title),
-        tag("style", Markup(style)),
+        style_sheet(),
         tag("h1", title),
         *body,
     ]

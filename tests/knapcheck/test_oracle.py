@@ -57,7 +57,7 @@ def test_a_wrong_solver_is_caught_and_shrunk(name, unconfirmed):
     (failure,) = Session(local(wrong.solve), default_cases(wrong.problem)).run().failures
     assert failure.trial.judgement.verdict == wrong.verdict, str(failure)
     assert wrong.cause in failure.cause, str(failure)
-    assert failure.minimal or failure.hides_all_else, str(failure)
+    assert failure.minimal, str(failure)
     assert failure.trial.problem.sizes()["items"] <= wrong.most_items, str(failure)
 
 

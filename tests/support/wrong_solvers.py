@@ -210,7 +210,7 @@ def witness_of_one_copy_each(**instance):
     return found.value, [min(k, 1) for k in found.counts]
 
 
-@wrong("malformed-output", "--prints 'value indices'")
+@wrong("witness-mismatch")
 def witness_as_indices(**instance):
     found = best(**instance)
     return found.value, [i for i, k in enumerate(found.counts) if k]

@@ -41,7 +41,7 @@ _MOST_CONFIRMING_ITEMS = 1000  # in all the knapsacks that confirm one table
 
 
 def _greedy_value(given: Knapsack) -> int:
-    room, value = given.capacity, 0
+    room, value = given.capacity, sum(p * u for w, p, u in items_of(given) if not w)
     for item in efficiency_order(given):
         copies = min(item.u, room // item.w)
         room, value = room - copies * item.w, value + copies * item.p
@@ -150,7 +150,7 @@ class KnapsackProblem(_WithProfits):
         yield from super().guesses(observed)
         values = [(p, j.got["value"], j.expected["value"]) for p, j in observed if j.got]
         gaps = [Fraction(best - got, best or 1) for _, got, best in values if got != best]
-        if len(gaps) > 2 and observed[0][1].verdict == "suboptimal":
+        if len(gaps) > 1 and observed[0][1].verdict == "suboptimal":
             if all(_greedy_value(problem.given) == got for problem, got, _ in values):
                 yield "greedy by efficiency, which is not exact"
             if min(gaps) > 0 and _NARROWEST_GAP < max(gaps) < _WIDEST_GAP:
