@@ -155,8 +155,11 @@ def _row(curve: "Curve") -> list[str]:
 def _notes(curves: Sequence["Curve"]) -> Iterator[str]:
     for curve in curves:
         times = "".join(f" At size {size:,} it took {t:.3g} s." for size, t in curve.times[-1:])
-        checked = f"{curve.name}: {curve.checked} answers were right."
+        checked = f"{curve.name}: {curve.checked} sizes were answered rightly."
         yield f"{checked}{times} It stopped as {curve.ended}."
+        timed, counted = curve.time_fit, curve.cell_fit
+        if timed and counted and abs(timed.exponent - counted.exponent) > timed.uncertainty:
+            yield "  Its time does not yet grow as its cells do: they are the better guide."
     if any(not (curve.time_fit or curve.failure) for curve in curves):
         yield (
             "An exponent needs four times that stand out from the start-up and lie near a line. A "

@@ -23,13 +23,13 @@ COUNTED = ("cubic", "two-groups", "three-groups", "near-quadratic")
 _MOST_TIMED_ITEMS = 1 << 18
 _ORACLE_SECONDS = 20.0
 _LEAST_SECONDS = 0.002  # that are worth a point
-_WARM_UP_RUNS = 3
+_RUNS = 3  # of each size, of which the quickest counts
 Progress = Callable[[str, float], None]
 
 
 @dataclass
 class Curve:
-    """The measurements of one solver. Its times are net of `start_up`, its time on a tiny case."""
+    """The measurements of one solver. Its times are net of `start_up`, its time at the first size."""
 
     name: str
     series: Series
@@ -104,8 +104,7 @@ class Bench:
                 raise InputError(f"{name} reads no counts, so its items cannot have copies")
             if isinstance(solver, HostedFunction):
                 solver.fixed = fixed or {}
-            sizes = list(self.series.sizes(_MOST_TIMED_ITEMS, 2))
-            for run, size in enumerate(sizes[:1] * _WARM_UP_RUNS + sizes[1:]):
+            for size in self.series.sizes(_MOST_TIMED_ITEMS, 2):
                 self.progress(f"{name}: {self.series.grow} {size:,}", 0)
                 w, p, u, capacity = self.series.at(size)
                 given = Knapsack(tuple(w.tolist()), tuple(p.tolist()), tuple(u.tolist()), capacity)
@@ -113,8 +112,10 @@ class Bench:
                 if not (expected := problem.expected(_ORACLE_SECONDS)):
                     curve.ended = f"the oracle could not solve size {size:,} in time"
                     break
-                trial, seconds = self._timed(connection, solver, problem, expected)
-                if not self._goes_on(curve, size, trial, seconds, run < _WARM_UP_RUNS):
+                runs = [self._timed(connection, solver, problem, expected)]
+                while len(runs) < _RUNS and runs[-1][0].judgement and runs[-1][1] < self.limit:
+                    runs.append(self._timed(connection, solver, problem, expected))
+                if not self._goes_on(curve, size, runs[-1][0], min(t for _, t in runs)):
                     break
         return curve
 
@@ -128,9 +129,7 @@ class Bench:
             trial = fresh.trial(problem, expected)
         return trial, _cpu_of_children() - before
 
-    def _goes_on(
-        self, curve: Curve, size: int, trial: Trial, seconds: float, is_warm_up: bool
-    ) -> bool:
+    def _goes_on(self, curve: Curve, size: int, trial: Trial, seconds: float) -> bool:
         """Add a run to its curve, and return whether to try a larger size."""
         if not trial.judgement:
             curve.ended = (
@@ -140,11 +139,11 @@ class Bench:
                 curve.failure = Failure(Case(f"size {size}", ("growth",), trial.problem), trial)
             return False
         curve.checked += 1
-        if is_warm_up:
-            curve.start_up = min(curve.start_up or seconds, seconds)
-            return True
-        if (net := seconds - curve.start_up) >= max(_LEAST_SECONDS, curve.start_up):
+        curve.start_up = curve.start_up or seconds
+        if (net := seconds - curve.start_up) >= max(_LEAST_SECONDS, curve.start_up / 4):
             curve.times.append((size, net))
+        else:  # so the points before it were noise
+            curve.times.clear()
         if net > self.limit:
             curve.ended = f"that is over {self.limit:g} s"
         return net <= self.limit

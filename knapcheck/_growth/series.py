@@ -10,6 +10,7 @@ from fast._questions import ARRAYS
 from fast._sisters.standard_form import as_knapsack
 from proofs_check._families import FAMILIES, Array, generate
 from reference._errors import InputError
+from reference._ground_truth import dot
 from reference._question import ask
 
 Quantity = Literal["weight", "items", "copies"]
@@ -28,6 +29,7 @@ STATED_EXPONENTS = {
 }
 _LARGEST_NUMBER = 1 << 40
 _MOST_DRAWS = 20
+_MODULUS = 6  # some families are hard by the residue of their capacity
 
 
 def in_standard_form(columns: Columns) -> Problem:
@@ -35,9 +37,12 @@ def in_standard_form(columns: Columns) -> Problem:
 
 
 def beyond_greedy(family: str, n: int, w_max: int, u_max: int, seed: int) -> Columns:
-    """Draw again while the greedy solution meets the linear bound: that leaves nothing to time."""
+    """Draw an instance whose capacity is half its weight, so that all sizes compare. Draw again
+    while the greedy solution meets the linear bound, since that leaves nothing to time."""
     for attempt in range(_MOST_DRAWS):
-        columns = generate(family, n, w_max, u_max, seed + attempt)
+        w, p, u, capacity = generate(family, n, w_max, u_max, seed + attempt)
+        half = dot(w.tolist(), u.tolist()) // 2
+        columns = w, p, u, half + (capacity - half) % _MODULUS
         start = greedy(in_standard_form(columns))
         if start.profit < start.bound:
             break

@@ -15,6 +15,7 @@ from knapcheck._oracle.verdicts import Verdict
 _PROBES_OF_A_KIND = {"tiny": 40, "random": 80, "gap": 25}
 _PROBES_OF_OTHER_KINDS = 4
 _MOST_COPIES = 20  # of which a search soon tries every subset
+_SMALL_NUMBER = 20_000  # up to which a table over the profits is quick
 _ENOUGH_FAILURES, _PROBE_SECONDS = 12, 20.0
 _BY_CHANCE = 0.05  # how likely it may be that all failures share a feature which does not matter
 _LARGE_BITS = 15
@@ -38,12 +39,13 @@ def retrial(solver: Solver, problem: Problem, like: Trial) -> Trial | None:
     return solver.trial(problem, expected, solver.timeout / 10 if is_hang else math.inf)
 
 
-def _probes(solver: Solver, cases: Sequence[Case], found: Trial) -> list[Trial]:
-    """Try a spread of the small cases, until enough have failed."""
+def _probes(solver: Solver, cases: Sequence[Case], found: Trial, largest: int) -> list[Trial]:
+    """Try a spread of the small cases with numbers up to `largest`, until enough have failed."""
     kinds: dict[str, list[Problem]] = {}
     for case in cases:
         copies, _, steps = case.problem.demand()
         is_small = copies <= _MOST_COPIES and steps < MANY_CELLS
+        is_small = is_small and case.problem.largest() <= largest
         if is_small and not case.rung and case.problem != found.problem:
             kinds.setdefault(case.kind, []).append(case.problem)
     rng, chosen = random.Random(0), []
@@ -83,7 +85,7 @@ def _feature(solver: Solver, found: Trial, probes: Sequence[Trial]) -> str | Non
 def diagnose(failure: Failure, first: Trial, solver: Solver, cases: Sequence[Case]) -> None:
     """Set the cause of a failure, if the evidence singles one out. `first` is the unshrunk one."""
     found = failure.trial
-    probes = _probes(solver, cases, found)
+    probes = _probes(solver, cases, found, max(_SMALL_NUMBER, first.problem.largest()))
     observed = list({t.problem: t.judgement for t in (found, *probes, first)}.items())
     failure.feature = _feature(solver, found, probes)
     failing = [trial.problem for trial in (found, *probes) if trial.symptom == found.symptom]

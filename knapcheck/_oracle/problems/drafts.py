@@ -116,7 +116,7 @@ def _oddities(rng: random.Random, support: Support) -> Iterator[Draft]:
             ("zero-profit", room, (w, 0, u)),
             ("zero-count", room, (w, p, 0)),
             ("zero-capacity", 0, (w, p, u)),
-            ("too-heavy", room, (room + w, least(999 * p, support.max_profit), u)),
+            ("too-heavy", room, (room + w, least(99 * p, support.max_profit), u)),
             ("exact-fit", room, (room, 9 * p, u)),
             ("equal-weights", room, (items[-1][0], p, u)),
             ("all-fit", dot(given.weights, given.counts), (w, p, u)),
