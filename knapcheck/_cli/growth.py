@@ -67,7 +67,7 @@ def growth(
     ] = None,
     time_limit: Annotated[
         float, typer.Option(metavar="SECONDS", help="Stop after the first run that takes longer.")
-    ] = 2,
+    ] = 4,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE.svg", help="Also write the log-log plots.")
     ] = None,
@@ -144,17 +144,27 @@ def _problem_of(methods: Sequence[str]) -> Literal["knapsack", "subset-sum"]:
     return "subset-sum" if of_sums.intersection(methods) else "knapsack"
 
 
+def _short(size: int) -> str:
+    return f"{size:,}" if size < 10**7 else f"{size:.2g}"
+
+
 def _row(curve: "Curve") -> list[str]:
     row = [curve.name, f"{curve.stated:g}" if curve.stated else "-"]
     for fit, is_measured in ((curve.time_fit, not curve.failure), (curve.cell_fit, curve.cells)):
         unknown = "too short to tell" if is_measured else "-"
-        row += [str(fit), f"{fit.smallest:,} to {fit.largest:,}"] if fit else [unknown, "-"]
+        row += (
+            [str(fit), f"{_short(fit.smallest)} to {_short(fit.largest)}"]
+            if fit
+            else [unknown, "-"]
+        )
     return row
 
 
 def _notes(curves: Sequence["Curve"]) -> Iterator[str]:
     for curve in curves:
-        times = "".join(f" At size {size:,} it took {t:.3g} s." for size, t in curve.times[-1:])
+        times = "".join(
+            f" At size {_short(size)} it took {t:.3g} s." for size, t in curve.times[-1:]
+        )
         checked = f"{curve.name}: {curve.checked} sizes were answered rightly."
         yield f"{checked}{times} It stopped as {curve.ended}."
         timed, counted = curve.time_fit, curve.cell_fit
@@ -165,7 +175,8 @@ def _notes(curves: Sequence["Curve"]) -> Iterator[str]:
             "An exponent needs four times that stand out from the start-up and lie near a line. A "
             "longer --time-limit, or larger fixed sizes, may give them."
         )
-    yield (
-        "± is the 95% interval of the fit. It covers the scatter over those sizes, and not a slope "
-        "that still changes, as with logarithmic factors or a cache."
-    )
+    if any(curve.time_fit or curve.cell_fit for curve in curves):
+        yield (
+            "± is the 95% interval of the fit. It covers the scatter over those sizes, and not a "
+            "slope that still changes, as with logarithmic factors or a cache."
+        )

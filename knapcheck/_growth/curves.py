@@ -29,7 +29,7 @@ Progress = Callable[[str, float], None]
 
 @dataclass
 class Curve:
-    """The measurements of one solver. Its times are net of `start_up`, its time at the first size."""
+    """One solver's measurements. Its times are net of `start_up`, its time at the first size."""
 
     name: str
     series: Series
@@ -113,7 +113,7 @@ class Bench:
                     curve.ended = f"the oracle could not solve size {size:,} in time"
                     break
                 runs = [self._timed(connection, solver, problem, expected)]
-                while len(runs) < _RUNS and runs[-1][0].judgement and runs[-1][1] < self.limit:
+                while len(runs) < _RUNS and runs[-1][0].judgement and runs[-1][1] < self.limit / 2:
                     runs.append(self._timed(connection, solver, problem, expected))
                 if not self._goes_on(curve, size, runs[-1][0], min(t for _, t in runs)):
                     break

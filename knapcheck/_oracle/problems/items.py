@@ -37,6 +37,7 @@ REFERENCE_STEPS = 3_000_000
 _FEW_ITEMS = 200  # with more, a certificate is checked far sooner than `reference` solves again
 _MOST_COPIES = 400  # that a 0-1 solver is given one by one
 _MOST_UNITS = 10**11  # in a sum of decimals, so that doubles hold it with digits to spare
+_MOST_VARIED_ITEMS = 20
 _ORDINARY_CASES = 24
 
 
@@ -116,7 +117,8 @@ class ItemProblem(Problem):
             name: (limit := getattr(support, name)) and limit * unit for name in bounded_amounts
         }
         for flags, draft in drafts.drafts(replace(support, **limits), effort, seed):
-            for variant in (draft, *_variants(draft, support, rng)):
+            is_small = len(draft.weights) <= _MOST_VARIED_ITEMS
+            for variant in (draft, *(_variants(draft, support, rng) if is_small else ())):
                 yield flags, cls.of(variant, support)
 
     @classmethod
