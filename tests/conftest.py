@@ -84,7 +84,7 @@ def knapcheck(tmp_path):
 
     def run(*arguments, status=0, stdin=None):
         command = [COMMAND, *map(str, arguments)]
-        if {"judge", "verify", "search"} & set(command[1:2]) and "--help" not in command:
+        if {"judge", "growth", "verify", "search"} & set(command[1:2]) and "--help" not in command:
             done = subprocess.run(
                 command,
                 cwd=tmp_path,

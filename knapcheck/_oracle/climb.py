@@ -8,7 +8,7 @@ from knapcheck._oracle.cases import Case
 from knapcheck._oracle.pace import is_large
 from knapcheck._oracle.problem import Problem
 
-_STEPS_FROM_A_START = 120
+_STEPS_FROM_A_START = 250
 _TRIES = 20  # for a neighbour that the solver supports
 
 

@@ -19,7 +19,7 @@ _SMALL_NUMBER = 20_000  # up to which a table over the profits is quick
 _ENOUGH_FAILURES, _PROBE_SECONDS = 12, 20.0
 _BY_CHANCE = 0.05  # how likely it may be that all failures share a feature which does not matter
 _LARGE_BITS = 15
-# By the bits that each holds. A smallest failure at a type's end has numbers just past them.
+# By the bits that each holds. At a type's end, the smallest failure is just past a power of two.
 _TYPES = {
     15: "16-bit overflow",
     24: "a single-precision float",
@@ -89,13 +89,14 @@ def diagnose(failure: Failure, first: Trial, solver: Solver, cases: Sequence[Cas
     observed = list({t.problem: t.judgement for t in (found, *probes, first)}.items())
     failure.feature = _feature(solver, found, probes)
     failing = [trial.problem for trial in (found, *probes) if trial.symptom == found.symptom]
-    bits = min(problem.largest() for problem in failing).bit_length() - 1
+    smallest = min(problem.largest() for problem in failing)
+    bits = smallest.bit_length() - 1
     if cause := next(found.problem.guesses(observed), failure.feature):
         failure.cause = cause
     elif failure.minimal and bits >= _LARGE_BITS:
-        suspect = "".join(
-            f", which suggests {name}" for end, name in _TYPES.items() if 0 <= bits - end <= 2
-        )
+        is_just_past = (smallest - (1 << bits)) << 6 < smallest
+        types = (name for end, name in _TYPES.items() if is_just_past and 0 <= bits - end <= 2)
+        suspect = "".join(f", which suggests {name}" for name in types)
         failure.cause = f"no failure was found with numbers below 2^{bits}{suspect}. {_LIMITS}"
         failure.least_number = 1 << _LARGE_BITS
     elif failure.threshold:

@@ -35,6 +35,8 @@ def _of_instance(instance: Instance, kind: type[ItemProblem], support: Support) 
     check_plain(replace(question, terms=question.terms._replace(tolerance=0)), "--replay")
     if kind in (KnapsackProblem, SubsetSumProblem):  # the file says which of the two it is
         kind = SubsetSumProblem if instance.profits is None else KnapsackProblem
+    if instance.profits is None and "profits" in kind.parameters:
+        raise InputError(f"--problem {kind.name} needs profits, and the file has a subset sum")
     weight_decimals = max(instance.weight_decimals, support.decimals)
     profit_decimals = max(instance.profit_decimals, support.decimals)
     weight_scale = 10 ** (weight_decimals - instance.weight_decimals)

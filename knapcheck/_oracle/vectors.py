@@ -110,7 +110,7 @@ def _blocks(seed: int) -> Iterator[Vector]:
         rng = random.Random(f"{seed}/{kind.name}")
         for case in cases(kind, Support(), "quick", seed):
             problem = case.problem
-            is_short = problem.size()[1] <= _MOST_ENTRIES and problem.demand().cells <= _MOST_PAIRS
+            is_short = problem.size()[1] <= _MOST_ENTRIES and max(problem.demand()) <= _MOST_PAIRS
             if is_short and isinstance(problem, Block) and (pair := _of_block(problem, rng)):
                 yield {"id": case.id, "block": kind.name, "input": pair[0], "output": pair[1]}
     for name, draw in (("concave-convolution", _convolution), ("partition", _partition)):

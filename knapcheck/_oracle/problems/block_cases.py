@@ -87,6 +87,8 @@ CONVOLUTION_LADDERS = (
         TYPE_RUNGS,
         lambda s: _convolution(24, 7, s),
         lambda s: _convolution(30, 4, s, gaps=0.7),
+        lambda s: _convolution(24, 7, s, gaps=0),
+        lambda s: ((-s, 0, -s, s, 1, -s, -s), (0, 2, 3)),
     ),
 )
 

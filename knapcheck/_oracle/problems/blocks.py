@@ -106,7 +106,7 @@ class Block(Problem):
         return sum(max(map(abs, _finite(row)), default=0) for row in self.rows)
 
     def demand(self) -> Demand:
-        """A plain solver takes every pair of entries, and a bitset is as long as the largest."""
+        """A plain solver takes every pair of entries."""
         *_, m, n = 1, 1, *sorted(map(len, self.lists))
         cells = m * n * max(1, len(self.lists) - 1)
         return Demand(0, cells, cells)
@@ -209,8 +209,8 @@ class Sumset(Block):
         return tuple(tuple(dict.fromkeys(s)) for s in map(_inputs.members, arguments, "AB"))
 
     def demand(self) -> Demand:
-        cells = max(super().demand().cells, self.largest())
-        return Demand(0, cells, cells)
+        """A bitset or a transform is as long as the largest sum, however few the pairs are."""
+        return super().demand()._replace(cells=self.largest())
 
     def solved(self, seconds: float | None) -> Answer:
         return {"result": [*sorted(fast.subset_sum.sumset(*map(_finite, self.rows)))]}

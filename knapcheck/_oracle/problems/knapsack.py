@@ -35,7 +35,7 @@ from reference._question import of_problem
 from reference._types import Knapsack
 
 _NARROWEST_GAP, _WIDEST_GAP = 2e-6, 5e-3  # a float's rounding may explain a narrower one
-_MOST_CLIMBED_ITEMS, _MOST_CLIMBED_PROFIT = 12, 10**7
+_MOST_CLIMBED_ITEMS, _MOST_CLIMBED_NUMBER = 12, 10**4
 _CASE_CELLS, _MOST_CELLS = 400_000, 50_000_000  # of a table for all capacities
 _MOST_CONFIRMING_ITEMS = 1000  # in all the knapsacks that confirm one table
 
@@ -134,15 +134,20 @@ class KnapsackProblem(_WithProfits):
             return max(1, x + rng.choice((-step, step)))
 
         items, capacity = list(items_of(self.given)) or [(1, 1, 1)], self.given.capacity
-        for _ in range(rng.choice((1, 1, 2, 3))):
-            w, p, u = items.pop(i := rng.randrange(len(items)))
-            dearer = moved(p) if p < _MOST_CLIMBED_PROFIT else p // 2
-            changes = [[(moved(w), p, u)], [(w, dearer, u)], [(moved(w), dearer, u)], [(w, p, u)]]
-            changes += [[(w, p, u), (moved(w), dearer, 1)]] * (len(items) < _MOST_CLIMBED_ITEMS)
-            changes += [[]] * bool(items)
-            items[i:i] = change = rng.choice(changes)
-            capacity = moved(capacity) if change == [(w, p, u)] else capacity
-        if rng.random() < 0.1:  # finer steps, at the same proportions
+        w, p, u = items.pop(i := rng.randrange(len(items)))
+        other = moved(w)
+        alike = other, max(1, p * other // max(1, w)), u  # of the same efficiency
+        changes = [[(other, p, u)], [(w, moved(p), u)], [alike], [(w, p, 1)]]
+        changes += [[(w, p, u), alike]] * (len(items) < _MOST_CLIMBED_ITEMS) + [[]] * bool(items)
+        items[i:i] = rng.choice(changes)
+        if (draw := rng.random()) < 0.3:  # the optimum of before still just fits
+            taken = (self.solved(None) or {}).get("counts") or ()
+            capacity = (
+                dot((w for w, _, _ in items), taken) if len(taken) == len(items) else capacity
+            )
+        elif draw < 0.4:
+            capacity = moved(capacity)
+        elif draw < 0.5 and self.largest() < _MOST_CLIMBED_NUMBER:  # finer steps
             items, capacity = [(2 * w, 2 * p, u) for w, p, u in items], 2 * capacity
         return self.like(Knapsack.of(capacity, *items))
 
