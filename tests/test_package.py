@@ -46,7 +46,7 @@ PUBLIC = {
     "near_tied_knapsacks sets subset_sums",
     "proofs_check": "",
     "knapcheck.formats": "Format Instance dumps loads read write",
-    "knapcheck.oracle": "Judgement Support assert_agrees check_solution",
+    "knapcheck.oracle": "Answer Judgement ProblemName Support assert_agrees check_solution",
     "knapcheck.strategies": "knapsack_instances subset_sum_instances",
 }
 USER = """
@@ -57,6 +57,7 @@ from proofs_check import formats, strategies
 given = formats.loads('{"weights": [2, 3], "profits": [3, 4], "capacity": 3}')[0].knapsack()
 found = knapcheck.solve_knapsack(**given, method="cubic", time_limit=1)
 verdict: str = knapcheck.oracle.check_solution(given, found).verdict
+optimum: int = knapcheck.oracle.check_solution(given, found).expected["value"]
 taken: tuple[int, ...] | None = reference.solve_subset_sum(weights=range(3), target=2).counts
 ids: list[str] = [statement.id for statement in lemmas.STATEMENTS]
 instances = strategies.knapsack_instances(max_items=3)

@@ -99,10 +99,9 @@ def diagnose(failure: Failure, first: Trial, solver: Solver, cases: Sequence[Cas
         suspect = "".join(f", which suggests {name}" for name in types)
         failure.cause = f"no failure was found with numbers below 2^{bits}{suspect}. {_LIMITS}"
         failure.least_number = 1 << _LARGE_BITS
-    elif failure.threshold:
-        failure.cause = (
-            f"a cap, a fixed size, a narrow type or a shortcut at the threshold. {_LIMITS}"
-        )
+    elif failure.threshold and probes and len(failing) == 1:
+        passed = f"{len(probes)} small cases do not fail so, and neither does this one"
+        failure.cause = f"{passed} below its threshold. {_LIMITS}"
 
 
 def never_answers(problem: Problem, verdict: Verdict, solver: Solver) -> str:

@@ -90,7 +90,9 @@ def test_a_small_solve_imports_no_compiler_and_no_prover():
     assert "numpy" in imported and not imported & {"cython", "flint", "z3", "sympy", "hypothesis"}
 
 
-@pytest.mark.parametrize("command", ["solve", "verify", "search", "explain", "judge", "vectors"])
+@pytest.mark.parametrize(
+    "command", ["solve", "verify", "search", "explain", "judge", "growth", "vectors"]
+)
 def test_help_has_an_example(knapcheck, command):
     shown = knapcheck(command, "--help").stdout
     assert "Example:" in shown and "<bool>" not in shown

@@ -176,7 +176,7 @@ def reversed_inner_loop(weights, profits, counts, capacity):
     return table[capacity]
 
 
-@wrong("suboptimal", "bundles")
+@wrong("suboptimal", "bundled")
 def splits_by_binary_digits(weights, profits, counts, capacity):
     def digits(u):
         return [1 << k for k in range(u.bit_length()) if u >> k & 1]
@@ -184,7 +184,7 @@ def splits_by_binary_digits(weights, profits, counts, capacity):
     return undominated(rows_of(weights, profits, counts, digits), capacity)
 
 
-@wrong("better-than-possible", "bundles")
+@wrong("better-than-possible", "bundled")
 def splits_past_the_count(weights, profits, counts, capacity):
     return undominated(
         rows_of(weights, profits, counts, lambda u: [1 << k for k in range(u.bit_length())]),

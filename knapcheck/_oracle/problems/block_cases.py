@@ -132,7 +132,7 @@ SUMSET_LADDERS = (
         lambda s: _scattered(s, 2, 9 * s),
         lambda s: _scattered(2, s, 9 * s),
     ),
-    *_ladders("members of both sets", up_to(1100), lambda s: _scattered(s, s, s * s // 2)),
+    *_ladders("members of both sets", up_to(1100), lambda s: _scattered(s, s, s * s // 8 + s)),
     # Each number of ways up to the size occurs, so some sum wraps any narrow counter round to 0.
     *_ladders(
         "ways to make one sum",

@@ -19,13 +19,16 @@ OTHER_QUESTIONS: dict[str, Callable[[Knapsack], Knapsack]] = {
     "counts are ignored: one copy of each item is assumed": lambda k: _with_counts(
         k, lambda w, u: 1
     ),
+    "counts are ignored: at most one copy of each item is taken": lambda k: _with_counts(
+        k, lambda w, u: min(u, 1)
+    ),
     "an item exactly as heavy as the capacity is refused": lambda k: _with_counts(
         k, lambda w, u: u * (w != k.capacity)
     ),
     "one unit over the capacity is allowed": lambda k: replace(k, capacity=k.capacity + 1),
     "the last unit of capacity is not used": lambda k: replace(k, capacity=max(0, k.capacity - 1)),
     "copies are unlimited: does the inner loop run the wrong way?": lambda k: _with_counts(
-        k, lambda w, u: abs(k.capacity) + 1
+        k, lambda w, u: abs(k.capacity) + 1 if w and u else u
     ),
 }
 
@@ -65,14 +68,14 @@ def cures(
         replace(given, capacity=max((capacity, *w))),
     )
     if len(w) == 1:
-        yield "it fails only on a single item", Knapsack.of(capacity, *items, *items)
+        yield "it fails only on a single item", Knapsack.of(capacity, *items, (w[0], p[0], 1))
     if dot(w, u) <= capacity:
         cured = Knapsack.of(capacity, *items, (room, 1, 1), (room, 1, 1))
         yield "it fails only where everything fits", cured
     yield "it fails only where items have equal weights", replace(given, weights=_distinct(w))
     yield "it fails only where items have equal profits", replace(given, profits=_distinct(p))
     yield (
-        "it fails only where an item has several copies: are they split into bundles wrongly?",
+        "it fails only where an item has several copies: are they bundled or capped wrongly?",
         _with_counts(given, lambda w, u: min(u, 1)),
     )
     yield "it fails only on a negative target", replace(given, capacity=abs(capacity))

@@ -9,6 +9,7 @@ from typing import Self
 import fast
 from fast._questions import ARRAYS
 from knapcheck._formats.exact_json import to_json
+from knapcheck._oracle.pace import is_large
 from knapcheck._oracle.problems import witnesses
 from knapcheck._oracle.problems.items import ITEM_OPTIONS, ItemProblem, confirmer, number
 from knapcheck._oracle.problems.ladders import items_of
@@ -158,7 +159,9 @@ class KnapsackProblem(_WithProfits):
         if len(gaps) > 1 and observed[0][1].verdict == "suboptimal":
             if all(_greedy_value(problem.given) == got for problem, got, _ in values):
                 yield "greedy by efficiency, which is not exact"
-            if min(gaps) > 0 and _NARROWEST_GAP < max(gaps) < _WIDEST_GAP:
+            # Among many copies any slip is a small share. Among few, it needs large profits.
+            is_small = not is_large(self.demand())
+            if is_small and min(gaps) > 0 and _NARROWEST_GAP < max(gaps) < _WIDEST_GAP:
                 yield "a gap tolerance is passed off as optimality"
 
 
