@@ -7,10 +7,12 @@ from decimal import Decimal
 
 def to_json(value: object) -> str:
     """Like `json.dumps`, but a Decimal, or an integer of any length, is written digit for digit."""
+    if isinstance(value, Decimal):
+        return f"{value:f}"
     try:
         return json.dumps(value)
     except (TypeError, ValueError):
-        if isinstance(value, Decimal | int):
+        if isinstance(value, int):
             return f"{Decimal(value):f}"
         if isinstance(value, Mapping):
             return "{" + ", ".join(f"{json.dumps(k)}: {to_json(v)}" for k, v in value.items()) + "}"

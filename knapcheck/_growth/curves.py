@@ -1,7 +1,6 @@
 """Run a solver on a series of instances, check its answers, and time it or count its cells."""
 
 import math
-import resource
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
@@ -68,6 +67,8 @@ def _as_json(fit: Fit | None, points: list[Point], unit: str) -> dict[str, objec
 
 
 def _cpu_of_children() -> float:
+    import resource  # only POSIX has it, and `Process` says so first
+
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
 

@@ -20,7 +20,11 @@ from reference._question import check_plain
 from reference._types import Knapsack
 
 TEXT_SUFFIXES = (".txt", ".in")
-_REASONS = {"zero_one": "its counts are not all 1, and the solver is given 0-1 instances"}
+_REASONS = {
+    "zero_one": "its counts are not all 1, and the solver is given 0-1 instances",
+    "tolerance": "it has a tolerance, and --within is not given",
+    "prints": "a list of weights cannot tell its equal weights apart",
+}
 Note = Callable[[str], None]
 
 

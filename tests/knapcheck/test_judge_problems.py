@@ -3,6 +3,8 @@
 import json
 import sys
 import time
+from collections import namedtuple
+from dataclasses import make_dataclass
 from fractions import Fraction
 
 import pytest
@@ -110,14 +112,15 @@ def test_a_file_is_replayed_as_it_stands(knapcheck):
 
 
 def test_what_a_replay_leaves_out_is_reported(knapcheck, tmp_path):
-    lines = [SUM, SUM | {"counts": [2, 1, 1]}, SUM | {"weights": [9, 1, 1]}]
-    (tmp_path / "three.jsonl").write_text("\n".join(map(json.dumps, lines)))
-    flags = "--problem subset-sum --max-weight 8 --replay three.jsonl"
+    lines = [SUM, SUM | {"counts": [2, 1, 1]}, SUM | {"weights": [9, 1, 1]}, SUM | {"tolerance": 1}]
+    (tmp_path / "four.jsonl").write_text("\n".join(map(json.dumps, lines)))
+    flags = "--problem subset-sum --max-weight 8 --replay four.jsonl"
     report = judge(knapcheck, "signed.py:solve", flags)
-    first, second = (entry["reason"] for entry in report["left_out"])
-    assert (report["cases"], report["total"]) == (1, 3) and "0-1" in first and "--max-w" in second
+    first, second, third = (entry["reason"] for entry in report["left_out"])
+    assert (report["cases"], report["total"]) == (1, 4)
+    assert "0-1" in first and "--max-weight" in second and "--within" in third
     shown = knapcheck("judge", "--python", f"{SOLVERS}/signed.py:solve", *flags.split()).stdout
-    assert shown.startswith("accepted: 1 of 3 cases (33%), all 0-1; 2 left out")
+    assert shown.startswith("accepted: 1 of 4 cases (25%), all 0-1; 3 left out")
 
 
 @pytest.mark.parametrize(
@@ -198,6 +201,14 @@ def test_a_block_in_json_lines(knapcheck):
         (PAIR, {"best": 7, "taken": {1, 2}}, {"prints": "value numbers"}, "accepted"),
         (PAIR, [(2, 3), (3, 4)], {"prints": "items"}, "accepted"),
         (PAIR, (7, [(3, 2), (4, 3)]), {"prints": "value items"}, "accepted"),
+        (PAIR, namedtuple("Found", "value weight")(7, 5), {}, "accepted"),
+        (PAIR, namedtuple("Found", "best counts")(7, [1, 1, 0]), {}, "accepted"),
+        (
+            PAIR,
+            make_dataclass("Found", ["value", "taken"])(7, [0, 1]),
+            {"prints": "value indices"},
+            "accepted",
+        ),
         (PAIR, [3, 4], {"prints": "profits"}, "accepted"),
         (PAIR, [2, 3], {"prints": "weights"}, "accepted"),
         (PAIR, [0, 0], {"prints": "indices"}, "suboptimal"),

@@ -38,6 +38,7 @@ _FEW_ITEMS = 200  # with more, a certificate is checked far sooner than `referen
 _MOST_COPIES = 400  # that a 0-1 solver is given one by one
 _MOST_UNITS = 10**11  # in a sum of decimals, so that doubles hold it with digits to spare
 _MOST_VARIED_ITEMS = 20
+_MOST_RESCALED = 60  # of a capacity, so that a table in the last place stays short
 _ORDINARY_CASES = 24
 
 
@@ -56,7 +57,7 @@ def _scaled(given: Knapsack, weight: int, profit: int = 1, shift: int = 0) -> Kn
 
 def _variants(draft: Knapsack, support: Support, rng: random.Random) -> Iterator[Knapsack]:
     """Yield what probes the options that make other instances: decimals, a window, and signs."""
-    if support.decimals:  # in whole numbers or in tenths, rather than in the last place
+    if support.decimals and draft.capacity <= _MOST_RESCALED:  # in whole numbers, or in tenths
         draft = _scaled(draft, *(10 ** (support.decimals - rng.choice((0, 0, 1))) for _ in "wp"))
         yield draft
     if tolerance := _tolerance_of(support):  # a sum is on the window's edge, or just outside it
@@ -175,6 +176,7 @@ class ItemProblem(Problem):
             "signed": min((*may_be_negative, *u, *given.profits * has_profits, 0)) < 0,
             "positive": support.positive and 0 in (len(w), capacity, *w, *p, *u),
             "items_fit": support.items_fit and (not w or heaviest > capacity),
+            "tolerance": self.tolerance > 0 and support.tolerance is None,
             "zero_one": support.zero_one and any(k != 1 for k in u),
         }
         return next((name for name, is_broken in rules.items() if is_broken), None)
@@ -208,7 +210,7 @@ class ItemProblem(Problem):
             "target": amount,
         }
         chosen: dict[str, object] = {key: every[key] for key in self.parameters}
-        if self.tolerance or self.support.tolerance is not None:
+        if self.support.tolerance is not None and "tolerance" in self.options:
             chosen["tolerance"] = number(self.tolerance, self.weight_decimals)
         return chosen
 

@@ -7,7 +7,7 @@ import os
 import sysconfig
 import traceback
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from decimal import Decimal
 
 from knapcheck._oracle.verdicts import Answer, NoAnswer
@@ -16,6 +16,16 @@ _OPTIONAL = ("counts", "tolerance")  # a function need not take these
 _MOST_ENTRIES = 1 << 21  # of an iterator, which may be endless
 _DEEPEST = 6
 _LIBRARIES = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+
+
+def _attributes(value: object) -> dict[str, object]:
+    """Return the fields of a solution object in their order."""
+    known = [key for key in Answer.__annotations__ if hasattr(value, key)]
+    if isinstance(value, tuple) and known in ([], ["counts"]):  # it is read by position
+        return {}
+    own = [field.name for field in fields(value)] if is_dataclass(value) else []
+    own += getattr(value, "_fields", ())
+    return {name: getattr(value, name) for name in (*own, *known)}
 
 
 def plain(value: object, depth: int = _DEEPEST) -> object:
@@ -30,11 +40,8 @@ def plain(value: object, depth: int = _DEEPEST) -> object:
         return plain(value.tolist(), depth - 1)
     if depth and isinstance(value, Mapping):
         return {str(key): plain(entry, depth - 1) for key, entry in value.items()}
-    if depth and not isinstance(value, list | bytes):
-        named = {key: getattr(value, key) for key in Answer.__annotations__ if hasattr(value, key)}
-        is_longer = isinstance(value, tuple) and len(value) > len(named) and "counts" not in named
-        if named and not is_longer:
-            return plain(named, depth)
+    if depth and (named := _attributes(value)):
+        return plain(named, depth)
     if depth and isinstance(value, Iterable) and not isinstance(value, bytes):
         entries = value if isinstance(value, list) else list(itertools.islice(value, _MOST_ENTRIES))
         if len(entries) >= _MOST_ENTRIES:
