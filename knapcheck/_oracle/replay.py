@@ -1,5 +1,6 @@
 """The cases of `judge --replay`: a file's own instances, sent as the file has them."""
 
+import contextlib
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -15,6 +16,7 @@ from knapcheck._oracle.problems.items import ItemProblem
 from knapcheck._oracle.problems.knapsack import KnapsackProblem
 from knapcheck._oracle.problems.subset_sum import SubsetSumProblem
 from knapcheck._oracle.support import Support, exact, flag_of
+from knapcheck._oracle.verdicts import NoAnswer, whole
 from reference._errors import InputError
 from reference._question import check_plain
 from reference._types import Knapsack
@@ -76,6 +78,15 @@ def _with_items(
     return ((instance.title, _of_instance(instance, kind, support)) for instance in instances)
 
 
+def _with_integers(value: object) -> object:
+    """Read 1.0 and "1" as 1, as in the test vectors. Anything else is left to be refused."""
+    if isinstance(value, list):
+        return list(map(_with_integers, value))
+    with contextlib.suppress(NoAnswer):
+        return whole(value, "") if isinstance(value, str) else value
+    return value
+
+
 def _of_keywords(
     file: str, kind: type[Problem], support: Support
 ) -> Iterator[tuple[None, Problem]]:
@@ -85,7 +96,10 @@ def _of_keywords(
             try:
                 if not isinstance(keywords, dict):
                     raise InputError(f"expected an object with {', '.join(kind.parameters)}")
-                yield None, kind.parsed(keywords, support)
+                yield (
+                    None,
+                    kind.parsed({k: _with_integers(v) for k, v in keywords.items()}, support),
+                )
             except InputError as error:
                 raise InputError(f"line {line}: {error}") from None
 
@@ -109,6 +123,6 @@ def replayed(
         else:
             chosen.append(case)
     if not chosen:
-        first = "".join(f" ({entry.case}: {entry.reason})" for entry in left_out[:1])
+        first = " ({}: {})".format(*left_out[0]) if left_out else " (it is empty)"
         raise InputError(f"{file}: no instance in it is within what the solver supports{first}")
     return chosen, left_out

@@ -235,6 +235,7 @@ best, hit = sum(p[i] for i in pick), [s for s in ways if sum(w[i] for i in s) ==
         ("print(*(int(i in pick) for i in range(n)))", "knapsack", "--prints 'counts'"),
         ("print('Found a subset' if hit else 'No subset found')", "subset-sum", "--prints 'value'"),
         ("print(*([w[i] for i in hit[0]] if hit else [-1]))", "subset-sum", "--prints 'weights'"),
+        ("for s in hit: print(*[i + 1 for i in s])", "ways", "--prints 'numbers'"),
     ],
 )
 def test_what_a_program_prints_is_recognised(knapcheck, body, problem, flag):

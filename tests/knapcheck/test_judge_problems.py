@@ -183,6 +183,13 @@ def test_keep_going_reports_one_failure_of_each_kind(knapcheck, tmp_path):
     assert len({f["file"] for f in failures}) == 3
 
 
+def test_a_blocks_numbers_may_be_saved_as_text(knapcheck, tmp_path):
+    (tmp_path / "case.json").write_text('{"sets": [["170"], [0.0, 1]], "k": "2", "t": 172}')
+    flags = "--problem k-sum --replay case.json"
+    (failure,) = judge(knapcheck, "blocks.py:k_sum_in_one_word", flags, 1)["failures"]
+    assert failure["expected"] == {"result": [170, 1]}
+
+
 def test_a_block_in_json_lines(knapcheck):
     body = (
         "import json, sys\n"

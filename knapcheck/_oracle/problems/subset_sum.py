@@ -208,7 +208,9 @@ class Ways(_WithTarget):
             return {"ways": whole(prints.parts(reply).singles["value"], "ways")}
         if isinstance(reply, Printed):
             reply = (
-                list(map(Printed, reply.splitlines())) if self.support.prints else reply.split()[0]
+                list(map(Printed, reply.splitlines()))
+                if self.support.prints
+                else reply.first_word()
             )
         is_listed = isinstance(reply, dict) and "solutions" in reply
         given = under_key(reply, "solutions" if is_listed else self.key)

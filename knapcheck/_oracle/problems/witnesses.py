@@ -13,7 +13,7 @@ from reference._printing import written
 def claim_and_counts(problem: ItemProblem, reply: object) -> tuple[object, object]:
     """Part a reply that no `--prints` describes: an object, a pair, or the claim alone."""
     if isinstance(reply, Printed):
-        return reply.split(maxsplit=1)[0], None
+        return reply.first_word(), None
     if isinstance(reply, list) and len(reply) == 2:
         return reply[0], reply[1]
     return under_key(reply, problem.key), reply.get("counts") if isinstance(reply, dict) else None

@@ -32,6 +32,13 @@ READINGS = (
 class Printed(str):
     """The output of a contest-style program, as against a reply in JSON values."""
 
+    last_words = ""  # from standard error, if nothing else was printed
+
+    def first_word(self) -> str:
+        if not self.strip():
+            raise NoAnswer("malformed-output", f"the program printed nothing{self.last_words}")
+        return self.split(maxsplit=1)[0]
+
     def numbers(self) -> list[object]:
         return _NUMBER.findall(self)
 

@@ -134,11 +134,9 @@ class TextProgram(Program):
 
     def _ask(self, problem: Problem, seconds: float) -> object:
         output = self._exchange(self.text_of(problem), seconds, last=True).decode(errors="replace")
-        if not output.split() and not problem.support.prints:
-            raise NoAnswer(
-                "malformed-output", "the program printed nothing" + self.process.last_words()
-            )
-        return Printed(output)
+        printed = Printed(output)
+        printed.last_words = "" if output.strip() else self.process.last_words()
+        return printed
 
 
 @dataclass
