@@ -302,6 +302,21 @@ def test_the_line_that_names_the_error_is_shown(knapcheck, errors, line):
     ].endswith(line)
 
 
+@pytest.mark.parametrize(
+    "errors, place",
+    [
+        ("log.c:9: started\nsolver: table.c:12: main: Assertion `n' failed.", "table.c:12"),
+        ("java.lang.NullPointerException\n\tat A.f(A.java:3)\n\tat A.main(A.java:8)", "A.java:3"),
+        ('  File "/a/b.py", line 2\n  File "/a/c.py", line 5, in f\nKeyError: 1', "c.py:5"),
+        ("log.c:9: started\nfatal: no input", None),
+    ],
+)
+def test_the_place_of_a_crash_is_shown(knapcheck, errors, place):
+    body = f"sys.stderr.write({errors!r}); sys.exit(1)"
+    (failure,) = knapcheck("judge", "--json", *SMALL, *solver(body), status=1)["failures"]
+    assert failure["place"] == place and (place or "") in failure["detail"]
+
+
 def test_what_does_not_fit_the_budget_is_not_judged(knapcheck):
     slow = solver("serve(lambda: time.sleep(0.5))")
     done = knapcheck("judge", "--budget", 12, *SMALL, *slow)

@@ -6,7 +6,7 @@ import numbers
 import os
 import sysconfig
 import traceback
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass, fields, is_dataclass
 from decimal import Decimal
 
@@ -43,8 +43,8 @@ def plain(value: object, depth: int = _DEEPEST) -> object:
     if depth and (named := _attributes(value)):
         return plain(named, depth)
     if depth and isinstance(value, Iterable) and not isinstance(value, bytes):
-        entries = value if isinstance(value, list) else list(itertools.islice(value, _MOST_ENTRIES))
-        if len(entries) >= _MOST_ENTRIES:
+        most = None if isinstance(value, Sized) else _MOST_ENTRIES
+        if len(entries := list(itertools.islice(value, most))) == most:
             raise NoAnswer("malformed-output", "the list that it returns does not end")
         return [entry if type(entry) is int else plain(entry, depth - 1) for entry in entries]
     return float(value) if isinstance(value, numbers.Real) else repr(value)[:200]
@@ -70,7 +70,7 @@ def _crash(error: BaseException) -> NoAnswer:
 
 @dataclass
 class Function:
-    """It gets an instance as keywords, or else the values that `order` names.
+    """A solver that gets an instance as keywords, or else the values that `order` names.
 
     With `by_position`, its parameters may have any names, and take the keywords' values in order.
     """

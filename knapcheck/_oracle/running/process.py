@@ -138,18 +138,23 @@ class Process:
 
     def crash(self, how: str) -> NoAnswer:
         """Describe a crash, with the file and line if standard error names them."""
-        text = self._errors.decode(errors="replace")
-        places = _PYTHON_PLACE.findall(text)[-1:] or _PLACE.findall(text)[:1]
+        lines, fault = self._error_lines()
+        before, after = "\n".join(lines[:fault]), "\n".join(lines[fault:])
+        places = _PYTHON_PLACE.findall(before)[-1:] or _PLACE.findall(after)[:1]
         place = ":".join(places[0]) if places else ""
         return NoAnswer("crash", how + (place and f", at {place}") + self.last_words(), place)
 
     def last_words(self) -> str:
-        """Quote the line of standard error that names the fault. A stack may follow it."""
+        lines, fault = self._error_lines()
+        return f"; standard error says: {lines[fault].strip()[:600]}" if lines else ""
+
+    def _error_lines(self) -> tuple[list[str], int]:
+        """Return the lines of standard error, and which names the fault. A stack may follow it."""
         text = self._errors.decode(errors="replace").replace(":\n", ": ")
         lines = [line for line in text.splitlines() if line.strip()]
-        named = [line for line in lines if _NAMED.search(line[:1000])][-1:]
-        telling = named or [line for line in lines if _FAULT.search(line)][:1] or lines[-1:]
-        return f"; standard error says: {telling[0].strip()[:600]}" if telling else ""
+        named = [k for k, line in enumerate(lines) if _NAMED.search(line[:1000])][-1:]
+        faults = [k for k, line in enumerate(lines) if _FAULT.search(line)]
+        return lines, (*named, *faults, len(lines) - 1)[0]
 
 
 def _send(stdin: IO[bytes], unsent: memoryview) -> memoryview:
