@@ -194,4 +194,4 @@ def test_the_wheel_built_from_the_sdist(tmp_path):
         for line in run(sys.executable, "-m", "mypy", *flags, "user.py", status=1).splitlines()
         if "error:" in line
     ]
-    assert [line.split(":")[1] for line in errors] == ["16", "17"], errors
+    assert [line.split(":")[1] for line in errors] == ["17", "18"], errors

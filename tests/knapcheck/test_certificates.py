@@ -318,4 +318,4 @@ def test_the_judge_confirms_a_large_case_by_its_certificate(knapcheck, tmp_path)
     (tmp_path / "large.json").write_text(json.dumps(generated("weak", 3000, 10**5, 1, 0)))
     judge = ("judge", "--python", "knapcheck:solve_knapsack", "--replay", "large.json")
     shown = knapcheck(*judge, "--timeout", HUNG_SECONDS).stdout
-    assert "reference confirmed 0 and certificates 1, which is all of them" in shown
+    assert "a certificate confirmed 1; that is all of them" in shown
