@@ -8,8 +8,7 @@ from typing import NamedTuple
 Point = tuple[int, float]  # a size, and the time or the cells at it
 
 _WIDEST_SPAN = 8.1  # smaller sizes would show the lower-order terms
-_LEAST_SPAN = 2.7
-_MOST_UNCERTAINTY = 0.5
+_MOST_UNCERTAINTY = 0.5  # a wider interval could hold two whole exponents
 # Student's t for a two-sided 95% interval, by the number of points in a fit.
 _STUDENT = {4: 4.303, 5: 3.182, 6: 2.776, 7: 2.571}
 
@@ -27,7 +26,7 @@ class Fit(NamedTuple):
 def fitted(points: Sequence[Point]) -> Fit | None:
     """Fit the last points, or return None if their range is too short to tell."""
     last = [point for point in points if point[0] * _WIDEST_SPAN >= points[-1][0]][-max(_STUDENT) :]
-    if len(last) not in _STUDENT or last[-1][0] < _LEAST_SPAN * last[0][0]:
+    if len(last) not in _STUDENT:
         return None
     xs, ys = ([math.log(point[k]) for point in last] for k in (0, 1))
     slope, intercept = statistics.linear_regression(xs, ys)

@@ -8,7 +8,7 @@ from knapcheck._oracle.cases import Case
 from knapcheck._oracle.pace import is_large
 from knapcheck._oracle.problem import Problem
 
-_STEPS_FROM_A_START = 250
+_STEPS_FROM_A_START = 250  # enough to settle, and a run still has several starts
 _TRIES = 20  # for a neighbour that the solver supports
 
 

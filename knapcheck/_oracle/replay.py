@@ -15,7 +15,7 @@ from knapcheck._oracle.problem import Problem
 from knapcheck._oracle.problems.items import ItemProblem
 from knapcheck._oracle.problems.knapsack import KnapsackProblem
 from knapcheck._oracle.problems.subset_sum import SubsetSumProblem
-from knapcheck._oracle.support import Support, exact, flag_of
+from knapcheck._oracle.support import Support, flag_of, tolerance_in_units
 from knapcheck._oracle.verdicts import NoAnswer, whole
 from reference._errors import InputError
 from reference._question import check_plain
@@ -54,7 +54,7 @@ def _of_instance(instance: Instance, kind: type[ItemProblem], support: Support) 
         profits = tuple(p * profit_scale for p in instance.profits)
     given = Knapsack(weights, profits, instance.counts, instance.capacity * weight_scale)
     tolerance = instance.tolerance * weight_scale
-    tolerance = tolerance or int(exact(support.tolerance or 0, "tolerance") * 10**weight_decimals)
+    tolerance = tolerance or int(tolerance_in_units(support, weight_decimals))
     if "signed" in kind.options and min((*weights, given.capacity)) < 0:
         support = replace(support, signed=True, unlimited=False)
     return kind(support, given, weight_decimals, profit_decimals, tolerance).like(given)

@@ -17,7 +17,7 @@ from reference._errors import TooLargeError
 
 _ORACLE_SECONDS = 60.0
 _MOST_FAILURES = 10  # that a run explains, each of which takes a while
-_MOST_TIME_OUTS = 3
+_MOST_TIME_OUTS = 3  # on small cases, each of which is waited out in full
 
 
 @dataclass

@@ -57,7 +57,7 @@ class Support:
             raise InputError(f"decimals is {self.decimals!r}: expected 0 to {_MOST_DECIMALS}")
         if self.ratio is not None and not 0 <= exact(self.ratio, "ratio") <= 1:
             raise InputError(f"ratio is {self.ratio}: expected a share from 0 to 1, such as 9/10")
-        units = exact(self.tolerance or 0, "tolerance") * 10**self.decimals
+        units = tolerance_in_units(self, self.decimals)
         if units < 0 or units.denominator > 1:
             raise InputError(
                 f"tolerance is {self.tolerance}: expected a number that is not negative, with at "
@@ -74,6 +74,11 @@ def exact(number: object, name: str) -> Fraction:
     except (ValueError, ZeroDivisionError):
         pass
     raise InputError(f"{name} is {text!r:.60}: expected a number such as 2, 0.9 or 9/10")
+
+
+def tolerance_in_units(support: Support, decimals: int) -> Fraction:
+    """Return the tolerance in units of the last of so many decimal places."""
+    return exact(support.tolerance or 0, "tolerance") * int(10**decimals)
 
 
 def flag_of(field: str) -> str:

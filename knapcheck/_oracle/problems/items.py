@@ -18,7 +18,7 @@ from knapcheck._oracle.problems import drafts, item_causes
 from knapcheck._oracle.problems.crossings import CROSSINGS
 from knapcheck._oracle.problems.item_shrinking import Steps
 from knapcheck._oracle.problems.ladders import LADDERS, NEED_COUNTS, SIGNED_LADDERS, items_of
-from knapcheck._oracle.support import Support, exact
+from knapcheck._oracle.support import Support, tolerance_in_units
 from knapcheck._oracle.verdicts import Confirmer, Judgement, claim_of
 from proofs_check._verify.evidence import Effort
 from reference import check_certificate
@@ -37,9 +37,9 @@ REFERENCE_STEPS = 3_000_000
 _FEW_ITEMS = 200  # with more, a certificate is checked far sooner than `reference` solves again
 _MOST_COPIES = 400  # that a 0-1 solver is given one by one
 _MOST_UNITS = 10**11  # in a sum of decimals, so that doubles hold it with digits to spare
-_MOST_VARIED_ITEMS = 20
+_MOST_VARIED_ITEMS = 20  # variants of longer drafts would cost more time than they are worth
 _MOST_RESCALED = 60  # of a capacity, so that a table in the last place stays short
-_ORDINARY_CASES = 24
+_ORDINARY_CASES = 24  # so that a wrong reading is unlikely to pass them all
 
 
 def _one_by_one(given: Knapsack) -> Knapsack:
@@ -60,20 +60,13 @@ def _variants(draft: Knapsack, support: Support, rng: random.Random) -> Iterator
     if support.decimals and draft.capacity <= _MOST_RESCALED:  # in whole numbers, or in tenths
         draft = _scaled(draft, *(10 ** (support.decimals - rng.choice((0, 0, 1))) for _ in "wp"))
         yield draft
-    if tolerance := _tolerance_of(support):  # a sum is on the window's edge, or just outside it
+    if tolerance := int(tolerance_in_units(support, support.decimals)):
+        # A sum is on the window's edge, or just outside it.
         shift = rng.choice((-1, 1)) * (tolerance + rng.randint(0, 1))
         yield (draft := _scaled(draft, 2 * tolerance + 2, shift=shift))
     if support.signed:  # the same question, asked of the copies to give back
         items = [(rng.choice((w, -w)), p, u) for w, p, u in items_of(draft)]
         yield Knapsack.of(draft.capacity + sum(min(w, 0) * u for w, _, u in items), *items)
-
-
-def _tolerance_of(support: Support) -> int:
-    return (
-        int(exact(support.tolerance, "tolerance") * 10**support.decimals)
-        if support.tolerance
-        else 0
-    )
 
 
 def number(scaled: int, decimals: int) -> int | Decimal:
@@ -97,7 +90,7 @@ class ItemProblem(Problem):
     def of(cls, draft: Knapsack, support: Support) -> Self:
         """Return a draft as the solver's kind of instance."""
         decimals = support.decimals
-        blank = cls(support, draft, decimals, decimals, _tolerance_of(support))
+        blank = cls(support, draft, decimals, decimals, int(tolerance_in_units(support, decimals)))
         return blank.like(_one_by_one(draft) if support.zero_one else draft)
 
     def like(self, draft: Knapsack) -> Self:

@@ -36,7 +36,7 @@ from reference._question import of_problem
 from reference._types import Knapsack
 
 _NARROWEST_GAP, _WIDEST_GAP = 2e-6, 5e-3  # a float's rounding may explain a narrower one
-_MOST_CLIMBED_ITEMS, _MOST_CLIMBED_NUMBER = 12, 10**4
+_MOST_CLIMBED_ITEMS, _MOST_CLIMBED_NUMBER = 12, 10**4  # so that each step is quick for any solver
 _CASE_CELLS, _MOST_CELLS = 400_000, 50_000_000  # of a table for all capacities
 _MOST_CONFIRMING_ITEMS = 1000  # in all the knapsacks that confirm one table
 
@@ -141,7 +141,7 @@ class KnapsackProblem(_WithProfits):
         changes = [[(other, p, u)], [(w, moved(p), u)], [alike], [(w, p, 1)]]
         changes += [[(w, p, u), alike]] * (len(items) < _MOST_CLIMBED_ITEMS) + [[]] * bool(items)
         items[i:i] = rng.choice(changes)
-        if (draw := rng.random()) < 0.3:  # the optimum of before still just fits
+        if (draw := rng.random()) < 0.3:  # the last optimal choice now fits exactly
             taken = (self.solved(None) or {}).get("counts") or ()
             capacity = (
                 dot((w for w, _, _ in items), taken) if len(taken) == len(items) else capacity
