@@ -43,6 +43,8 @@ def _of_instance(instance: Instance, kind: type[ItemProblem], support: Support) 
         kind = SubsetSumProblem if instance.profits is None else KnapsackProblem
     if instance.profits is None and "profits" in kind.parameters:
         raise InputError(f"--problem {kind.name} needs profits, and the file has a subset sum")
+    if instance.weight_decimals and "decimals" not in kind.options:
+        raise InputError(f"--problem {kind.name} needs whole weights, and the file has decimals")
     weight_decimals = max(instance.weight_decimals, support.decimals)
     profit_decimals = max(instance.profit_decimals, support.decimals)
     weight_scale = 10 ** (weight_decimals - instance.weight_decimals)

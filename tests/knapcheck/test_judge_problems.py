@@ -14,7 +14,7 @@ from other_problem_solvers import WRONG_ELSEWHERE
 from wrong_solvers import best
 
 import reference.subset_sum
-from knapcheck import InputError, subset_sums
+from knapcheck import CheckError, InputError, subset_sums
 from knapcheck.oracle import Support, assert_agrees, check_solution
 
 pytestmark = [pytest.mark.judge, pytest.mark.filterwarnings("ignore:.*cases were judged")]
@@ -188,6 +188,43 @@ def test_a_blocks_numbers_may_be_saved_as_text(knapcheck, tmp_path):
     flags = "--problem k-sum --replay case.json"
     (failure,) = judge(knapcheck, "blocks.py:k_sum_in_one_word", flags, 1)["failures"]
     assert failure["expected"] == {"result": [170, 1]}
+
+
+def test_a_table_for_all_capacities_needs_whole_weights(knapcheck, tmp_path):
+    (tmp_path / "case.json").write_text(json.dumps(PAIR | {"capacity": 4.5}))
+    flags = ("--problem", "capacities", "--replay", "case.json", "--", "cat")
+    assert "needs whole weights" in knapcheck("judge", *flags, status=2).stderr
+
+
+@pytest.mark.parametrize("weights, target, tolerance", [([-1], -2, 1), ([5], -1, 0)])
+def test_minus_one_is_a_solution_or_a_no(knapcheck, tmp_path, weights, target, tolerance):
+    (tmp_path / "case.json").write_text(json.dumps({"weights": weights, "target": target}))
+    flags = ("--problem", "subset-sum", "--within", tolerance, "--replay", "case.json")
+    text = ("--text", "target / weights", "--prints", "weights")
+    knapcheck("judge", *flags, *text, "--", sys.executable, "-S", "-c", "print(-1)")
+
+
+@pytest.mark.parametrize(
+    "problem, instance, function, result",
+    [
+        ("concave-convolution", {"a": [1], "b": [2]}, "fast.knapsack.concave_convolution", [4]),
+        ("sumset", {"A": [1], "B": [2]}, "fast.subset_sum.sumset", {0, 3}),
+        ("k-sum", {"sets": [[1, 2]], "k": 2, "t": 2}, "fast.subset_sum.k_sum", None),
+        ("k-sum", {"sets": [[1, 2]], "k": 2, "t": 2}, "fast.subset_sum.k_sum", [1]),
+        ("digit-split", {"u": 4}, "reference.subset_sum.digit_split", [0, 2]),
+        ("ways", SUM, "fast.subset_sums", ()),
+        (
+            "capacities",
+            PAIR,
+            "knapcheck._oracle.problems.knapsack.bellman_table",
+            ([0, 0, 3, 4, 4, 7], []),
+        ),
+    ],
+)
+def test_a_fault_of_our_own_is_not_passed_on(monkeypatch, problem, instance, function, result):
+    monkeypatch.setattr(function, lambda *_, **__: result)
+    with pytest.raises(CheckError):
+        check_solution(instance, None, problem=problem)
 
 
 def test_a_block_in_json_lines(knapcheck):

@@ -108,8 +108,10 @@ class SubsetSumProblem(_WithTarget):
             x = None if counts is None else witnesses.plain_counts(self, counts)
             return {"feasible": True, "counts": x}
         said = _said(reply)
-        if isinstance(reply, Printed) and reply.split() == ["-1"] and self.given.capacity != -1:
-            said = False
+        if isinstance(reply, Printed) and reply.split() == ["-1"]:
+            weight = -(10**self.weight_decimals)  # it means no, unless that weight is a solution
+            is_hit = abs(weight - self.given.capacity) <= self.tolerance
+            said = None if is_hit and weight in self.given.weights else False
         if said is False:
             return no
         parts = (prints := Prints(self.support.prints)).parts(reply, in_words=bool(said))
