@@ -56,7 +56,7 @@ lowest:
 	.venv-lowest/bin/pip install --quiet --disable-pip-version-check -c .venv-lowest/floors.txt -e '.[dev]'
 	.venv-lowest/bin/pytest -n 2 --dist worksteal
 
-.venv/installed: pyproject.toml constraints.txt setup.py $(wildcard fast/_kernels/*.p[xy]*)
+.venv/installed: pyproject.toml constraints.txt setup.py $(wildcard fast/_kernels/*.p[xy]* fast/_engine/*.p[xy]*)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --no-compile --disable-pip-version-check -c constraints.txt -e '.[dev]'
 	touch $@

@@ -8,11 +8,9 @@ from typing import NamedTuple, overload
 import numpy as np
 
 from fast._kernels import numbers
-from fast._types import Array
+from fast._types import NARROW, Array
 from reference import _inputs
 
-# Kernels add at most eight numbers below this size, which stays below 2⁶³.
-NARROW = 1 << 60
 _INT64 = np.dtype(np.int64)
 
 
@@ -101,6 +99,12 @@ def problem_of(w: Column, p: Column, u: Column, capacity: int) -> Problem:
     largest = max(w.largest, p.largest)
     weights, profits = sized(w.values, largest), sized(p.values, largest)
     return Problem(weights, profits, u.values, capacity, w.largest, p.largest, u.largest)
+
+
+def efficiency_keys(w: Sequence[int], p: Sequence[int]) -> list[int]:
+    """Return integers that are ordered and tied exactly as p/w is, for positive weights."""
+    shift = 2 * max(w, default=0).bit_length()  # unequal ratios differ by 1/w_max² or more
+    return [(profit << shift) // weight for weight, profit in zip(w, p, strict=True)]
 
 
 def limb_bits(n: int, largest: int) -> int:

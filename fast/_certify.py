@@ -9,16 +9,16 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from fast._arrays import Column, dot
-from fast._engine import schedule
-from fast._engine.break_item import Greedy
-from fast._engine.portfolio import Proof, shared
-from fast._engine.prover import refutation, relaxed
 from fast._limits.budget import Budget, LimitReached, limit_error, limit_of
+from fast._portfolio import shared
+from fast._proof_steps import Proof
 from fast._questions import detached
 from fast._sisters import count_rows, standard_form
 from fast._sisters.copies import capped
 from fast._sisters.standard_form import Slots, Wanted
+from fast._solver import refutation
 from fast._solving import AUTO, Solution, decision, solution_of, sums_beside
+from fast._widths import in_least_width
 from reference._certificate.model import Certificate, Claim, Counts
 from reference._printing import written
 from reference._question import Question
@@ -72,7 +72,7 @@ def claimed(
 
 def _certificate(claim: Claim[Column], proof: Proof) -> Certificate:
     question, x = claim.question, claim.counts
-    certificate = Certificate(instance=_Instance(question), counts=x, proof=proof)
+    certificate = Certificate(instance=_Instance(question), counts=x, proof=list(proof))
     bound = None if claim.bound == claim.value else claim.bound
     if question.kind == "knapsack":
         return replace(certificate, value=claim.value, upper_bound=bound)
@@ -150,18 +150,20 @@ def proved(
     if (case := first_case(claim)) is None:
         return _certificate(claim, [])
     rivals = [
-        shared(count_rows.by_two_rows(unfold, budget), 1, schedule.LONG_WAIT)
+        shared(count_rows.by_two_rows(unfold, budget), 1, budget.schedule.long_wait)
         for unfold in case.unfoldings
     ]
     proof = refutation(case.wanted.problem, case.wanted.goal, budget, most_steps, rivals)
     return None if proof is None else _certificate(claim, proof)
 
 
-def _with_a_weaker_bound(claim: Claim[Column]) -> Certificate:
+def _with_a_weaker_bound(claim: Claim[Column], budget: Budget) -> Certificate:
     """Weaken the bound of a knapsack or a cover to one that needs no search."""
     problem, goal, _ = cast(FirstCase, first_case(claim)).wanted
-    start = cast(Greedy, relaxed(problem))  # the claim has a solution
-    slack = max(0, start.bound + 1 - goal)
+    start = in_least_width(budget.schedule, lambda engine: engine.signed_greedy(problem, budget))
+    if start is None:
+        raise ArithmeticError("the linear relaxation of a solved question has no solution")
+    slack = max(0, start.bound() + 1 - goal)
     bound = claim.bound + (slack if claim.question.kind == "knapsack" else -slack)
     proof: Proof = [{"rule": "linear", "multipliers": [start.rate, start.scale]}]
     return _certificate(claim._replace(bound=bound), proof)
@@ -182,7 +184,7 @@ def certificate_of(claim: Claim[Column], budget: Budget) -> Certificate:
         found, limit = None, limit_of(reached)
     if found is None and claim.question.kind == "subset-sum":
         raise limit_error(limit, "no certificate was found")
-    return found or _with_a_weaker_bound(claim)
+    return found or _with_a_weaker_bound(claim, budget)
 
 
 def solved_claim(question: Question[Column], budget: Budget) -> Claim[Column]:

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fast._arrays import Column, Problem, profit_of, size_of, weight_of
-from fast._engine.break_item import greedy
-from fast._engine.solver import Outcome, solve
 from fast._limits.budget import Budget, LimitReached, limit_error, limit_of
 from fast._paper import knapsack, subset_sum
 from fast._questions import detached
@@ -14,7 +12,9 @@ from fast._sisters import shortest, sizes
 from fast._sisters.copies import has_cycles
 from fast._sisters.solutions import in_any_order, shortest_first
 from fast._sisters.standard_form import Posed, as_knapsack, exact_sum, within_sizes
+from fast._solver import Outcome, solve
 from fast._types import Array
+from fast._widths import greedy
 from fast._witness import as_tuple, hit, totals
 from reference import _inputs
 from reference._errors import ensure
@@ -46,7 +46,7 @@ AUTO = Method()
 def _optimum(problem: Problem, method: Method, budget: Budget) -> Outcome:
     if method.name == "auto":
         return solve(problem, budget)
-    start, limit = greedy(problem), None
+    start, limit = greedy(problem, budget), None
     try:
         if method.name == "bellman":
             x = knapsack.bellman(problem, budget)
@@ -57,7 +57,7 @@ def _optimum(problem: Problem, method: Method, budget: Budget) -> Outcome:
         if is_certified(method.name, method.constants):
             return Outcome(x, 0)
     except (LimitReached, MemoryError) as reached:
-        x, limit = start.g, limit_of(reached)
+        x, limit = start.counts, limit_of(reached)
     gap = start.bound - profit_of(problem, x)
     return Outcome(x, gap, limit if gap else None)
 
@@ -75,7 +75,7 @@ def _optimum_within_sizes(question: Question[Column], method: Method, budget: Bu
         posed = Posed.of(within_sizes(question, problem, goal))
         found = posed.found(_optimum(posed.problem, method, budget))
     x = start if found.x is None else found.x
-    gap = min(goal + found.excess, greedy(problem).bound) - profit_of(problem, x)
+    gap = min(goal + found.excess, greedy(problem, budget).bound) - profit_of(problem, x)
     return Outcome(x, gap, found.limit if gap else None)
 
 

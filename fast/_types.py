@@ -4,5 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.int64]  # or of Python's integers: the same code runs on both
-Floats = NDArray[np.float64]
+Words = NDArray[np.uint64]
 Places = NDArray[np.intp]
+
+# Compiled code adds at most eight numbers below this size, which stays below 2⁶³.
+NARROW = 1 << 60

@@ -1,116 +1,78 @@
-"""Close a case: tighten it, and let the methods take turns. One of them splits it in two."""
+"""Close a case: tighten it, and let the search's methods take turns. Some split it in two."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable
+from typing import NamedTuple
 
-import numpy as np
+import cython
 
-from fast._engine import proof_lists, schedule
-from fast._engine.bundles import Bundles, wait_to_bundle
-from fast._engine.cases import WEIGHT
-from fast._engine.core_heuristic import by_cores, by_one_order
-from fast._engine.differencing import by_differencing
-from fast._engine.folding import by_folding
-from fast._engine.group_relaxation import by_residues, moduli
-from fast._engine.lattice import by_thin_directions
-from fast._engine.portfolio import Attempt, all_of, first_of, shared
-from fast._engine.residue_table import by_residue_table
-from fast._engine.search import Node
-from fast._engine.splits import best_split
+from fast._portfolio import CLOSED, Attempt, Turns, first_of, shared
+from fast._proof_steps import WEIGHT
+from fast._schedule import Schedule
+
+if not cython.compiled:
+    from .nodes import Node
+    from .width import Index
 
 
-def _afresh(node: Node, start: Callable[[Node], Attempt]) -> Attempt:
-    """It starts again whenever a better solution has halved the gap."""
-    while True:
-        attempt, goal, spare = start(node), node.goal, max(0, node.bound() - node.goal)
-        try:
-            while 2 * (node.goal - goal) <= spare:
-                yield next(attempt)
-        except StopIteration as end:
-            return None if end.value is None else []
+class Traits:
+    """What decides how well each method suits a case."""
+
+    schedule: Schedule
+    items: Index
+    all_copies: int
+    rows: Index
+    heaviest: int
+    ties: Index  # items whose reduced cost is 0
+    is_unsplit: bool
+    is_mostly_ties: bool
+    needs_a_bound: bool  # it is large, has had no split, and the bound is what it lacks most
+
+    def __init__(self, node: Node) -> None:
+        case, self.schedule = node.case, node.search.schedule
+        self.items, self.all_copies, self.rows = case.size, case.all_copies, len(case.limits)
+        self.heaviest, self.ties = case.magnitudes[WEIGHT], node.count_ties()
+        self.is_unsplit, self.is_mostly_ties = self.rows == 2, 2 * self.ties >= self.items
+        is_large = self.items > self.schedule.few_open
+        self.needs_a_bound = self.is_unsplit and is_large and not self.is_mostly_ties
 
 
-def _by_order(node: Node, order: Callable[[Bundles], Bundles]) -> Attempt:
-    return _afresh(node, partial(by_one_order, order=order))
+class Method(NamedTuple):
+    """A way to close a case, or to find better solutions in it."""
+
+    name: str
+    attempt: "Callable[[Node], Attempt]"
+    turns: "Callable[[Traits], Turns | None]"  # None if the method does not apply
 
 
-def _by_split(node: Node, has_ties: bool) -> Attempt:
-    """Where most items tie, a split seldom lowers the bound."""
-    found = yield from shared(best_split(node), schedule.UNLIKELY if has_ties else 1)
-    if found is None:
-        return None
-    (step, node.sides), share = found
-    proof = yield from shared(all_of(map(refute, node.sides)), share)
-    return None if proof is None else [step, *proof]
-
-
-def _by_residue_lists(node: Node, has_ties: bool) -> Attempt:
-    """A divisor of many ties is likely to settle the case. So is a break item with many copies."""
-    copies = [int(node.case.copies[j]) for j, _ in node.relaxed.basic_items()]
-    is_plentiful = max(copies, default=0) >= schedule.MANY_COPIES
-    yield 0 if is_plentiful else -schedule.LONG_WAIT
-    yield from wait_to_bundle(node)
-    weights, found = node.case.rows[WEIGHT], moduli(node.case, node.relaxed)
-    if has_ties and found and 2 * np.count_nonzero(weights % found[0]) < len(weights):
-        found, share = found[:1], float(schedule.LIKELY)
-    else:
-        share = 1 if is_plentiful else schedule.UNLIKELY
-    methods = (partial(by_residues, m=m, refute=refute) for m in found)
-    return (yield from shared(first_of(_afresh(node, method) for method in methods), share))
-
-
-def _by_weight(node: Node) -> Attempt:
-    sizes = np.sort(node.case.rows[WEIGHT])
-    tenth = len(sizes) // 10
-    spread = len(sizes) and sizes[tenth] < sizes[-1 - tenth] >> schedule.SPREAD_BITS
-    share = schedule.LIKELY if spread else schedule.UNLIKELY
-    return (yield from shared(_by_order(node, Bundles.heaviest_first), share))
-
-
-def _portfolio(node: Node) -> Iterator[Attempt]:
-    """Each method with the share of the turns, and the wait, that its chances deserve."""
-    case, short, long = node.case, schedule.SHORT_WAIT, schedule.LONG_WAIT
-    n, is_whole = len(case.copies), len(case.limits) == 2
-    ties = n - int(np.count_nonzero(node.relaxed.costs))
-    has_ties, has_copies = 2 * ties >= n, case.all_copies > 2 * n
-    # A large case that has had no split most needs a better bound.
-    splits_first = is_whole and n > schedule.FEW_OPEN and not has_ties
-
-    if not node.search.proving:
-        wait = 0 if case.all_copies >= schedule.MANY_COPIES * n else short
-        yield shared(by_residue_table(node), 1 if has_copies else schedule.UNLIKELY, wait)
-    if n and len(case.limits) < schedule.MOST_ROWS:
-        yield shared(_by_split(node, has_ties), 1, 0 if splits_first else short)
-    if is_whole and n:
-        yield shared(by_folding(node, refute), schedule.LIKELY)
-        yield shared(by_thin_directions(node), max(1, schedule.LATTICE_SHARE // n), long)
-    if node.search.proving:
-        yield proof_lists.by_weight_and_profit(node)
-        yield proof_lists.by_reduced_costs(node)
-        return
-    if ties < schedule.FEW_TIES:
-        share = min(1, schedule.FEW_OPEN / max(1, n))
-        yield shared(_by_order(node, Bundles.dearest_first), share, short * splits_first)
-    # No bound prunes a few ties, and four lists over them are sure to end.
-    is_small = has_ties and case.all_copies <= schedule.MOST_HALVED
-    share = schedule.MOST_SHARE if is_small else 1
-    yield shared(_afresh(node, by_cores), share, short * splits_first)
-    if is_whole:
-        yield _by_residue_lists(node, has_ties)
-        yield shared(_by_weight(node), 1, long)
-    if is_whole and ties > 1 and case.sizes[WEIGHT] >> schedule.DIFFERENCING_BITS:
-        yield shared(by_differencing(node), schedule.LIKELY, short)
-
-
-def refute(node: Node) -> Attempt:
-    turns = first_of(_portfolio(node))
+def close(node: Node) -> Attempt:
+    """Find the best solution of a case, or show that it has none that reaches the search's goal."""
     node.tighten()
-    # Its goal may have been rounded up past the bounds of its sides. No rule says that.
-    while not node.closed and (node.search.proving or node.bound() >= node.goal):
+    if node.is_closed:
+        return node.proof
+    traits, attempts = Traits(node), []
+    for method in node.search.methods:
+        if (given := method.turns(traits)) is not None:
+            attempts.append(shared(method.attempt(node), given.share, given.wait))
+    turns = first_of(attempts)
+    while not node.is_closed:
+        # A method has found a bound; or rounding has put the goal above the bounds of the sides.
+        if node.bound() < node.goal():
+            return CLOSED
         try:
             steps = next(turns)
         except StopIteration as end:
-            return None if end.value is None else node.proof + end.value
-        yield steps + node.count_steps()
+            return None if end.value is None else [*node.proof, *end.value]
+        yield steps + node.spent_steps()
         node.tighten()
     return node.proof
+
+
+def afresh(method: "Callable[[Node], Attempt]", node: Node) -> Attempt:
+    """Run a method, and start it again whenever a better solution has halved the gap."""
+    while True:
+        attempt, goal, spare = method(node), node.goal(), max(0, node.bound() - node.goal())
+        try:
+            while 2 * (node.goal() - goal) <= spare:
+                yield next(attempt)
+        except StopIteration as end:
+            return None if end.value is None else CLOSED

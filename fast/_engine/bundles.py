@@ -1,125 +1,184 @@
-"""Copies in bundles that a list takes whole or not at all, and the orders in which it can."""
+"""Bundles: copies of an item that a list takes whole or not at all, and the orders for doing so."""
 
-from collections.abc import Sequence
-from operator import add
-from typing import NamedTuple
+import importlib
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, TypeAlias
 
+import cython
 import numpy as np
 
-from fast._arrays import NARROW, alike, magnitude
-from fast._engine import schedule
-from fast._engine.cases import Case
-from fast._engine.portfolio import Work
-from fast._engine.search import Centre, Node
-from fast._kernels import bundles as kernel
-from fast._types import Array, Floats, Places
+from fast._limits.budget import Budget
+from fast._types import NARROW
 
-# The rows of a table of bundles: so many more COPIES of an ITEM add A and B to two rows of a case,
-# at a reduced COST. With the rows of weight and profit, B is the profit negated.
-A, B, COST, ITEM, COPIES = range(5)
+if not cython.compiled:
+    from .meet_in_the_middle import Meeting
+    from .numbers import (
+        gathered,
+        new_indices,
+        new_numbers,
+        require_width,
+        rising_order,
+        total_magnitude,
+    )
+    from .state_list import StateList, Table
+    from .width import IS_NARROW, Index, Indices, Number, Numbers
+if TYPE_CHECKING:  # to the compiler, which does not know these names, they are any object
+    BundlesOfEitherWidth: TypeAlias = "Bundles"
+    MeetingOfEitherWidth: TypeAlias = Meeting
+    ListOfEitherWidth: TypeAlias = StateList
 
 
-class Bundles(NamedTuple):
-    """Wanted: some columns of the table, whose A, B and COST add up to at most the limits."""
+class Bundles:
+    """Some bundles, of which a choice is wanted whose three sums are within their limits.
 
-    table: Array  # its dtype holds each row's total
-    limits: tuple[int, int, int]
+    When solving, the first sum is the weight and the second is the profit, negated. A proof may use
+    any two rows of a case.
+    """
 
-    def by_falling(self, row: int) -> "Bundles":
-        order = (-abs(self.table[row])).argsort(kind="stable")
-        return Bundles(self.table.take(order, axis=1), self.limits)
+    items: Indices  # of which each bundle is made
+    copies: Numbers  # that it adds; a negative number deletes copies
+    first: Numbers  # what it adds to the first sum,
+    second: Numbers  # to the second,
+    costs: Numbers  # and to the reduced cost
+    first_limit: int
+    second_limit: int
+    cost_limit: int
+
+    def __len__(self) -> int:
+        return len(self.items)
+
+    def added_to(self, row: Numbers) -> Numbers:
+        """Return what each bundle adds to a row, which has a coefficient for each item."""
+        added = new_numbers(len(self.items))
+        for k in range(len(added)):
+            added[k] = row[self.items[k]] * self.copies[k]
+        return added
+
+    def selected(self, indices: Indices) -> "Bundles":
+        """Return the bundles at some indices, in the order of those, under the same limits."""
+        chosen = Bundles()
+        chosen.items = new_indices(len(indices))
+        for k in range(len(indices)):
+            chosen.items[k] = self.items[indices[k]]
+        chosen.copies, chosen.costs = gathered(self.copies, indices), gathered(self.costs, indices)
+        chosen.first, chosen.second = gathered(self.first, indices), gathered(self.second, indices)
+        chosen.first_limit, chosen.second_limit = self.first_limit, self.second_limit
+        chosen.cost_limit = self.cost_limit
+        return chosen
+
+    def by_falling(self, keys: Numbers) -> "Bundles":
+        """Sort them by the absolute values of some keys, the largest first. Ties keep their order."""
+        opposites = new_numbers(len(keys))
+        for k in range(len(keys)):
+            opposites[k] = min(keys[k], -keys[k])
+        return self.selected(rising_order(opposites))
 
     def heaviest_first(self) -> "Bundles":
-        """Few heavy bundles fit together, and light ones would multiply every sum of them."""
-        return self.by_falling(A)
+        """Sort them by weight. Few heavy ones fit together, and light ones would multiply those."""
+        return self.by_falling(self.first)
 
     def dearest_first(self) -> "Bundles":
-        """Few dear bundles go together, so a list that starts with them stays short."""
-        return self.by_falling(COST)
+        """Sort them by cost. Few dear ones go together, so a list that starts so stays short."""
+        return self.by_falling(self.costs)
 
     def by_layers(self) -> "Bundles":
-        """The paper's layers: after those of 2^k copies, few multiples of 2^k can be completed."""
-        return self.dearest_first().by_falling(COPIES)
+        """Sort them into the paper's layers, by their copies. After the bundles of 2^k copies, few
+        multiples of 2^k can still be completed."""
+        by_cost: Bundles = self.dearest_first()
+        return by_cost.by_falling(by_cost.copies)
+
+    def changes(self, chosen: Iterable[int]) -> list[tuple[int, int]]:
+        """Return the item and the copies of each bundle at some indices."""
+        changes = []
+        for index in chosen:
+            k: Index = index
+            changes.append((self.items[k], self.copies[k]))
+        return changes
+
+    def meeting(self, budget: Budget) -> "MeetingOfEitherWidth":
+        """Start two lists, one at each end of the bundles."""
+        return self._in_least_width(0, 0)._meeting(budget)
+
+    def state_list(self, budget: Budget, modulus: int = 0, refund: int = 0) -> "ListOfEitherWidth":
+        """Start a list at the first bundle.
+
+        With a modulus, an item that adds it to the first sum, and −`refund` to the second, is free
+        in any number. The first two limits then do not count.
+        """
+        return self._in_least_width(modulus, refund)._state_list(budget, modulus, refund)
+
+    def _in_least_width(self, modulus: int, refund: int) -> "BundlesOfEitherWidth":
+        """Return these bundles, as those of the narrow build if that can hold their sums.
+
+        Lists take nearly all the time of a hard instance, and their sums are often far smaller than
+        the products in a relaxation. Costs that are too wide lose their last bits, rounded down:
+        they then prune less, and never too much.
+        """
+        if IS_NARROW or not cython.compiled:
+            return self
+        if max(_spans(self, modulus, refund)) >= NARROW:
+            return self
+        narrow: BundlesOfEitherWidth = importlib.import_module(
+            "fast._engine.narrow.bundles"
+        ).Bundles()
+        shift = _excess_bits(total_magnitude(self.costs))
+        narrow.items, narrow.costs = self.items, (np.asarray(self.costs) >> shift).astype(np.int64)
+        narrow.first = np.asarray(self.first).astype(np.int64)
+        narrow.second = np.asarray(self.second).astype(np.int64)
+        narrow.first_limit, narrow.second_limit = self.first_limit, self.second_limit
+        narrow.cost_limit = self.cost_limit >> shift
+        return narrow
+
+    def _meeting(self, budget: Budget) -> Meeting:
+        span = total_magnitude(self.first)
+        return Meeting(self._table(0, 0), max(-span - 1, min(self.first_limit, span)), budget)
+
+    def _state_list(self, budget: Budget, modulus: int, refund: int) -> StateList:
+        return StateList(self._table(modulus, refund), budget)
+
+    def _table(self, modulus: int, refund: int) -> Table:
+        table, (first_span, second_span) = Table(), _spans(self, modulus, refund)
+        largest: int = max(first_span, second_span)
+        require_width(largest)
+        table.bytes_a_number = 8 if IS_NARROW else 48 + largest.bit_length() // 7
+        table.first, table.second, table.costs = self.first, self.second, self.costs
+        table.modulus, table.refund = modulus, refund
+        table.first_room = _room(
+            self.first, first_span if modulus else self.first_limit, first_span
+        )
+        table.second_room = _room(
+            self.second, second_span if modulus else self.second_limit, second_span
+        )
+        cost_span, cost_limit = total_magnitude(self.costs), self.cost_limit
+        if largest < NARROW <= cost_span:
+            shift: Index = _excess_bits(cost_span)
+            table.costs, cost_limit = new_numbers(len(self.costs)), cost_limit >> shift
+            for k in range(len(self.costs)):
+                table.costs[k] = self.costs[k] >> shift
+            cost_span = total_magnitude(table.costs)
+        table.cost_room = _room(table.costs, cost_limit, cost_span)
+        return table
 
 
-def _cheapest(
-    columns: Sequence[Array], nudges: Floats, gap: int, room: int, cap: int
-) -> tuple[Places, Array, bool]:
-    """Their items and copies, the dearest first; and whether they are all."""
-    costs, copies, x = columns
-    keys, slots = np.empty((2, room)), np.empty((2, room), np.intp)
-    found = np.empty((2, 2 * room), x.dtype)
-    size, complete = kernel.cheapest(costs, copies, x, nudges, gap, cap, keys, slots, found)
-    order = slots.take(keys.argsort(axis=None, kind="stable")[:size][::-1])
-    return found[0][order].astype(np.intp, copy=False), found[1][order], complete
+@cython.cfunc
+def _spans(bundles: Bundles, modulus: int, refund: int) -> tuple[int, int]:
+    """Bound the absolute values of the first sum and of the second."""
+    first, second = total_magnitude(bundles.first), total_magnitude(bundles.second)
+    if modulus:
+        return first + modulus, second + (first // modulus + len(bundles.items) + 1) * abs(refund)
+    return first, second
 
 
-def _table(columns: Sequence[Array], items: Places, copies: Array, largest: int) -> Array:
-    """Of a, b and the costs. Each row's total fits its column's dtype, or is below `largest`."""
-    rows = [values[items] for values in columns]
-    is_wide = largest >= NARROW or any(row.dtype.hasobject for row in rows)
-    table = np.array((*rows, items, copies), object if is_wide else np.int64)
-    table[:ITEM] *= table[COPIES]
-    return table
+@cython.cfunc
+def _excess_bits(span: int) -> int:
+    """Count the bits that numbers of this total must lose, to be added up in 64."""
+    return span.bit_length() - NARROW.bit_length() + 2 if span >= NARROW else 0
 
 
-def _room_for_all(copies: Array) -> tuple[int, int]:
-    """More than the bundles of these counts, and the largest count."""
-    cap = magnitude(copies)
-    return len(copies) * (2 * cap.bit_length() - 1 if cap else 0) + 1, cap
-
-
-def wait_to_bundle(node: Node) -> Work[None]:
-    """Until the other methods have spent what it takes to make every bundle. The case may shrink
-    meanwhile."""
-    waited = 0
-    while (steps := _steps_to_bundle(node.case)) > waited:
-        yield -(wait := min(steps - waited, max(waited, schedule.TURN_STEPS)))
-        waited += wait
-
-
-def _steps_to_bundle(case: Case) -> int:
-    n = len(case.copies)
-    bundles = n * (2 * (case.all_copies // (n or 1)).bit_length() - 1)
-    return schedule.BUNDLE_STEPS * bundles
-
-
-def near(centre: Centre, most: int | None = None) -> tuple[Bundles, bool]:
-    """The cheapest additions and deletions, up to `most` of either and of an item's copies; the
-    dearest first. And whether those are all that the gap can pay for."""
-    columns, gap = [centre.costs, centre.copies, centre.x], centre.gap
-    if gap >= NARROW or centre.costs.dtype != centre.x.dtype or centre.x.dtype != columns[1].dtype:
-        columns = alike(NARROW, *columns)
-    if most and most <= len(centre.copies):
-        room = cap = most
-    else:
-        room, cap = (min(size, most or size) for size in _room_for_all(centre.copies))
-    nudges = centre.tie_breaks(2 * (most or 1))
-    items, copies, complete = _cheapest(columns, nudges, gap, room, cap)
-    table = _table((centre.w, centre.p, centre.costs), items, copies, gap * len(items))
-    table[B] *= -1
-    return Bundles(table, (centre.room, -centre.need, gap)), complete
-
-
-def of_two_rows(case: Case, first: list[int], second: list[int], units: tuple[int, int]) -> Bundles:
-    """The checker's: from no copies, and each row in its own unit. They come in the checker's
-    order, and ITEM is their place in it."""
-    nothing, both = np.zeros_like(case.copies), list(map(add, first, second))
-    items, copies, _ = _cheapest(
-        (nothing, case.copies, nothing), np.empty(0), 0, *_room_for_all(case.copies)
-    )
-    rows = [
-        [m // unit for m in row]
-        for row, unit in zip((first, second, both), (*units, 1), strict=True)
-    ]
-    columns = [case.weighted(row) for row in rows]
-    table = _table(columns, items, copies, max(map(magnitude, columns)) * case.all_copies)
-    for row in (B, A):
-        table = table.take(table[row].argsort(kind="stable"), axis=1)
-    table[ITEM] = np.arange(len(items))
-    limits = (
-        case.limit_of(first) // units[0],
-        case.limit_of(second) // units[1],
-        case.limit_of(both),
-    )
-    return Bundles(table, limits)
+@cython.cfunc
+def _room(added: Numbers, limit: int, span: int) -> Number:
+    """Return a sum's limit, less all that the bundles could subtract. No sum passes `span`."""
+    room: Number = max(-span - 1, min(limit, span))
+    for k in range(len(added)):
+        room -= min(added[k], 0)
+    return room

@@ -1,6 +1,4 @@
-"""The exact optimum of a core: the bundles that cost least to add or delete (Balas and Zemel).
-
-The core grows until it holds all that the gap can pay for, and then it settles its case.
+"""Better solutions from the exact optimum of a core. A core that is complete settles its case.
 
 A state that dominates another may have the higher reduced cost, and be dropped for it. The cases
 together are still complete: no part of the lightest optimum is strictly dominated, and of equal
@@ -9,100 +7,187 @@ states the cheaper is kept.
 
 import math
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
-import numpy as np
+import cython
 
-from fast._arrays import NARROW, alike
-from fast._engine import schedule
-from fast._engine.bundles import Bundles, near, wait_to_bundle
-from fast._engine.meet_in_the_middle import best_of
-from fast._engine.portfolio import Attempt, Work, within
-from fast._engine.search import Centre, Node, Search
-from fast._engine.state_list import StateList
-from fast._kernels import meeting
-from fast._types import Array
+from fast._portfolio import CLOSED, Attempt, Wait, Work, within
+from fast._schedule import Schedule
 
-
-def offer(search: Search, centre: Centre, chosen: Array | None, *more: tuple[int, int]) -> None:
-    """Some columns of a table of bundles, and more changes."""
-    if chosen is not None:
-        _, losses, _, items, copies = chosen.tolist()
-        profit = centre.profit - sum(losses) + sum(k * int(centre.p[item]) for item, k in more)
-        search.offer(profit, centre.lift, centre.x, [*zip(items, copies, strict=True), *more])
+if not cython.compiled:
+    from .bundles import Bundles
+    from .cores import core_around
+    from .nodes import Node
+    from .numbers import adopted, clamped
+    from .search import Centre, Search
+    from .width import IS_NARROW, SLOWNESS, Index, Number, Numbers
+if TYPE_CHECKING:
+    from .bundles import ListOfEitherWidth
 
 
-def _with_one_more(search: Search, centre: Centre, states: StateList, most: int) -> None:
-    """A list and the items outside it make so many pairs that one is often optimal (Martello,
-    Pisinger and Toth). It also reaches far from the break, where no core does."""
+@cython.cfunc
+def _last_within(rising: Numbers, limit: Number) -> Index:
+    """Return the index of the last number that is within a limit, or −1, by bisection."""
+    at: Index = -1
+    span: Index = len(rising) + 1
+    while span > 1:
+        half = span >> 1
+        fits: Index = rising[at + half] <= limit
+        at, span = at + (half & 0 - fits), span - half
+    return at
+
+
+@cython.cfunc
+def _is_in_core(item: Index, bundles: Bundles, last: Index) -> cython.bint:
+    """Tell whether an item has one of the last so many bundles."""
+    k: Index = len(bundles.items) - last
+    while k < len(bundles.items) and bundles.items[k] != item:
+        k += 1
+    return k < len(bundles.items)
+
+
+@cython.cfunc
+def _offer_pairs(
+    search: Search, centre: Centre, bundles: Bundles, states: "ListOfEitherWidth", most: Index
+) -> None:
+    """Pair the list of a core's last bundles with a copy of each of up to `most` other items.
+
+    That makes so many pairs that one is often optimal (Martello, Pisinger and Toth). It also
+    reaches far from the break, where no core does.
+    """
     need = max(centre.need, search.goal - centre.profit)
-    limits = centre.room, -need, centre.gap - centre.scale * (need - centre.need), centre.scale
-    if limits[2] < 0 or not states.size:
+    gap = clamped(centre.gap - centre.scale * (need - centre.need))
+    if gap < 0 or not states.size:
         return
-    arrays = [*states.states[:2], centre.w, centre.p, centre.copies, centre.x, centre.costs]
-    if max(map(abs, limits)) >= NARROW or len({values.dtype for values in arrays}) > 1:
-        arrays = alike(NARROW, *arrays)
-    a, b, w, p, copies, x, costs = arrays
-    place, item, k = meeting.best_with_one_more(
-        a, b, w, p, copies, x, costs, states.items(), np.array(limits, a.dtype), most
-    )
-    if place >= 0:
-        offer(search, centre, states.bundles_of(place), (item, k))
+    weights: Numbers = states.first_sums() if IS_NARROW else adopted(states.first_sums())
+    losses: Numbers = states.second_sums() if IS_NARROW else adopted(states.second_sums())
+    room, most_loss, scale = clamped(centre.room), clamped(-need), clamped(centre.scale)
+    size: Index = len(centre.costs)
+    best_state: Index = -1
+    best_item: Index = -1
+    best_sign: Index = 0
+    for turn in range(size):
+        j = turn >> 1 if turn & 1 else size - 1 - (turn >> 1)  # greedy takes the early ties
+        if max(centre.costs[j], -centre.costs[j]) > gap or centre.copies[j] == 0:
+            continue
+        sign: Index = -1 if centre.counts[j] == centre.copies[j] else 1
+        state = _last_within(weights, room - sign * centre.weights[j])
+        if state >= 0:
+            gain = most_loss + 1 - (losses[state] - sign * centre.profits[j])
+            if gain > 0 and not _is_in_core(j, bundles, states.taken):
+                best_state, best_item, best_sign, most_loss = state, j, sign, most_loss - gain
+                if gain > gap // scale:
+                    break
+                gap -= gain * scale
+        most -= 1
+        if most <= 0:
+            break
+    if best_state >= 0:
+        changes = bundles.changes(states.bundles_of(best_state))
+        search.offer_changes(centre, [*changes, (best_item, best_sign)])
 
 
-def steps_to_choose(copies: Array, most: int) -> int:
-    return schedule.CORE_STEPS + 2 * schedule.BUNDLE_STEPS * most + len(copies)
+class SolvedCore:
+    """What came of solving a core."""
+
+    is_complete: bool  # whether it held every bundle that the gap can pay for
+    steps: Index  # that its lists took
 
 
-def solve_core(search: Search, centre: Centre, most: int) -> Work[tuple[bool, int]]:
-    """Returns whether the core held every open bundle, and the steps of its lists."""
-    bundles, complete = near(centre, most)
-    lists, spent = best_of(bundles, search.budget), 0
-    making = steps_to_choose(centre.copies, bundles.table.shape[1] // 2)
+@cython.cfunc
+def _steps_to_choose(items: Index, most: Index, schedule: Schedule) -> Index:
+    return schedule.core_steps + 2 * schedule.bundle_steps * most + items * SLOWNESS
+
+
+def solve_core(search: Search, centre: Centre, most: Index) -> Work[SolvedCore]:
+    """Offer the best solution of a core with at most so many bundles on each side."""
+    schedule, solved = search.schedule, SolvedCore()
+    core = core_around(centre, most, schedule)
+    solved.is_complete, solved.steps = core.is_complete, 0
+    meeting = core.bundles.meeting(search.budget)
+    turns = meeting.best_choice()
+    choosing = _steps_to_choose(len(centre.copies), len(core.bundles.items) // 2, schedule)
     try:
         while True:
-            spent += (steps := next(lists))
-            yield steps + making
-            making = 0
+            steps: Index = next(turns)
+            solved.steps += steps
+            yield steps + choosing
+            choosing = 0
     except StopIteration as end:
-        chosen, cheapest = end.value
-    offer(search, centre, chosen)
-    if not complete:
-        _with_one_more(
-            search, centre, cheapest, max(schedule.PAIRED_ITEMS, spent // schedule.PAIRING_STEPS)
-        )
-    return complete, spent
+        chosen = end.value
+    if chosen is not None:
+        search.offer_changes(centre, core.bundles.changes(chosen))
+    if not core.is_complete:
+        paired = max(schedule.paired_items, solved.steps // schedule.pairing_steps)
+        _offer_pairs(search, centre, core.bundles, meeting.right, paired)
+    return solved
+
+
+class CoreSizes:
+    """The size of a case's next core, chosen so that the work grows by a fixed factor."""
+
+    def __init__(self, first: Index) -> None:
+        self.size, self._growth, self.last_steps = first, first // 2 - 1, 0
+
+    def shrink(self, usual_steps: Index) -> None:
+        """Step back from a core that took far longer than it should have."""
+        self.size -= self._growth // 2
+        self._growth, self.last_steps = (self._growth + 1) // 2, 2 * usual_steps
+
+    def grow(self, steps: Index, factor: float) -> None:
+        """Go on from a core that took so many steps, to one that should take `factor` times more."""
+        if self.last_steps and steps > self.last_steps:
+            self._growth = round(self._growth * math.log(factor, steps / self.last_steps + 0.01))
+        elif self.last_steps:
+            self._growth *= 2
+        self._growth = max(1, min(self._growth, self.size // 2))
+        self.size, self.last_steps = self.size + self._growth, steps
 
 
 def next_core(node: Node) -> Work[bool]:
-    """Each is as much larger as should make its work grow by a fixed factor. One that takes far
-    longer is given up for a smaller. True if it is complete."""
-    most, growth, before = node.core
-    core = solve_core(node.search, node.centre(), most)
-    usual = max(before, schedule.CORE_STEPS)
-    allowance = schedule.CORE_GROWTH**2 * usual + steps_to_choose(node.case.copies, most)
-    found = yield from within(allowance, core)
-    if found is None:
-        node.core = most - growth // 2, (growth + 1) // 2, 2 * usual
+    """Solve the node's next core, unless it takes far too long. Return whether it was complete."""
+    schedule = node.search.schedule
+    if node.cores is None:
+        node.cores = CoreSizes(schedule.first_core)
+    sizes: CoreSizes = node.cores
+    usual = max(sizes.last_steps, schedule.shortest_turn)
+    choosing = _steps_to_choose(node.case.size, sizes.size, schedule)
+    allowance = schedule.core_growth**2 * usual + choosing
+    solved = yield from within(allowance, solve_core(node.search, node.centre(), sizes.size))
+    if solved is None:
+        sizes.shrink(usual)
         return False
-    complete, spent = found
-    if before and spent > before:
-        growth = round(growth * math.log(schedule.CORE_GROWTH, spent / before + 0.01))
-    elif before:
-        growth *= 2
-    growth = max(1, min(growth, most // 2))
-    node.core = most + growth, growth, spent
-    return complete
+    sizes.grow(solved.steps, schedule.core_growth)
+    return solved.is_complete
 
 
 def by_cores(node: Node) -> Attempt:
+    """Solve ever larger cores, until one is complete."""
     while not (yield from next_core(node)):
         yield 0  # a better solution tightens the case first
-    return []
+    return CLOSED
+
+
+def wait_to_bundle(node: Node) -> Work[None]:
+    """Wait until the other methods have spent what it takes to make every bundle of the case,
+    which may shrink meanwhile."""
+    schedule, waited = node.search.schedule, 0
+    while True:
+        usual_copies = node.case.all_copies // max(node.case.size, 1)
+        bundles = node.case.size * (2 * usual_copies.bit_length() - 1)
+        wait = min(schedule.bundle_steps * bundles - waited, max(waited, schedule.shortest_turn))
+        if wait <= 0:
+            return
+        yield Wait(wait)
+        waited += wait
 
 
 def by_one_order(node: Node, order: Callable[[Bundles], Bundles]) -> Attempt:
+    """Solve the complete core at once, with its bundles in a given order."""
     yield from wait_to_bundle(node)
-    centre = node.centre()
-    chosen, _ = yield from best_of(order(near(centre)[0]), node.search.budget, four=False)
-    offer(node.search, centre, chosen)
-    return []
+    search, centre = node.search, node.centre()
+    bundles: Bundles = order(core_around(centre, 0, search.schedule).bundles)
+    chosen = yield from bundles.meeting(search.budget).best_choice(may_use_four=False)
+    if chosen is not None:
+        search.offer_changes(centre, bundles.changes(chosen))
+    return CLOSED

@@ -9,26 +9,26 @@ import itertools
 import math
 from collections.abc import Iterator
 
-from fast._arrays import sized
-from fast._engine import schedule
-from fast._engine.bundles import ITEM, A, Bundles, near
-from fast._engine.cases import WEIGHT
-from fast._engine.core_heuristic import offer
-from fast._engine.meet_in_the_middle import best_of
-from fast._engine.portfolio import Attempt, Work
-from fast._engine.search import Node
 from fast._limits.budget import Budget
+from fast._portfolio import Attempt, Work
+from fast._proof_steps import WEIGHT
+from fast._schedule import Schedule
 
-Ties = list[tuple[int, int]]  # places: the larger number, and the one that it absorbed
+from .bundles import Bundles
+from .cores import core_around
+from .nodes import Node
+from .numbers import as_list, indices_of, numbers_of, zeros
+
+Ties = list[tuple[int, int]]  # indices: the larger number, and the one that it absorbed
 
 
-def promising_ties(numbers: list[int]) -> Iterator[Ties]:
-    """Those after which the numbers left have more subsets than sums, the longest first."""
-    heap = sorted((-abs(number), place) for place, number in enumerate(numbers) if number)
+def promising_ties(numbers: list[int], schedule: Schedule) -> Iterator[Ties]:
+    """Yield runs of ties that leave numbers with more subsets than sums, the longest first."""
+    heap = sorted((-abs(number), index) for index, number in enumerate(numbers) if number)
     total, ties, stops = sum(map(abs, numbers)), Ties(), []
-    while len(heap) >= schedule.FEWEST_LEFT:
+    while len(heap) >= schedule.fewest_left:
         larger, kept = heapq.heappop(heap)
-        if -2 * larger <= total and total.bit_length() <= len(heap) < schedule.MOST_HALVED:
+        if -2 * larger <= total and total.bit_length() <= len(heap) < schedule.most_halved:
             stops.append(len(ties))
         smaller, absorbed = heapq.heappop(heap)
         if larger != smaller:
@@ -39,7 +39,7 @@ def promising_ties(numbers: list[int]) -> Iterator[Ties]:
 
 
 def fill(numbers: list[int], room: int, ties: Ties, budget: Budget) -> Work[list[int] | None]:
-    """The places of the largest sum within the room that keeps the ties.
+    """Return the indices of the largest sum within the room that keeps the ties.
 
     Tied numbers form a group, which changes sides as one. Each starts on its lighter side, and
     that of the last number, which stands for the room, stays where it must.
@@ -53,30 +53,35 @@ def fill(numbers: list[int], room: int, ties: Ties, budget: Budget) -> Work[list
         sizes[own] += 0 if own == group[-1] else -abs(number) if side else abs(number)
     room -= sum(itertools.compress(numbers, chosen))
     groups = [k for k, size in enumerate(sizes) if size]
-    a, zeros = [sizes[k] for k in groups], [0] * len(groups)
-    table = sized([a, [-size for size in a], zeros, groups, zeros], sum(map(abs, a)))
-    found, _ = yield from best_of(Bundles(table, (room, 0, 0)), budget)
+    bundles = Bundles()
+    bundles.items, bundles.costs = indices_of(groups), zeros(len(groups))
+    bundles.first = numbers_of(sizes[k] for k in groups)
+    bundles.second = numbers_of(-sizes[k] for k in groups)
+    bundles.first_limit, bundles.second_limit, bundles.cost_limit = room, 0, 0
+    found = yield from bundles.meeting(budget).best_choice()
     if found is None:
         return None
-    changed = set(found[ITEM].tolist())
+    changed = {groups[k] for k in found}
     return [k for k, take in enumerate(chosen) if take != (group[k] in changed)]
 
 
 def by_differencing(node: Node) -> Attempt:
-    centre, bits = node.centre(), node.case.sizes[WEIGHT].bit_length()
-    wanted = min(schedule.MOST_TIED, 1 << math.isqrt(schedule.SHED_FACTOR * bits))
-    table = near(centre._replace(gap=0), wanted // 2)[0].table
-    unit = math.gcd(*table[A].tolist())
-    if not unit:
+    """Offer the fullest fill that differencing finds among the bundles that cost nothing."""
+    search, schedule, centre = node.search, node.search.schedule, node.centre()
+    bits = node.case.magnitudes[WEIGHT].bit_length()
+    wanted = min(schedule.most_tied, 1 << math.isqrt(schedule.shed_factor * bits))
+    centre.gap = 0
+    bundles = core_around(centre, max(1, wanted // 2), schedule).bundles
+    if not (unit := math.gcd(*as_list(bundles.first))):
         return None
-    weights, room = (table[A] // unit).tolist(), centre.room // unit
+    weights, room = [weight // unit for weight in as_list(bundles.first)], centre.room // unit
     numbers = [*weights, sum(weights) - 2 * room]
-    for ties in itertools.islice(promising_ties(numbers), schedule.DIFFERENCING_TRIES):
-        yield schedule.PYTHON_ITEM_STEPS * len(numbers)
-        places = yield from fill(numbers, room, ties, node.search.budget)
-        if places is not None:
-            offer(node.search, centre, table.take(places, axis=1))
-            if sum(weights[k] for k in places) == room:
+    for ties in itertools.islice(promising_ties(numbers, schedule), schedule.differencing_tries):
+        yield schedule.python_item_steps * len(numbers)
+        chosen = yield from fill(numbers, room, ties, search.budget)
+        if chosen is not None:
+            search.offer_changes(centre, bundles.changes(chosen))
+            if sum(weights[k] for k in chosen) == room:
                 break
     yield 0  # a better solution may close the case
     return None

@@ -1,72 +1,112 @@
-"""Gomory's group relaxation: the weight equation is kept only modulo some m.
+"""Gomory's group relaxation: the weight equation is kept only modulo some number.
 
 Unused capacity has a reduced cost, as each copy has. So the cheapest way to the capacity's residue
 is a cost that every solution pays. Modulo a break item with many copies that is usually exact;
 modulo what nearly all weights are multiples of, it shows when no solution fills the knapsack.
 """
 
-from collections.abc import Callable
+import bisect
+import math
+from functools import partial
+from typing import NamedTuple
 
-from fast._arrays import sized
-from fast._engine import schedule
-from fast._engine.bundles import COST, ITEM, A, Bundles, near
-from fast._engine.cases import PROFIT, WEIGHT, Case
-from fast._engine.portfolio import Attempt, Work
-from fast._engine.relaxation import Relaxation
-from fast._engine.search import Node, lifted
-from fast._engine.state_list import StateList, Table
-from fast._kernels import numbers
+import numpy as np
+
 from fast._limits.budget import Budget
+from fast._portfolio import CLOSED, Attempt, Wait, Work, first_of, shared
+from fast._proof_steps import PROFIT, WEIGHT
+from fast._schedule import Schedule
+
+from .branch_and_bound import afresh, close
+from .bundles import Bundles
+from .cases import Case, restricted
+from .core_heuristic import wait_to_bundle
+from .cores import core_around
+from .nodes import Node
+from .numbers import as_list, indices_of, numbers_of
+from .relaxation import Relaxation
+from .search import WithFixedCopies
+from .state_list import StateList
 
 
-def moduli(case: Case, relaxed: Relaxation) -> list[int]:
-    """What many of the items at the break's rate are multiples of, and the break weight."""
-    w = case.rows[WEIGHT]
-    tied = w[relaxed.costs == 0]
+def moduli(case: Case, relaxed: Relaxation, schedule: Schedule) -> list[int]:
+    """Return what many of the items at the break's rate are multiples of, and the break weight."""
+    weights = as_list(case.row(WEIGHT))
+    tied = [w for w, cost in zip(weights, as_list(relaxed.costs), strict=False) if not cost]
     quarter = len(tied) // 4
-    found = {numbers.gcd_of(tied[k * quarter : (k + 1) * quarter]) for k in range(4) if quarter > 1}
-    found |= {numbers.gcd_of(tied), *(abs(int(w[j])) for j, _ in relaxed.basic_items())}
-    common = numbers.gcd_of(w)
-    return sorted(m for m in found if m > common)[: schedule.MOST_MODULI]
+    found = {math.gcd(*tied[k * quarter : (k + 1) * quarter]) for k in range(4) if quarter > 1}
+    found |= {math.gcd(*tied), *(abs(weights[j]) for j, _ in relaxed.basis.basic_items())}
+    common = math.gcd(*weights)
+    return sorted(modulus for modulus in found if modulus > common)[: schedule.most_moduli]
+
+
+class CheapestWay(NamedTuple):
+    """The cheapest way to the residue of the first limit, in a list over some bundles."""
+
+    bundles: Bundles
+    states: StateList
+    state: int
+    spare: int  # by how much its cost is within the limit; negative if there is no such way
 
 
 def cheapest_way(
-    bundles: Bundles, rate: int, scale: int, m: int, budget: Budget
-) -> Work[tuple[StateList, int, int]]:
-    """The list of residues, the place of its cheapest state, and by how much that is within the
-    gap. A bundle's cost must be rate·a + scale·b, and scale must divide m."""
-    table = bundles.dearest_first().table
-    table = table.compress((table[A] % sized([m], m) != 0) | (table[COST] != 0), axis=1)
-    states = StateList(Table.of(Bundles(table, bundles.limits), m, rate * m // scale), budget)
-    yield from states.extend_to(table.shape[1])
-    # A state's b tells its cost, once its weight is made up to the limit.
-    (a, b), residue = states.states[:2], bundles.limits[0] % m
+    bundles: Bundles, rate: int, scale: int, modulus: int, budget: Budget
+) -> Work[CheapestWay]:
+    """A bundle's cost must be rate·first + scale·second, and the scale must divide the modulus."""
+    matter = (np.asarray(bundles.first) % modulus != 0) | (np.asarray(bundles.costs) != 0)
+    bundles = bundles.selected(indices_of(np.flatnonzero(matter))).dearest_first()
+    states = bundles.state_list(budget, modulus, rate * modulus // scale)
+    yield from states.extend_to(len(bundles))
+    # A state's second sum tells its cost, once its weight is made up to the limit.
+    residue, seconds = bundles.first_limit % modulus, states.second_sums()
+    candidates = bisect.bisect_right(states.first_sums(), residue) - 1, states.size - 1
     options = [
-        (rate * (residue + m * wraps) + scale * int(b[k]), k)
-        for wraps, k in enumerate((int(a.searchsorted(residue, "right")) - 1, states.size - 1))
-        if k >= 0
+        (rate * (residue + modulus * wraps) + scale * int(seconds[state]), state)
+        for wraps, state in enumerate(candidates)
+        if state >= 0
     ]
-    paid, place = min(options, default=(bundles.limits[2] + 1, -1))
-    return states, place, bundles.limits[2] - paid
+    paid, state = min(options, default=(bundles.cost_limit + 1, -1))
+    return CheapestWay(bundles, states, state, bundles.cost_limit - paid)
 
 
-def by_residues(node: Node, m: int, refute: Callable[[Node], Attempt]) -> Attempt:
-    """Only for a case without splits. The cheapest way is then completed by multiples of m."""
+def by_residues(modulus: int, node: Node) -> Attempt:
+    """Bound a case without splits, and complete the cheapest way by multiples of the modulus."""
     search, case, centre = node.search, node.case, node.centre()
-    (rate, scale), goal = node.relaxed.multipliers, node.goal
-    if not scale or m % scale:
+    (rate, scale), goal = node.relaxed.multipliers, node.goal()
+    if not scale or modulus % scale:
         return None
-    bundles = near(centre)[0]
-    states, place, spare = yield from cheapest_way(bundles, rate, scale, m, search.budget)
-    if spare < 0:
-        return []
-    node.limit(bound := goal + spare // scale)
-    x, free = centre.x.copy(), (centre.costs == 0) & (centre.w % m == 0)
-    for item, copies in states.bundles_of(place)[ITEM:].T.tolist():
-        x[item] += copies
-    del states
-    fixed = x * ~free
-    rest, kept = case.within(fixed, case.copies * free)
-    gained = goal + rest.limits[PROFIT]
-    yield from refute(Node(search, rest, gained, lifted(centre.lift, fixed, kept)))
-    return [] if search.goal > bound else None
+    bundles = core_around(centre, 0, search.schedule).bundles
+    way = yield from cheapest_way(bundles, rate, scale, modulus, search.budget)
+    if way.spare < 0:
+        return CLOSED
+    node.lower_ceiling(bound := goal + way.spare // scale)
+    fixed, free = as_list(centre.counts), [0] * case.size
+    for item, copies in way.bundles.changes(way.states.bundles_of(way.state)):
+        fixed[item] += copies
+    del way
+    columns = as_list(centre.weights), as_list(centre.costs), as_list(centre.copies)
+    for item, (weight, cost, copies) in enumerate(zip(*columns, strict=True)):
+        if cost == 0 == weight % modulus:
+            fixed[item], free[item] = 0, copies
+    rest = restricted(case, numbers_of(fixed), numbers_of(free))
+    gained = goal + rest.case.limits[PROFIT]
+    yield from close(Node(search, rest.case, gained, WithFixedCopies(rest, centre.lift)))
+    return CLOSED if search.goal > bound else None
+
+
+def by_residue_lists(node: Node) -> Attempt:
+    """Try a few moduli in turns. One that divides many ties is likely to settle the case, and so is
+    the weight of a break item with many copies."""
+    schedule, is_mostly_ties = node.search.schedule, 2 * node.count_ties() >= node.case.size
+    copies = [node.case.copies[j] for j, _ in node.relaxed.basis.basic_items()]
+    is_plentiful = max(copies, default=0) >= schedule.many_copies
+    if not is_plentiful:
+        yield Wait(schedule.long_wait)
+    yield from wait_to_bundle(node)
+    weights, found = as_list(node.case.row(WEIGHT)), moduli(node.case, node.relaxed, schedule)
+    if is_mostly_ties and found and 2 * sum(w % found[0] > 0 for w in weights) < len(weights):
+        found, share = found[:1], schedule.likely
+    else:
+        share = 1 if is_plentiful else schedule.unlikely
+    attempts = (afresh(partial(by_residues, modulus), node) for modulus in found)
+    return (yield from shared(first_of(attempts), share))

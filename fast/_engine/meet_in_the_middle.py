@@ -1,120 +1,110 @@
-"""Horowitz and Sahni's two lists that meet; and Schroeppel and Shamir's four, which take the same
-time in the square root of the memory."""
+"""Horowitz and Sahni's two lists, which start at the two ends of a table and meet."""
 
-from collections.abc import Callable
+import cython
 
-import numpy as np
+from fast._limits.budget import Budget
+from fast._portfolio import Work
 
-from fast._engine import schedule
-from fast._engine.bundles import B, Bundles
-from fast._engine.portfolio import Work, slowness
-from fast._engine.state_list import StateList, Table
-from fast._kernels import meeting
-from fast._limits.budget import Budget, LimitReached, cell_size
-from fast._types import Array
+from .four_lists import best_of_four
+
+if not cython.compiled:
+    from .state_list import StateList, Table
+    from .width import Index, Number
 
 
-def from_both_ends(
-    left: StateList, right: StateList, bundles: int, stop: Callable[[], bool]
-) -> Work[int]:
-    """The shorter list takes the next bundles. Returns how many of them neither has taken."""
-    spent = 0
-    while (rest := bundles - left.taken - right.taken) and left.size and right.size and not stop():
-        short, long = (right, left) if right.size < left.size else (left, right)
-        spent += short.extend(rest, max(schedule.SHORT_LIST, long.size))
-        if spent >= schedule.TURN_STEPS:
-            yield spent
-            spent = 0
-    yield spent
-    return rest
+class Meeting:
+    """Two lists that share the bundles of a table. The shorter always takes the next ones."""
 
+    left: StateList  # takes them from the first on
+    right: StateList  # takes them from the last backwards
 
-def _in_slices(lists: list[StateList], limit: int, budget: Budget) -> Work[list[int] | None]:
-    """The places of the four states with the least b, among those whose a is within the limit.
+    def __init__(self, table: Table, first_limit: Number, budget: Budget) -> None:
+        self._table, self._first_limit, self._budget = table, first_limit, budget
+        self.left = StateList(table, budget)
+        self.right = StateList(table, budget, len(table.first) - 1, -1)
+        self._short_list = budget.schedule.short_list
+        self._doubling_from = budget.schedule.four_lists_from
 
-    The sums of the first two lists, and the rooms that the last two leave, are made in step, a
-    slice of a at a time. Raises `LimitReached` if the sums crowd too much for that.
-    """
-    halves = [np.array(states.states[:2]) for states in lists]
-    halves[2][0] = limit - halves[2][0]
-    halves[3] = np.array((-halves[3][0, ::-1], halves[3][1, ::-1]))
-    pairs = list(zip(halves[::2], halves[1::2], strict=True))
-    room, like = max(schedule.SLICE, 4 * max(lists[0].size, lists[2].size)), halves[0]
-    low = min(int(first[0].min() + second[0, 0]) for first, second in pairs)
-    end = int(halves[2][0].max() + halves[3][0, -1]) + 1
-    budget.reserve(2 * room * (6 * cell_size(like, end - low) + 24))
-    sums, rooms = np.empty((2, 3, 2 * room), like.dtype)
-    heads = np.empty((3, 2 * room), np.intp)
-    starts, stops = ([np.zeros(first.shape[1], np.intp) for first, _ in pairs] for _ in range(2))
-    # The first sum is the best of the earlier slices. Until there is one, it is worse than any.
-    sums[:, 0] = 0, sum(int(abs(half[1]).max()) for half in halves) * 2 + 1, -1
-    best: tuple[int, int, int] | None = None
-    width = max(1, (end - low) * room // (lists[0].size * lists[1].size))
-    while low < end:
-        high = min(end, low + width)
-        size, asked = (
-            meeting.sums_below(*pair, start, high, stop, out)
-            for pair, start, stop, out in zip(
-                pairs, starts, stops, (sums[:, 1:], rooms), strict=True
-            )
+    def untaken(self) -> Index:
+        """Count the bundles that neither list has taken."""
+        return len(self._table.first) - self.left.taken - self.right.taken
+
+    def is_open(self) -> bool:
+        """Tell whether some bundles are left, and both lists have states to add them to."""
+        return self.untaken() > 0 and self.left.size > 0 and self.right.size > 0
+
+    def extend_shorter(self) -> Index:
+        """Give the shorter list one turn, or until it is the longer. Return the steps spent."""
+        short, long = self.left, self.right
+        if long.size < short.size:
+            short, long = long, short
+        return short.extend(self.untaken(), max(self._short_list, long.size))
+
+    def list_between(self) -> StateList:
+        """Start a third list, at the first bundle that neither has taken."""
+        return StateList(self._table, self._budget, self.left.taken)
+
+    def _needs_four_lists(self) -> bool:
+        """Tell whether both lists keep doubling, and two more could take the rest."""
+        return (
+            _keeps_doubling(self.left, self._doubling_from)
+            and _keeps_doubling(self.right, self._doubling_from)
+            and self.untaken() > 3
+            and len(self._table.first) <= self._budget.schedule.most_halved
         )
-        yield schedule.CALL_STEPS + room // 2 * slowness(like)
-        if min(size, asked) < 0:
-            width = max(1, (high - low) // 2)
-            continue
-        shift = ((high - low - 1) // (2 * room)).bit_length()
-        mine, theirs = meeting.best_within(sums, size + 1, rooms, asked, low, shift, heads)
-        if mine == -2:
-            raise LimitReached("memory")
-        if mine >= 0 and sums[2, mine] >= 0:
-            found = int(sums[1, mine] + rooms[1, theirs]), int(sums[2, mine]), int(rooms[2, theirs])
-            best = min(best or found, found)
-        sums[:, 0] = sums[:, sums[1, : size + 1].argmin()]
-        starts, stops, low = stops, starts, high
-        width = min(4 * width, max(1, width * room // max(size, asked, 1)))
-    if best is None:
-        return None
-    third, fourth = divmod(best[2], lists[3].size)
-    return [*divmod(best[1], lists[1].size), third, lists[3].size - 1 - fourth]
 
+    def _best_pair(self) -> list[int] | None:
+        """Choose a state of each list, with the least second sum of the pairs within the limit."""
+        first, second = self.left.first_sums(), self.left.second_sums()
+        other_first, other_second = self.right.first_sums(), self.right.second_sums()
+        i: Index = 0
+        j: Index = len(other_first) - 1
+        best_i: Index = -1
+        best_j: Index = -1
+        least: Number = 0
+        while i < len(first) and j >= 0:
+            fits: Index = first[i] + other_first[j] <= self._first_limit
+            if fits & ((second[i] + other_second[j] < least) | (best_i < 0)):
+                best_i, best_j, least = i, j, second[i] + other_second[j]
+            i, j = i + fits, j - 1 + fits
+        return [best_i, best_j] if best_i >= 0 else None
 
-def _keeps_doubling(states: StateList) -> bool:
-    return states.size >= max(schedule.FOUR_LISTS_FROM, 1 << max(0, states.taken - 2))
+    def best_choice(self, may_use_four: bool = True) -> Work[list[int] | None]:
+        """Find the bundles with the least second sum, of those whose first sum is within its limit.
 
+        Returns their indices. If the best choice breaks one of the other two limits, it may return
+        any that keeps the first, or None.
+        """
+        shortest_turn: Index = self._budget.schedule.shortest_turn
+        steps: Index = 0
+        while self.is_open() and not (may_use_four and self._needs_four_lists()):
+            steps += self.extend_shorter()
+            if steps >= shortest_turn:
+                yield steps
+                steps = 0
+        yield steps
+        if not self.is_open():
+            pair = self._best_pair()
+            return pair and self.left.bundles_of(pair[0]) + self.right.bundles_of(pair[1])
+        return (yield from self._with_four_lists())
 
-def best_of(
-    bundles: Bundles, budget: Budget, four: bool = True
-) -> Work[tuple[Array | None, StateList]]:
-    """Bundles within the three limits, with the least b; and the list of the last bundles. Only
-    a choice that another dominates can be missed."""
-    table, n = Table.of(bundles), bundles.table.shape[1]
-    left, right = StateList(table, budget), StateList(table, budget, n - 1, -1)
-
-    def is_too_long() -> bool:
-        rest = n - left.taken - right.taken
-        suits = four and rest > 3 and n <= schedule.MOST_HALVED
-        return suits and _keeps_doubling(left) and _keeps_doubling(right)
-
-    rest = yield from from_both_ends(left, right, n, is_too_long)
-    lists = [left, right]
-    if rest and left.size and right.size:
-        inner = (
-            StateList(table, budget, left.taken),
-            StateList(table, budget, n - 1 - right.taken, -1),
+    def _with_four_lists(self) -> Work[list[int] | None]:
+        table, rest = self._table, self.untaken()
+        inner_left = self.list_between()
+        inner_right = StateList(table, self._budget, len(table.first) - 1 - self.right.taken, -1)
+        yield from inner_left.extend_to(rest // 2)
+        yield from inner_right.extend_to(rest - rest // 2)
+        if not (inner_left.size and inner_right.size):
+            return None
+        lists = [inner_left, self.left, inner_right, self.right]
+        states = yield from best_of_four(
+            lists, self._first_limit, table.bytes_a_number, self._budget
         )
-        for states, share in zip(inner, (rest // 2, rest - rest // 2), strict=True):
-            yield from states.extend_to(share)
-        lists = [inner[0], left, inner[1], right]
-    if not all(states.size for states in lists):
-        return None, right
-    limit = max(-table.largest - 1, min(bundles.limits[0], table.largest))
-    places: list[int] | None
-    if len(lists) == 4:
-        places = yield from _in_slices(lists, limit, budget)
-    else:
-        mine, theirs = left.states, right.states
-        places = list(meeting.best_pair(mine[0], mine[1], theirs[0], theirs[1], limit))
-    if places is None or places[0] < 0:
-        return None, right
-    chosen = np.concatenate(list(map(StateList.bundles_of, lists, places)), axis=1)
-    return chosen if sum(chosen[B].tolist()) <= bundles.limits[1] else None, right
+        return states and [
+            k for own, state in zip(lists, states, strict=True) for k in own.bundles_of(state)
+        ]
+
+
+@cython.cfunc
+def _keeps_doubling(states: StateList, least: Index) -> cython.bint:
+    return states.size >= least and states.size >> min(62, max(0, states.taken - 2)) > 0

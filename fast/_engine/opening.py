@@ -1,58 +1,78 @@
 """What is tried on the whole instance, before it is reduced to a case. It settles the easy ones."""
 
-import numpy as np
+import cython
 
-from fast._engine import schedule
-from fast._engine.branch_and_bound import refute
-from fast._engine.break_item import Greedy
-from fast._engine.core_heuristic import solve_core
-from fast._engine.portfolio import Work, within
-from fast._engine.reduction import gap_of, node_of, open_places
-from fast._engine.search import Centre, Search
-from fast._kernels import numbers
-from fast._types import Places
+from fast._portfolio import Work, within
 
+from .branch_and_bound import close
+from .core_heuristic import solve_core
 
-def _core(search: Search, start: Greedy, most: int) -> Work[bool]:
-    """Around the greedy solution. True if it settles the instance."""
-    g, _, slack, profit, _, scale, costs, w, p, u = start
-    need, gap = search.goal - profit, gap_of(start, search.goal)
-    centre = Centre(w, p, u, g, costs, np.empty(0), slack, profit, need, gap, scale, lambda x: x)
-    complete, _ = yield from solve_core(search, centre, most)
-    return complete
+if not cython.compiled:
+    from .break_item import Greedy
+    from .numbers import gcd_of, new_floats, new_numbers, rising_order
+    from .reduction import first_node, open_items
+    from .search import Centre, Lift, Search
+    from .width import Index, Indices, Number
 
 
-def _cheapest_first(search: Search, start: Greedy, places: Places) -> Work[bool]:
-    """Search a few of the open items, for about as long as reducing all of them would take."""
-    sample = np.sort(np.abs(start.costs[places[:: len(places) // schedule.COST_SAMPLE + 1]]))
-    dearest = int(sample[len(sample) * schedule.CHEAPEST_FEW // len(places)])
-    if 2 * len(cheapest := open_places(start, dearest)) > len(places):  # most of them tie
+@cython.cfunc
+def _centre_at(start: Greedy, goal: int) -> Centre:
+    centre = Centre()
+    centre.weights, centre.profits, centre.copies = start.weights, start.profits, start.copies
+    centre.counts, centre.costs, centre.perturbations = start.counts, start.costs, new_floats(0)
+    centre.room, centre.profit, centre.need = start.slack, start.profit, goal - start.profit
+    centre.gap, centre.scale, centre.lift = start.gap_for(goal), start.scale, Lift()
+    return centre
+
+
+@cython.cfunc
+def _first_core_size(search: Search, start: Greedy) -> Index:
+    """Choose a core whose list and the other items make more pairs than there are weights."""
+    schedule = search.schedule
+    pairs = schedule.pairs_a_weight * int(start.weights[start.break_item])
+    states = pairs // min(len(start.weights), schedule.paired_items)
+    return min(max(schedule.smallest_core, states.bit_length()), schedule.largest_first_core)
+
+
+@cython.cfunc
+def _cost_of_the_cheapest(search: Search, start: Greedy, items: Indices) -> Number:
+    """Estimate, from a sample, the reduced cost within which the cheapest few of some items lie."""
+    stride: Index = len(items) // search.schedule.cost_sample + 1
+    sample = new_numbers((len(items) + stride - 1) // stride)
+    for k in range(len(sample)):
+        cost = start.costs[items[k * stride]]
+        sample[k] = max(cost, -cost)
+    rank: Index = len(sample) * search.schedule.cheapest_few // len(items)
+    return sample[rising_order(sample)[rank]]
+
+
+def _settled_by_the_cheapest(search: Search, start: Greedy, dearest: int, crowd: int) -> Work[bool]:
+    """Search the items that cost at most so much, for about as long as reducing the whole crowd of
+    open items would take. Return whether that leaves no better solution."""
+    cheapest = open_items(start, dearest)
+    if 2 * len(cheapest) > crowd:  # most of them tie
         return False
-    part = refute(node_of(search, start, cheapest))
-    closed = yield from within(schedule.REDUCTION_STEPS * len(places), part)
-    return closed is not None and gap_of(start, search.goal) <= dearest
+    allowance = search.schedule.reduction_steps * crowd
+    closed = yield from within(allowance, close(first_node(search, start, cheapest)))
+    return closed is not None and start.gap_for(search.goal) <= dearest
 
 
-def _still_open(search: Search, start: Greedy) -> Places | None:
-    gap = gap_of(start, search.goal)
-    return open_places(start, gap) if gap >= 0 else None
-
-
-def opening(search: Search, start: Greedy) -> Work[Places | None]:
-    """The items that are still open; or None, if no better solution is left to find."""
-    # The first core's list and the other items should make more pairs than there are weights.
-    states = (
-        int(start.w[start.b]) * schedule.PAIRS_A_WEIGHT // min(len(start.w), schedule.PAIRED_ITEMS)
-    )
-    most = min(max(schedule.SMALLEST_CORE, states.bit_length()), schedule.LARGEST_FIRST_CORE)
-    if (yield from _core(search, start, most)) or (places := _still_open(search, start)) is None:
-        return None
-    if start.rate * (start.slack % numbers.gcd_of(start.w)) > gap_of(start, search.goal):
-        return None  # the gap cannot pay for the capacity that no weights can fill
-    if len(places) <= schedule.FEW_OPEN and start.u[start.b] < schedule.MANY_COPIES:
-        every = _core(search, start, 2 * schedule.FEW_OPEN)
-        return None if (yield from within(schedule.SHORT_WAIT, every)) else places
-    if len(places) > schedule.CROWD:
-        settled = yield from _cheapest_first(search, start, places)
-        return None if settled else _still_open(search, start)
-    return places
+def opening(search: Search, start: Greedy) -> Work[bool]:
+    """Look for better solutions near the greedy one. Return whether no better one is left."""
+    schedule, most = search.schedule, _first_core_size(search, start)
+    solved = yield from solve_core(search, _centre_at(start, search.goal), most)
+    gap = start.gap_for(search.goal)
+    if solved.is_complete or gap < 0:
+        return True
+    if start.rate * (start.slack % gcd_of(start.weights)) > gap:
+        return True  # the gap cannot pay for the capacity that no weights can fill
+    items = open_items(start, gap)
+    if len(items) <= schedule.few_open and start.copies[start.break_item] < schedule.many_copies:
+        every = solve_core(search, _centre_at(start, search.goal), 2 * schedule.few_open)
+        ended = yield from within(schedule.short_wait, every)
+        return ended is not None and ended.is_complete
+    if len(items) > schedule.crowd:
+        dearest = _cost_of_the_cheapest(search, start, items)
+        if (yield from _settled_by_the_cheapest(search, start, dearest, len(items))):
+            return True
+    return start.gap_for(search.goal) < 0

@@ -1,25 +1,28 @@
-"""A proof that no solution reaches a goal: the same search, kept to the checker's rules."""
+"""A proof that no solution reaches a goal: the same search, by methods that the checker follows."""
 
-from collections.abc import Sequence
 from typing import cast
 
 import numpy as np
 
 from fast._arrays import Problem, dot, sized
-from fast._engine import schedule
-from fast._engine.branch_and_bound import refute
-from fast._engine.break_item import Greedy, linear_relaxation
-from fast._engine.cases import PROFIT
-from fast._engine.portfolio import Attempt, Proof, first_of, run, within
-from fast._engine.reduction import first_basis, gap_of, open_items, open_places
-from fast._engine.search import Node, Search
-from fast._engine.splits import splits
 from fast._limits.budget import Budget
+from fast._portfolio import Attempt
+from fast._proof_steps import PROFIT, Proof
 from fast._signs import mirrored
 from reference._certificate.model import Step
 
+from .branch_and_bound import close
+from .break_item import Greedy, greedy
+from .cases import reduced
+from .methods import PROVING
+from .nodes import Node
+from .numbers import adopted
+from .reduction import first_basis, merged, open_items
+from .search import Search
+from .splits import splits
 
-def relaxed(problem: Problem) -> Greedy | None:
+
+def signed_greedy(problem: Problem, budget: Budget) -> Greedy | None:
     """Solve the linear relaxation of a knapsack whose weights have any sign.
 
     The result is None if not even the lightest selection fits.
@@ -27,17 +30,14 @@ def relaxed(problem: Problem) -> Greedy | None:
     natural, negative, profit = mirrored(problem)
     if natural.capacity < 0:
         return None
-    start = linear_relaxation(natural)
-    if negative is None:
-        return start
-    signs = 1 - 2 * negative
-    return start._replace(
-        g=np.where(negative, start.u - start.g, start.g),
-        profit=start.profit + profit,
-        costs=start.costs * signs,
-        w=start.w * signs,
-        p=start.p * signs,
-    )
+    start = greedy(natural, budget.schedule, False)
+    if negative is not None:
+        counts, signs = np.asarray(start.counts), 1 - 2 * negative
+        start.counts = adopted(np.where(negative, np.asarray(start.copies) - counts, counts))
+        start.costs = adopted(np.asarray(start.costs) * signs)
+        start.weights, start.profits = adopted(problem.w), adopted(problem.p)
+        start.profit += profit
+    return start
 
 
 def _by_count_alone(problem: Problem, start: Greedy, goal: int, proof: Proof) -> Proof | None:
@@ -48,7 +48,7 @@ def _by_count_alone(problem: Problem, start: Greedy, goal: int, proof: Proof) ->
         return None
     if steps[0]["multipliers"] != [0, 0]:
         return None
-    (w, p, u, capacity, w_max, p_max, u_max), at_most = problem, int(start.g.sum())
+    (w, p, u, capacity, w_max, p_max, u_max), at_most = problem, int(np.asarray(start.counts).sum())
     for step, sign, limit in zip(steps[1:], (1, -1), (at_most, -at_most - 1), strict=True):
         rate, scale, each = cast(list[int], step["multipliers"])
         size = rate * w_max + scale * p_max + each + w_max + p_max
@@ -60,52 +60,27 @@ def _by_count_alone(problem: Problem, start: Greedy, goal: int, proof: Proof) ->
 
 
 def _by_first_split(node: Node) -> Proof | None:
-    split = None if node.closed or not len(node.case.copies) else next(splits(node), None)
-    if split is None or not all(side.closed for side in split.sides):
+    split = None if node.is_closed or not node.case.size else next(splits(node), None)
+    if split is None or not all(side.is_closed for side in split.sides):
         return None
     return [*node.proof, split.step, *(step for side in split.sides for step in side.proof)]
 
 
-def _by_linear_bound(start: Greedy | None, goal: int) -> Proof | None:
-    if start is not None and gap_of(start, goal) >= 0:
-        return None
-    return [{"rule": "linear", "multipliers": [start.rate, start.scale] if start else [1, 0]}]
-
-
-def _by_search(problem: Problem, start: Greedy, goal: int, budget: Budget) -> Attempt:
-    multipliers, gap = [start.rate, start.scale], gap_of(start, goal)
-    merged, _, _, lift = open_items(start, open_places(start, gap), goal)
-    case, _ = merged.within(*merged.fixed_by(merged.weighted(multipliers), gap))
-    node = Node(
-        Search(budget, goal, proving=True),
-        case,
-        goal + case.limits[PROFIT],
-        lift,
-        first_basis(case, start),
-    )
+def attempt(problem: Problem, goal: int, budget: Budget) -> Attempt:
+    """Look for a proof that no solution gains `goal`, which must be true."""
+    if (start := signed_greedy(problem, budget)) is None:
+        return [{"rule": "linear", "multipliers": [1, 0]}]
+    multipliers, gap, schedule = [start.rate, start.scale], start.gap_for(goal), budget.schedule
+    if gap < 0:
+        return [{"rule": "linear", "multipliers": multipliers}]
+    yield 0  # what came so far is done even if time is up
+    groups = merged(start, open_items(start, gap), goal, schedule.first_groups)
+    case = reduced(groups.case, groups.case.weighted(multipliers), gap).case
+    search, gained = Search(budget, goal, PROVING), goal + case.limits[PROFIT]
+    node = Node(search, case, gained, groups, first_basis(case, start))
     # On a few items a list would be sooner, but a reader gains more from the count.
-    is_small = len(problem.w) <= schedule.FEW_OPEN
-    if (proof := (is_small and _by_first_split(node)) or (yield from refute(node))) is None:
+    is_small = len(problem.w) <= schedule.few_open
+    if (proof := (is_small and _by_first_split(node)) or (yield from close(node))) is None:
         return None
     first: Step = {"rule": "reduce", "multipliers": multipliers}
     return _by_count_alone(problem, start, goal, proof) or [first, *proof]
-
-
-def attempt(problem: Problem, goal: int, budget: Budget) -> Attempt:
-    """Look for a proof that no solution gains `goal`, which must be true."""
-    if proof := _by_linear_bound(start := relaxed(problem), goal):
-        return proof
-    return (yield from _by_search(problem, cast(Greedy, start), goal, budget))
-
-
-def refutation(
-    problem: Problem, goal: int, budget: Budget, most_steps: float, rivals: Sequence[Attempt]
-) -> Proof | None:
-    """Run that attempt in turns with any rivals, and return None after so many steps.
-
-    Raises `LimitReached` when time is up, unless the linear bound is proof enough.
-    """
-    if proof := _by_linear_bound(start := relaxed(problem), goal):
-        return proof
-    own = _by_search(problem, cast(Greedy, start), goal, budget)
-    return run(within(most_steps, first_of((own, *rivals))), budget)

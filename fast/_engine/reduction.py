@@ -1,85 +1,134 @@
 """From the whole instance to its first case: the items that Dantzig's bound cannot fix (Dembo and
 Hammer), with equal ones merged, and only the copies that proximity leaves in doubt."""
 
-from typing import NamedTuple
+import cython
 
-import numpy as np
+from fast._bounds import most_changes
+from fast._proof_steps import PROFIT, WEIGHT
 
-from fast._arrays import NARROW, magnitude
-from fast._engine import schedule
-from fast._engine.break_item import Greedy
-from fast._engine.cases import PROFIT, WEIGHT, Case
-from fast._engine.relaxation import Basis
-from fast._engine.search import Lift, Node, Search, lifted
-from fast._kernels import numbers, reduction
-from fast._types import Array, Places
+if not cython.compiled:
+    from .break_item import Greedy
+    from .cases import Case, new_case, restricted
+    from .nodes import Node
+    from .numbers import clamped, copy_of, dot, gcd_of, magnitude, new_indices, new_numbers, zeros
+    from .search import Lift, Search, WithFixedCopies
+    from .simplex import Basis, basis_of_slacks
+    from .width import Index, Indices, Number, Numbers
 
 
-class Open(NamedTuple):
+def open_items(start: Greedy, gap: int) -> Indices:
+    """List the items of which the gap can pay for a copy."""
+    costs, copies, allowed = start.costs, start.copies, clamped(gap)
+    items = new_indices(len(costs))
+    size: Index = 0
+    for j in range(len(costs)):
+        items[size] = j
+        size += (max(costs[j], -costs[j]) <= allowed) & (copies[j] > 0)
+    return items[:size]
+
+
+class Groups(Lift):
+    """Some items of the instance as a case, in which each group of equal ones is one item.
+
+    The other items stay as greedy has them.
+    """
+
     case: Case
-    g: Array  # what greedy takes of each of its items
-    gained: int  # by the items that are fixed
-    lift: Lift
+    taken: Numbers  # the copies that greedy takes of each group
+    gained: int  # by the other items
+    _start: Greedy
+    _items: Indices
+    _group_of: Indices  # each of those items
+    _members: Indices  # the first of each group
+
+    def _find_groups(self, most: Index) -> bool:
+        """Sort the items into groups by a hash table. Give up if there are more than `most`."""
+        weights, profits, items = self._start.weights, self._start.profits, self._items
+        group_of, members, slots = self._group_of, new_indices(most), new_indices(3 * most + 1)
+        for k in range(len(slots)):
+            slots[k] = -1
+        groups: Index = 0
+        for k in range(len(items)):
+            weight, profit = weights[items[k]], profits[items[k]]
+            mixed: Index = ((weight ^ weight >> 29) & 0x7FFFFFFF) * 1103515245
+            mixed += ((profit ^ profit >> 29) & 0x7FFFFFFF) * 1327217885
+            slot: Index = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * len(slots) >> 31
+            while slots[slot] >= 0:
+                other = members[slots[slot]]
+                if weights[other] == weight and profits[other] == profit:
+                    break
+                slot = slot + 1 if slot + 1 < len(slots) else 0
+            if slots[slot] < 0:
+                if groups == most:
+                    return False
+                slots[slot], members[groups] = groups, items[k]
+                groups += 1
+            group_of[k] = slots[slot]
+        self._members = members[:groups]
+        return True
+
+    def lifted(self, counts: Numbers) -> Numbers:
+        """Make each group's change to the greedy solution in its members, the earlier first."""
+        changes, whole = new_numbers(len(counts)), copy_of(self._start.counts)
+        for group in range(len(counts)):
+            changes[group] = counts[group] - self.taken[group]
+        for k in range(len(self._items)):
+            group, j = self._group_of[k], self._items[k]
+            if changes[group]:
+                change = max(-whole[j], min(changes[group], self._start.copies[j] - whole[j]))
+                whole[j], changes[group] = whole[j] + change, changes[group] - change
+        return whole
 
 
-def gap_of(start: Greedy, goal: int) -> int:
-    """The reduced cost that a solution can pay, and still gain `goal`."""
-    return start.rate * start.slack - start.scale * (goal - start.profit)
+def merged(start: Greedy, items: Indices, goal: int, expected: Index) -> Groups:
+    """Merge the equal ones of some items. The hash table starts with room for `expected` groups."""
+    groups = Groups()
+    groups._start, groups._items, groups._group_of = start, items, new_indices(len(items))
+    while not groups._find_groups(min(expected, len(items))):
+        expected *= 8
+    size: Index = len(groups._members)
+    cells, copies, taken = new_numbers(2 * size), zeros(size), zeros(size)
+    for group in range(size):
+        j = groups._members[group]
+        cells[group], cells[size + group] = start.weights[j], -start.profits[j]
+    for k in range(len(items)):
+        group, j = groups._group_of[k], items[k]
+        copies[group] = copies[group] + start.copies[j]
+        taken[group] = taken[group] + start.counts[j]
+    groups.taken, groups.gained = taken, start.profit + dot(cells[size:], taken)
+    limits = [start.slack + dot(cells[:size], taken), groups.gained - goal]
+    groups.case = new_case(cells, limits, copies)
+    return groups
 
 
-def open_places(start: Greedy, gap: int) -> Places:
-    """The items of which the gap can pay for a copy."""
-    places, gap = (
-        np.empty(len(start.g), np.intp),
-        gap if start.g.dtype.hasobject else min(gap, NARROW),
-    )
-    return places[: reduction.within_gap(start.costs, start.u, gap, places)]
-
-
-def open_items(start: Greedy, places: Places, goal: int) -> Open:
-    g, w, p, u, size = start.g, start.w, start.p, start.u, len(places)
-    groups, room = np.empty(size, np.intp), schedule.FIRST_GROUPS
-    while True:
-        merged = np.empty((4, min(room, size)), g.dtype)
-        slots = np.full(3 * min(room, size) + 1, -1, np.intp)
-        if (found := reduction.merge_equal(w, p, u, g, places, groups, slots, merged)) >= 0:
+def first_basis(case: Case, start: Greedy) -> Basis:
+    """Return the starting basis. The break item is basic, unless reduction has fixed it."""
+    basis, weights, losses = basis_of_slacks(case), case.row(WEIGHT), case.row(PROFIT)
+    if start.break_item < 0 or start.weights[start.break_item] <= 0:
+        return basis
+    weight, profit = start.weights[start.break_item], start.profits[start.break_item]
+    for j in range(case.size):
+        if weights[j] == weight and losses[j] == -profit:
+            basis.pivot(case, WEIGHT, j, 1)
+            basis.perturbations[j] = 0.0
             break
-        room *= 8
-    rows, (copies, taken) = merged[:2, :found], merged[2:, :found]
-    sizes, (weight, profit) = [magnitude(row) for row in rows], (rows @ taken).tolist()
-    rows[PROFIT] *= -1
-    gained = start.profit - profit
-
-    def lift(x: Array) -> Array:
-        reduction.share_out(x.astype(g.dtype, copy=False) - taken, u, g, places, groups)
-        return g
-
-    case = Case.of(rows, (start.slack + weight, gained - goal), copies, sizes)
-    return Open(case, taken.astype(case.copies.dtype, copy=False), gained, lift)
+    return basis
 
 
-def most_changes(w: int) -> int:
-    """Some optimum adds and deletes no more copies than this, if no weight exceeds w."""
-    return 2 * w - 1
-
-
-def first_basis(case: Case, start: Greedy) -> Basis | None:
-    """That of the break item, if it is still there."""
-    if start.b < 0:
-        return None
-    found = (
-        (case.rows[WEIGHT] == start.w[start.b]) & (case.rows[PROFIT] == -start.p[start.b])
-    ).nonzero()[0]
-    return Basis.of_item(case, int(found[0])) if len(found) and start.w[start.b] > 0 else None
-
-
-def node_of(search: Search, start: Greedy, places: Places) -> Node:
-    case, g, gained, lift = open_items(start, places, search.goal)
-    w = case.sizes[WEIGHT]
-    cap = most_changes(w // numbers.gcd_of(case.rows[WEIGHT])) if case.all_copies > w else None
-    if cap is not None and cap < magnitude(case.copies):
-        fixed = np.maximum(g - cap, 0)
-        near, kept = case.within(fixed, np.minimum(case.copies, g + cap) - fixed)
-        gained += near.limits[PROFIT] - case.limits[PROFIT]
-        case, lift = near, lifted(lift, fixed, kept)
-    return Node(search, case, gained, lift, first_basis(case, start))
+def first_node(search: Search, start: Greedy, items: Indices) -> Node:
+    """Make a node of some items, with the copies that are near enough to greedy to be in doubt."""
+    groups = merged(start, items, search.goal, search.schedule.first_groups)
+    case, heaviest = groups.case, groups.case.magnitudes[WEIGHT]
+    reach: Number = magnitude(case.copies)
+    if case.all_copies > heaviest:
+        reach = min(reach, most_changes(heaviest // (gcd_of(case.row(WEIGHT)) or 1)))
+    if reach == magnitude(case.copies):
+        return Node(search, case, groups.gained, groups, first_basis(case, start))
+    fixed, free = new_numbers(case.size), new_numbers(case.size)
+    for j in range(case.size):
+        fixed[j] = max(groups.taken[j] - reach, 0)
+        free[j] = min(groups.taken[j] + reach, case.copies[j]) - fixed[j]
+    near = restricted(case, fixed, free)
+    gained = groups.gained + near.case.limits[PROFIT] - case.limits[PROFIT]
+    lift = WithFixedCopies(near, groups)
+    return Node(search, near.case, gained, lift, first_basis(near.case, start))

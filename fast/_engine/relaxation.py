@@ -1,144 +1,155 @@
-"""The linear relaxation of a case: the dual simplex method with long steps, on a few rows.
+"""The linear relaxation of a case, whose multipliers give the Lagrangian bound and reduced costs."""
 
-Its multipliers give the Lagrangian bound and the reduced costs. The basis is exact, so that a tie
-stays a tie; floating point only orders the ratios.
-"""
+import math
 
-from operator import mul
-from typing import NamedTuple
+import cython
 
-import numpy as np
+from fast._proof_steps import PROFIT
 
-from fast._arrays import NARROW, alike
-from fast._engine import schedule
-from fast._engine.cases import PROFIT, WEIGHT, Case
-from fast._engine.portfolio import slowness
-from fast._kernels import simplex
-from fast._types import Array, Floats, Places
+from .simplex import LARGEST_FLOAT
 
-_GOLDEN = (5**0.5 - 1) / 2
+if not cython.compiled:
+    from .cases import Case, Restriction
+    from .numbers import clamped, copy_of, dot, gathered, new_numbers, quotient
+    from .simplex import Basis, basis_of_slacks, inner_product, scattered
+    from .width import Index, Numbers
 
 
-def _scattered(n: int) -> Floats:
-    """Over 0..1."""
-    multiples: Floats = np.arange(1, n + 1, dtype=np.float64) * _GOLDEN
-    multiples -= np.floor(multiples)
-    return multiples
-
-
-class Basis(NamedTuple):
-    """The columns are the items and then each row's slack. That of the profit stays basic."""
-
-    columns: list[int]  # the basic one of each row
-    inverse: list[list[int]]  # times the determinant
-    sides: Places
-    nudges: Floats  # the reduced costs of a second, arbitrary objective, which breaks ties
-
-    @staticmethod
-    def of_slacks(case: Case) -> "Basis":
-        n, m = len(case.copies), len(case.limits)
-        sides, nudges = np.ones(n + m, np.intp), _scattered(n + m)
-        sides[n:] = nudges[n:] = 0
-        inverse = [[int(j == k) for j in range(m)] for k in range(m)]
-        return Basis(list(range(n, n + m)), inverse, sides, nudges)
-
-    @staticmethod
-    def of_item(case: Case, item: int) -> "Basis":
-        """With that item basic in the row of the weights."""
-        basis = Basis.of_slacks(case)
-        simplex.pivot(basis.inverse, WEIGHT, case.rows[:, item].tolist())
-        basis.sides[basis.columns[WEIGHT]], basis.sides[item], basis.nudges[item] = 1, 0, 0
-        basis.columns[WEIGHT] = item
-        return basis
-
-    @property
-    def determinant(self) -> int:
-        """It is positive."""
-        return self.inverse[PROFIT][PROFIT]
-
-    def with_row(self, row: Array) -> "Basis":
-        negated = [-int(row[j]) if j < len(row) else 0 for j in self.columns]
-        last = [sum(map(mul, negated, column)) for column in zip(*self.inverse, strict=True)]
-        return Basis(
-            [*self.columns, len(self.sides)],
-            [*([*line, 0] for line in self.inverse), [*last, self.determinant]],
-            np.concatenate((self.sides, (0,))),
-            np.concatenate((self.nudges, (0.0,))),
-        )
-
-    def among(self, kept: Places) -> "Basis":
-        """Those must include every basic item."""
-        end = len(self.sides)
-        places = np.concatenate((kept, range(end - len(self.columns), end)))
-        columns = places.searchsorted(self.columns).tolist()
-        return Basis(columns, self.inverse, self.sides[places], self.nudges[places])
-
-
-class Relaxation(NamedTuple):
-    """Its optimum is `whole`, and `values` over the determinant for the basic columns."""
+class Relaxation:
+    """Multipliers for the rows of a case, with the basis and the optimum that go with them."""
 
     multipliers: list[int]
-    costs: Array
-    lowest: int  # the least that costs · x can be
-    whole: Array
-    values: list[int]
+    costs: Numbers  # the reduced cost of each item, and then of each row's slack
+    lowest: int  # the least that the reduced costs of any counts add up to
     basis: Basis
-    steps: int
+    whole: Numbers  # the optimum's count of each item outside the basis, and 0 for the others
+    values: list[int]  # the optimum's basic values, times the determinant
+    pivots: Index  # that it took to find
+
+    def __init__(self, basis: Basis) -> None:
+        self.basis, self.values, self.pivots = basis, [], 0
+
+    def _price(self, case: Case, multipliers: list[int]) -> list[int]:
+        """Adopt some multipliers, and put each item at the bound that its reduced cost calls for.
+
+        Returns what those items add to each row.
+        """
+        self.multipliers, self.costs = multipliers, case.weighted(multipliers, True)
+        costs, sides, whole = self.costs, self.basis.sides, new_numbers(case.size)
+        for j in range(case.size):
+            sign: Index = (costs[j] > 0) * 1 - (costs[j] < 0)
+            sides[j] = sign + (sign == 0) * sides[j]
+            whole[j] = case.copies[j] * (1 if sides[j] < 0 else 0)
+        self.whole = whole
+        used = case.totals(whole)
+        self.lowest = inner_product(multipliers, used)
+        return used
 
     def gap(self, case: Case) -> int:
-        """Negative if the case has no solution."""
+        """Return the reduced cost that a solution can pay. If it is negative, there is none."""
         return case.limit_of(self.multipliers) - self.lowest
 
-    def value_of(self, row: Array) -> tuple[int, bool]:
-        """At the optimum, rounded down; and whether that dropped a fraction."""
-        parts = sum(int(row[j]) * self.values[r] for j, r in self.basic_items())
-        whole, fraction = divmod(parts, self.basis.determinant)
-        return whole + int(row @ self.whole), fraction > 0
+    def value_of(self, row: Numbers) -> tuple[int, bool]:
+        """Return a row's value at the optimum, rounded down, and whether it had a fraction."""
+        parts: int = 0
+        for j, k in self.basis.basic_items():
+            parts += self.values[k] * row[j]
+        whole, fraction = divmod(parts, self.basis.determinant())
+        return whole + dot(row, self.whole), fraction > 0
+
+    def rounded_optimum(self, case: Case) -> Numbers:
+        """Return the counts of the optimum, with the basic ones rounded down."""
+        counts = copy_of(self.whole)
+        for j, k in self.basis.basic_items():
+            counts[j] = max(0, min(self.values[k] // self.basis.determinant(), case.copies[j]))
+        return counts
 
     def staying_near(self, gap: int) -> Basis:
-        """Its basis, with ties to be broken by the squares of the reduced costs. Of the optima with
-        one more row, that picks one which makes many small departures from this one. A core
-        around it has many solutions; one around a few large departures has hardly any."""
-        n, nudges = len(self.costs), self.basis.nudges / (1 << 30)
-        if self.costs.dtype.hasobject or gap >= NARROW:
-            shares = (np.clip(self.costs.astype(object), -8 * gap, 8 * gap) / (gap + 1)).astype(
-                float
-            )
-        else:
-            shares = self.costs / (gap + 1)
-        nudges[:n] += shares * np.abs(shares) * (1 + _scattered(n))
-        return Basis(*self.basis[:3], nudges)
+        """Return the basis, with ties to be broken by the squares of the reduced costs.
 
-    def basic_items(self) -> list[tuple[int, int]]:
-        """Each with its row of the basis."""
-        return [(j, r) for r, j in enumerate(self.basis.columns) if j < len(self.whole)]
+        Of the optima with one more row, that picks one which makes many small departures from this
+        one. A core around it has many solutions; one around a few large departures has hardly any.
+        """
+        basis = self.basis.copy()
+        unit = clamped(max(0, gap) + 1)
+        for j in range(len(basis.sides)):
+            basis.perturbations[j] /= 1 << 30
+        for j in range(len(self.whole)):
+            share = min(quotient(max(self.costs[j], -self.costs[j]), unit), 8.0)
+            sign = 1.0 if self.costs[j] > 0 else -1.0
+            basis.perturbations[j] += sign * share * share * (1 + scattered(j))
+        return basis
+
+    def after_reduction(self, rest: Restriction, gap: int) -> "Relaxation":
+        """Return the same optimum for what its own reduced costs leave of its case."""
+        kept, rows = rest.kept, len(self.multipliers)
+        relaxed = Relaxation(self.basis.among(kept))
+        relaxed.multipliers, relaxed.values = self.multipliers, self.values
+        relaxed.lowest = rest.case.limit_of(self.multipliers) - gap
+        relaxed.costs, relaxed.whole = new_numbers(len(kept) + rows), gathered(self.whole, kept)
+        for k in range(len(kept)):
+            relaxed.costs[k] = self.costs[kept[k]]
+            relaxed.whole[k] = relaxed.whole[k] - rest.fixed[kept[k]]
+        for k in range(rows):
+            relaxed.costs[len(kept) + k] = self.multipliers[k]
+        return relaxed
 
 
-def _bound_by(case: Case, multipliers: list[int], steps: int) -> Relaxation:
-    """By multipliers that no basis stands behind."""
-    costs = case.weighted(multipliers)
-    whole = case.copies * (costs < 0)
-    lowest = sum(map(mul, multipliers, (case.rows @ whole).tolist()))
-    return Relaxation(multipliers, costs, lowest, whole, [], Basis.of_slacks(case), steps)
+@cython.cfunc
+def _coprime(numbers: list[int], sign: int) -> list[int]:
+    common = sign * math.gcd(*numbers)
+    return [number // common for number in numbers]
 
 
-def relax(case: Case, start: Basis | None = None) -> Relaxation:
-    """It goes on from a basis, if one is given."""
-    (rows, limits, copies, sizes, _), start = case, start or Basis.of_slacks(case)
-    basis = Basis([*start.columns], [*start.inverse], start.sides.copy(), start.nudges.copy())
-    n, width = len(copies), len(basis.sides)
-    work, places = np.empty((5, width)), np.empty(width, np.intp)
+@cython.cfunc
+def _worst_excess(case: Case, relaxed: Relaxation) -> tuple[int, int]:
+    """Return the row whose basic value is farthest beyond a bound, and by how much."""
+    worst: int = 0
+    most: int = 0
+    for k in range(len(relaxed.values)):
+        value = relaxed.values[k]
+        j: Index = relaxed.basis.columns[k]
+        excess = min(0, value)
+        if value > 0 and j < case.size:
+            excess = max(0, value - relaxed.basis.determinant() * case.copies[j])
+        if k != PROFIT and abs(excess) > abs(most):
+            worst, most = k, excess
+    return worst, most
+
+
+@cython.cfunc
+def _without_a_basis(case: Case, multipliers: list[int], pivots: Index) -> Relaxation:
+    """Return the bound of some multipliers that no basis stands behind."""
+    relaxed = Relaxation(basis_of_slacks(case))
+    relaxed._price(case, multipliers)
+    relaxed.pivots = pivots
+    return relaxed
+
+
+def relax(case: Case, start: Basis, most_pivots: Index) -> Relaxation:
+    """Run the dual simplex method from a basis, which it changes. The bound is true however early
+    that stops."""
+    relaxed = Relaxation(start)
     while True:
-        numbers, widest = np.empty((4, width), rows.dtype), 0 if rows.dtype.hasobject else NARROW
-        given = rows, copies, list(limits), list(sizes), widest
-        if found := simplex.optimise(*given, *basis, numbers, work, places, schedule.MOST_PIVOTS):
+        used = relaxed._price(case, _coprime(start.inverse[PROFIT], 1))
+        relaxed.values = start.values_for(case.limits, used)
+        row, excess = _worst_excess(case, relaxed)
+        is_refuted = relaxed.values[PROFIT] < 0 <= min(relaxed.multipliers)
+        if not excess or is_refuted or relaxed.pivots == most_pivots:
             break
-        rows, copies = alike(NARROW, rows, copies)
-    multipliers, lowest, values, ray, pivots = found
-    steps = schedule.RELAXATION_STEPS + (pivots + 1) * n * schedule.ITEM_STEPS * slowness(rows)
-    if ray and (refuted := _bound_by(case, ray, steps)).gap(case) < 0:
-        return refuted
-    if min(multipliers) < 0:  # rounding has misordered two ratios
-        return _bound_by(case, [max(0, x) for x in multipliers], steps)
-    whole = numbers[1, :n].astype(case.copies.dtype, copy=False)
-    return Relaxation(multipliers, numbers[0, :n], lowest, whole, values, basis, steps)
+        ray = _coprime(start.inverse[row], 1 if excess < 0 else -1)
+        unit = case.magnitude_of(ray)
+        whole = math.gcd(*start.inverse[row]) * unit
+        # A little less than all: an item that makes up just the excess enters, and is not passed.
+        wanted: float = min(abs(excess), whole * LARGEST_FLOAT) / whole * (1 - 1e-13)
+        entering = start.long_step(case, relaxed.costs, case.weighted(ray, True), unit, wanted)
+        if entering < 0:
+            refuted = _without_a_basis(case, ray, relaxed.pivots)
+            if refuted.gap(case) < 0:
+                return refuted
+            break
+        start.pivot(case, row, entering, 1 if excess < 0 else -1)
+        relaxed.pivots += 1
+    if min(relaxed.multipliers) < 0:  # rounding has misordered two ratios
+        return _without_a_basis(case, [max(0, m) for m in relaxed.multipliers], relaxed.pivots)
+    return relaxed

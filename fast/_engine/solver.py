@@ -2,80 +2,65 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
-from fast._arrays import Problem, sized
-from fast._engine.branch_and_bound import refute
-from fast._engine.break_item import greedy
-from fast._engine.opening import opening
-from fast._engine.portfolio import Attempt, first_of, run
-from fast._engine.proved_methods import by_proved_methods
-from fast._engine.reduction import node_of
-from fast._engine.search import Node, Search
-from fast._limits.budget import Budget, LimitReached, limit_of
+import cython
+import numpy as np
+
+from fast._arrays import Problem
+from fast._limits.budget import Budget
+from fast._portfolio import CLOSED, Attempt, first_of
 from fast._types import Array
-from reference._types import Limit
 
-SafetyNet = Callable[[Node], Attempt]
+from .branch_and_bound import close
+from .methods import SOLVING
+from .opening import opening
 
-
-class Outcome(NamedTuple):
-    """No solution is worth more than `x` plus `gap`."""
-
-    x: Array
-    gap: int
-    limit: Limit | None = None
+if not cython.compiled:
+    from .break_item import Greedy, greedy
+    from .nodes import Node
+    from .reduction import first_node, open_items
+    from .search import Search
 
 
 class Run:
     """A search for the best solution that gains at least `least`. Several can take turns."""
 
-    def __init__(self, problem: Problem, budget: Budget, least: int = 0) -> None:
-        self._problem, self._start = problem, greedy(problem)
-        self._first_goal = max(least, self._start.profit + 1)
-        self._search = Search(budget, self._first_goal)
-        self._root: Node | None = None
-        self.ceiling: float = math.inf  # a bound on the profit that is known from elsewhere
+    start: Greedy
+    search: Search
+    ceiling: float  # a bound on the profit that is known from elsewhere
+    _root: Node | None
 
-    def attempt(self, safety_net: SafetyNet = by_proved_methods) -> Attempt:
+    def __init__(self, problem: Problem, budget: Budget, least: int = 0) -> None:
+        self.start, self._root, self.ceiling = greedy(problem, budget.schedule), None, math.inf
+        self._first_goal = max(least, self.start.profit + 1)
+        methods, left_out = SOLVING, budget.schedule.left_out
+        if left_out:
+            methods = tuple([method for method in methods if method.name not in left_out])
+        self.search = Search(budget, self._first_goal, methods)
+
+    def attempt(self, safety_net: "Callable[[Node], Attempt]") -> Attempt:
         """Search until no better solution can be left. It gives up if memory runs out."""
-        search, start = self._search, self._start
-        if start.bound < search.goal or (places := (yield from opening(search, start))) is None:
-            return []
-        self._root = node_of(search, start, places)
-        turns = first_of((refute(self._root), safety_net(self._root)))
+        search, start = self.search, self.start
+        if start.bound() < search.goal or (yield from opening(search, start)):
+            return CLOSED
+        self._root = first_node(search, start, open_items(start, start.gap_for(search.goal)))
+        turns = first_of((close(self._root), safety_net(self._root)))
         try:
             while search.goal <= self.ceiling:
                 yield next(turns)
         except StopIteration as end:
-            return None if end.value is None else []
-        return []
+            return None if end.value is None else CLOSED
+        return CLOSED
 
-    def outcome(self, limit: Limit | None = None) -> Outcome:
-        """Return the best solution, once the attempt has ended or a limit has stopped it.
+    def best_counts(self) -> Array:
+        """Return the best solution so far. It is the greedy one, unless another gains `least`."""
+        counts = self.search.solution()
+        return np.asarray(self.start.counts) if counts is None else counts
 
-        If none gains `least`, this may be any solution, with a gap of 0.
-        """
-        start, goal = self._start, self._search.goal
-        bound = min(start.bound, self._root.bound()) if self._root else start.bound
-        profit = start.profit if goal == self._first_goal else goal - 1
-        gap = bound - profit if limit and bound >= goal else 0
-        x = self._search.solution()
-        counts = sized(start.g if x is None else x, self._problem.u_max)
-        return Outcome(counts, gap, limit if gap else None)
+    def best_profit(self) -> int:
+        return self.start.profit if self.search.goal == self._first_goal else self.search.goal - 1
 
-
-def limit_reached(attempt: Attempt, budget: Budget) -> Limit | None:
-    """Run an attempt to its end, and return the limit that stopped it, if one did."""
-    try:
-        return "memory" if run(attempt, budget) is None else None  # every method has dropped out
-    except (LimitReached, MemoryError) as reached:
-        return limit_of(reached)
-
-
-def solve(
-    problem: Problem, budget: Budget, least: int = 0, safety_net: SafetyNet = by_proved_methods
-) -> Outcome:
-    """Find the optimum. If no solution gains `least`, the result may be any, with a gap of 0."""
-    search = Run(problem, budget, least)
-    return search.outcome(limit_reached(search.attempt(safety_net), budget))
+    def bound(self) -> int:
+        """Return a profit that no solution exceeds, unless it is below the search's goal."""
+        bound = self.start.bound()
+        return bound if self._root is None else min(bound, self._root.bound())

@@ -6,13 +6,8 @@ ctypedef fused Number:
     long long
     object
 
-cdef double quotient(Number a, Number b) except? -1
-
 @cython.locals(low=Number, high=Number)
 cpdef tuple extremes(Number[::1] values)
 
 @cython.locals(signs=Number, weight=Number, profit=Number)
 cpdef tuple add_up(Number[::1] x, Number[::1] w, Number[::1] p, Number[::1] u)
-
-@cython.locals(common=Number, rest=Number)
-cpdef gcd_of(Number[::1] values)

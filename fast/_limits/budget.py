@@ -9,13 +9,13 @@ from time import monotonic as clock
 
 from fast._kernels import BUILD
 from fast._limits.memory import available
+from fast._schedule import CURRENT
 from fast._types import Array
 from reference import _inputs
 from reference._types import Limit
 
 Progress = Callable[[str, float], None]  # the stage, and how much of it is done
 
-SLICE_STEPS = 30_000_000
 _SLOWER_ON_PYTHON_INTEGERS = 30
 _SLOWER_INTERPRETED = 300
 _SURELY_AVAILABLE = 1 << 22  # bytes that are not worth asking the system about
@@ -40,6 +40,8 @@ def limit_error(limit: Limit, consequence: str) -> TimeoutError | MemoryError:
 
 
 class Budget:
+    """What one solve may spend, and the schedule by which it divides its work."""
+
     def __init__(
         self, seconds: object = None, memory: object = None, progress: Progress | None = None
     ) -> None:
@@ -47,6 +49,7 @@ class Budget:
         self._deadline = math.inf if seconds is None else now + _inputs.limit(seconds, "time_limit")
         self._asked = None if memory is None else _inputs.limit(memory, "memory_limit")
         self._progress = progress
+        self.schedule = CURRENT.get()
         self._held: weakref.WeakKeyDictionary[object, int] | None = None
         self._next_report = now + _QUIET_SECONDS
 
@@ -59,7 +62,9 @@ class Budget:
 
     def follower(self) -> "Budget":
         """With the same memory and no deadline. A second thread runs until it is told to expire."""
-        return Budget(memory=self.memory)
+        follower = Budget(memory=self.memory)
+        follower.schedule = self.schedule
+        return follower
 
     @contextlib.contextmanager
     def paused(self) -> Iterator[None]:
@@ -96,12 +101,12 @@ class Budget:
         self.reserve(size - self._held.get(owner, 0))
         self._held[owner] = size
 
-
-def slice_work(like: Array) -> int:
-    """How many simple steps on this dtype a kernel may take between two checks."""
-    if BUILD is None:
-        return SLICE_STEPS // _SLOWER_INTERPRETED
-    return SLICE_STEPS // (_SLOWER_ON_PYTHON_INTEGERS if like.dtype.hasobject else 1)
+    def slice_work(self, like: Array) -> int:
+        """Return how many simple steps on this dtype a kernel may take between two checks."""
+        steps = self.schedule.slice_steps
+        if BUILD is None:
+            return steps // _SLOWER_INTERPRETED
+        return steps // (_SLOWER_ON_PYTHON_INTEGERS if like.dtype.hasobject else 1)
 
 
 def cell_size(like: Array, largest: int) -> int:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from gmpy2 import mpz
 
 from fast._limits.budget import Budget
-from fast._paper.sumsets import SHIFTS_PER_PRODUCT, summand, sumset, up_to
+from fast._paper.bitsets import Bitset
+from fast._paper.sumsets import summand, sumset, up_to
 
 
 class Element(NamedTuple):
@@ -47,32 +48,53 @@ def _elements(choice: Choice, most: float) -> int:
     return found
 
 
-def _added(start: mpz, choice: Choice, cap: int, budget: Budget) -> mpz:
-    """`start` plus the choice's sums, by one shift an element."""
+def _heaviest(choice: Choice, cap: int) -> int:
+    """Return the largest sum of a choice's elements that are each within a cap."""
     if isinstance(choice, Element):
-        if choice.weight > cap:
-            return start
-        length = start.bit_length() + choice.weight
-        budget.reserve(length)
-        budget.check("subset sums")
-        return up_to(start | start << choice.weight, cap)
-    if isinstance(choice, OneOf):
-        union = start
-        for part in choice.parts:
-            union |= _added(start, part, cap, budget)
-        return union
-    for part in choice.parts:
-        start = _added(start, part, cap, budget)
-    return start
+        return choice.weight if choice.weight <= cap else 0
+    parts = [_heaviest(part, cap) for part in choice.parts]
+    return max(parts, default=0) if isinstance(choice, OneOf) else sum(parts)
 
 
-def sums(choice: Choice, cap: int, budget: Budget, shifts: float = SHIFTS_PER_PRODUCT) -> mpz:
-    """Up to `shifts` elements are shifted in one by one; more are halved and multiplied.
+class _Shifter:
+    """Adds a choice's sums to a set, by one shift an element. It reuses the copies that it needs."""
 
-    Shifting ignores the inner caps, which only adds sums that are real.
+    def __init__(self, cap: int, budget: Budget) -> None:
+        self._cap, self._budget = cap, budget
+        self._spare: list[Bitset] = []
+
+    def _copy(self, bits: Bitset) -> Bitset:
+        copy = self._spare.pop() if self._spare else Bitset(self._cap, self._budget)
+        copy.copy_from(bits)
+        return copy
+
+    def add(self, bits: Bitset, choice: Choice) -> None:
+        if isinstance(choice, Element):
+            bits.add_shifted(bits, choice.weight)
+        elif isinstance(choice, AllOf) or len(choice.parts) == 1:
+            for part in choice.parts:
+                self.add(bits, part)
+        else:
+            start = self._copy(bits)
+            for part in choice.parts:
+                self.add(with_part := self._copy(start), part)
+                bits.add_shifted(with_part, 0)
+                self._spare.append(with_part)
+            self._spare.append(start)
+
+
+def sums(choice: Choice, cap: int, budget: Budget, shifts: float | None = None) -> mpz:
+    """Return a choice's sums up to a cap.
+
+    Up to `shifts` elements are shifted in one by one, and more are halved and multiplied. By
+    default, that is as many as cost one product. Shifting ignores the inner caps, which only adds
+    sums that are real.
     """
+    shifts = shifts or budget.schedule.shifts_per_product
     if isinstance(choice, Element) or _elements(choice, shifts) <= shifts:
-        return _added(mpz(1), choice, cap, budget)
+        cap = min(cap, _heaviest(choice, cap))
+        _Shifter(cap, budget).add(bits := Bitset(cap, budget, mpz(1)), choice)
+        return bits.as_integer()
     if isinstance(choice, OneOf) or len(choice.parts) == 1:
         union = mpz(1)
         for part in choice.parts:
@@ -82,9 +104,7 @@ def sums(choice: Choice, cap: int, budget: Budget, shifts: float = SHIFTS_PER_PR
     return up_to(sumset(left, right, budget), min(cap, choice.cap))
 
 
-def pick(
-    choice: Choice, s: int, budget: Budget, shifts: float = SHIFTS_PER_PRODUCT
-) -> Iterator[Element]:
+def pick(choice: Choice, s: int, budget: Budget, shifts: float | None = None) -> Iterator[Element]:
     """Elements that sum to s, which must be one of the choice's sums."""
     if s == 0:
         return

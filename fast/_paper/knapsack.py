@@ -7,15 +7,13 @@ from operator import itemgetter, mul
 import numpy as np
 
 from fast._arrays import Column, Problem, problem_of, profit_of, weight_of
-from fast._engine.break_item import greedy
 from fast._limits.budget import Budget
 from fast._paper.plans import Stage, plan, table_cells
 from fast._paper.sides import Split, split
 from fast._paper.tables import Row, Tables, lengths
 from fast._types import Array
+from fast._widths import greedy
 from reference._types import Constants
-
-MOST_PASSES = 128  # for one weight. Up to here, a vectorised pass a bundle beats SMAWK
 
 Owners = list[tuple[int, int, int]]  # for a row: each item, its steps, and its copies in a step
 
@@ -56,7 +54,7 @@ def side_rows(
         for w, members in groupby(zip(*columns, strict=True), itemgetter(0)):
             budget.check("groups")
             runs = [(item, copies, sign * profit) for _, item, copies, profit in members]
-            if sum(copies.bit_length() for _, copies, _ in runs) <= MOST_PASSES:
+            if sum(copies.bit_length() for _, copies, _ in runs) <= budget.schedule.most_passes:
                 for item, copies, gain in runs:
                     rows += [Row(k * w, (0, k * gain), limit) for k in bundles(copies)]
                     owners += [[(item, 1, k)] for k in bundles(copies)]
@@ -120,9 +118,9 @@ def _swapped(problem: Problem, value: int) -> Problem:
 
 def by_profit(problem: Problem, constants: Constants | None, budget: Budget) -> Array:
     """Bisect on the value: v is in reach if copies worth at most P − v can shed the excess."""
-    start, every = greedy(problem), _swapped(problem, 0)
+    start, every = greedy(problem, budget), _swapped(problem, 0)
     excess = weight_of(problem, every.u) - problem.capacity
-    best, low, high = start.g, start.profit, start.bound
+    best, low, high = start.counts, start.profit, start.bound
     while low < high:
         value = (low + high + 1) // 2
         swapped = every._replace(capacity=every.capacity - value)
@@ -148,11 +146,11 @@ def planned_cells(problem: Problem, method: str) -> int:
     return table_cells(problem, method)
 
 
-def cost(problem: Problem, method: str) -> int:
-    """About the cells that a method passes over: a row of one weight takes a pass a bundle."""
+def cost(problem: Problem, method: str, budget: Budget) -> int:
+    """Estimate the cells that a method passes over: a row of one weight takes a pass a bundle."""
     if method == "bellman":
         return planned_cells(problem, method)
     weights = np.maximum(problem.p, 0) if method == "by-profit" else problem.w
     all_bundles = sum(map(int.bit_length, problem.u.tolist()))
-    passes = min(MOST_PASSES, all_bundles // len({0, *weights.tolist()}) + 1)
+    passes = min(budget.schedule.most_passes, all_bundles // len({0, *weights.tolist()}) + 1)
     return passes * planned_cells(problem, method)

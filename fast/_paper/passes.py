@@ -5,10 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._kernels import tables
-from fast._limits.budget import Budget, slice_work
+from fast._limits.budget import Budget
 from fast._types import Array
-
-CHUNK = 2048  # cells that each row advances in its turn
 
 
 class Passes(NamedTuple):
@@ -22,8 +20,9 @@ class Passes(NamedTuple):
 def run(table: Array, rows: Passes, budget: Budget, done: float) -> None:
     lags = np.cumsum(rows.w)
     top, bottom = int((rows.sizes - lags).max()), int(rows.w[-1] - lags[-1])
-    stride = CHUNK * max(1, 4 * slice_work(table) // (CHUNK * len(lags)))
-    spare = np.empty(CHUNK, table.dtype)
+    cells = budget.schedule.pass_cells
+    stride = cells * max(1, 4 * budget.slice_work(table) // (cells * len(lags)))
+    spare = np.empty(cells, table.dtype)
     for front in range(top, bottom, -stride):
         budget.check("convolution", done)
         tables.sweep(table, *rows, front, max(bottom, front - stride), spare)

@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fast._arrays import Problem, dot, magnitude, sized
-from fast._engine.break_item import efficiency_keys
+from fast._arrays import Problem, dot, efficiency_keys, magnitude, sized
 from fast._types import Array
 
 # Unequal ratios differ by a factor of 1 + 1/(w·p) or more, which a double then resolves.
@@ -38,7 +37,7 @@ class Split(NamedTuple):
 def _efficiency_ranks(w: Array, p: Array, problem: Problem) -> Array:
     if (problem.w_max + 1) * (problem.p_max + 1) < _EXACT_QUOTIENTS:
         return np.unique(p / w, return_inverse=True)[1]
-    keys = np.array(efficiency_keys(w, p, problem.w_max), dtype=object)
+    keys = np.array(efficiency_keys(w.tolist(), p.tolist()), dtype=object)
     return np.unique(keys, return_inverse=True)[1]
 
 

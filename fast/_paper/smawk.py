@@ -5,10 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._kernels import tables
-from fast._limits.budget import Budget, slice_work
+from fast._limits.budget import Budget
 from fast._types import Array
 
-BLOCK = 4096  # rows of one residue class in a step, whose cache lines the next class shares
 _STEPS_PER_CELL = 30
 
 
@@ -24,8 +23,8 @@ class Operands(NamedTuple):
 def convolve(job: Operands, budget: Budget, done: float) -> None:
     """In place, from the top down. gains[0] is 0."""
     rows, classes = -(-len(job.table) // job.w), min(job.w, len(job.table))
-    block = max(BLOCK, 2 * len(job.gains))
-    stride = max(1, slice_work(job.table) // (_STEPS_PER_CELL * min(block, rows)))
+    block = max(budget.schedule.smawk_rows, 2 * len(job.gains))
+    stride = max(1, budget.slice_work(job.table) // (_STEPS_PER_CELL * min(block, rows)))
     longest = min(rows, block + len(job.gains))
     values = np.empty(longest, job.table.dtype)
     best, stack, ends = (np.empty(size, np.intp) for size in (longest, 3 * longest, 66))

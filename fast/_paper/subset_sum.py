@@ -16,7 +16,7 @@ from fast._paper.colour_coding import Colouring, bounded_choice
 from fast._paper.cuts import beyond_rectangle
 from fast._paper.groups import group_sizes, threshold
 from fast._paper.knapsack import bundles
-from fast._paper.sumsets import SHIFTS_PER_PRODUCT, k_sum, summand
+from fast._paper.sumsets import k_sum, summand
 from fast._types import Array
 from reference._types import Constants
 
@@ -184,22 +184,23 @@ def dense(
     return x, x is not None or not randomized
 
 
-def _costs(small: Distinct) -> tuple[int, int]:
+def _costs(small: Distinct, budget: Budget) -> tuple[int, int]:
     """Words shifted by `bellman` and by `layered`, roughly."""
     t = max(0, min(small.target, small.total - small.target))
     rows = sum(min(u, t // w).bit_length() for w, u in zip(small.w, small.u, strict=True))
     depth = min(max(small.u, default=0), 4 * max(small.w, default=0)).bit_length()
-    shifts = min(2 * len(small.w), 4 * SHIFTS_PER_PRODUCT) + SHIFTS_PER_PRODUCT // 8
+    product = budget.schedule.shifts_per_product
+    shifts = min(2 * len(small.w), 4 * product) + product // 8
     return rows * t // 64, depth * shifts * min(t, 3 * sum(small.w)) // 64
 
 
-def cost(problem: Problem) -> int:
-    return min(_costs(merged(problem)))
+def cost(problem: Problem, budget: Budget) -> int:
+    return min(_costs(merged(problem), budget))
 
 
 def cheapest(problem: Problem, budget: Budget) -> Array | None:
     def decide(small: Distinct) -> list[int] | None:
-        by_bellman, by_layers = _costs(small)
+        by_bellman, by_layers = _costs(small, budget)
         return (bellman if by_bellman <= by_layers else layered)(small, budget)
 
     return on_distinct(problem, decide)

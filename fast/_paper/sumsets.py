@@ -10,10 +10,8 @@ from gmpy2 import mpz
 from numpy.typing import NDArray
 
 from fast._limits.budget import Budget
+from fast._paper.bitsets import Bitset
 
-# A product costs about as much as this many shifts of the same length.
-SHIFTS_PER_PRODUCT = 8000
-_QUICK_PRODUCT = 1 << 25  # bits
 _REVERSED = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 
 
@@ -39,18 +37,18 @@ def up_to(bits: mpz, cap: int) -> mpz:
 
 
 def by_shifts(a: mpz, b: mpz, budget: Budget) -> mpz:
-    budget.reserve(a.bit_length() + b.bit_length())
-    sums, member = mpz(0), a.bit_scan1(0)
+    """Return the sumset, by one shift of b for each member of a."""
+    cap = a.bit_length() + b.bit_length()
+    sums, addend, member = Bitset(cap, budget), Bitset(cap, budget, b), a.bit_scan1(0)
     while member is not None:
-        budget.check("sumset")
-        sums |= b << member
+        sums.add_shifted(addend, member)
         member = a.bit_scan1(member + 1)
-    return sums
+    return sums.as_integer()
 
 
 def _multiply(a: mpz, b: mpz, budget: Budget) -> mpz:
     """GMP cannot be interrupted, so a long product runs in a thread that can be abandoned."""
-    if a.bit_length() + b.bit_length() <= _QUICK_PRODUCT:
+    if a.bit_length() + b.bit_length() <= budget.schedule.quick_product:
         return a * b
     product: Future[mpz] = Future()
 
@@ -118,7 +116,7 @@ def sumset(a: mpz, b: mpz, budget: Budget) -> mpz:
         stop = start + length
         sums = _smeared(a, length, budget) << start | sumset(up_to(b, start - 1), a, budget)
         return sums | sumset(b >> stop, a, budget) << stop
-    few = a.bit_count() <= SHIFTS_PER_PRODUCT
+    few = a.bit_count() <= budget.schedule.shifts_per_product
     return by_shifts(a, b, budget) if few else by_product(a, b, budget)
 
 

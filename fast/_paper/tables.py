@@ -6,14 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import sized
-from fast._limits.budget import Budget, cell_size, slice_work
+from fast._limits.budget import Budget, cell_size
 from fast._limits.pairs import both
 from fast._paper import passes, smawk
 from fast._types import Array
 
-CACHED_CELLS = 1 << 16  # the stretch of a table that one batch of passes works on at a time
 SMALL_GAINS = 1 << 29  # below this, cells have 32 bits
-SHARED_FROM = 1 << 25  # cells times rows that repay a second thread
 
 
 class Row(NamedTuple):
@@ -39,12 +37,12 @@ def lengths(rows: Sequence[Row], limit: int) -> list[int]:
     return sizes
 
 
-def _batches(rows: Sequence[Row]) -> Iterator[range]:
+def _batches(rows: Sequence[Row], cached_cells: int) -> Iterator[range]:
     """Runs of 0-1 rows that fit the cache together. Any other row stands alone."""
     start, span = 0, 0
     for k, row in enumerate(rows):
-        width = row.w if len(row.gains) == 2 else CACHED_CELLS + 1
-        if span + width > CACHED_CELLS and k > start:
+        width = row.w if len(row.gains) == 2 else cached_cells + 1
+        if span + width > cached_cells and k > start:
             yield range(start, k)
             start, span = k, 0
         span += width
@@ -60,7 +58,7 @@ class Tables:
         self._like: Array = self._wide.astype("i4" if largest < SMALL_GAINS else self._wide.dtype)
 
     def chunks(self, start: int, stop: int, budget: Budget | None = None) -> Iterator[slice]:
-        step = min(4 * CACHED_CELLS, slice_work(self._like))
+        step = min(4 * self._budget.schedule.cached_cells, self._budget.slice_work(self._like))
         for low in range(start, stop, step):
             (budget or self._budget).check("convolution")
             yield slice(low, min(stop, low + step))
@@ -78,7 +76,7 @@ class Tables:
         sizes, dtype = lengths(rows, limit), self._like.dtype
         table, ready = np.empty(sizes[-1], dtype), 1
         table[0] = 0
-        for batch in _batches(rows):
+        for batch in _batches(rows, budget.schedule.cached_cells):
             for part in self.chunks(ready, ready := sizes[batch.stop], budget):
                 table[part] = 3 * self.floor
             chosen, done = rows[batch.start : batch.stop], batch.start / len(rows)
@@ -108,7 +106,8 @@ class Tables:
             lambda budget: self._fill(first, first_limit, budget),
             lambda budget: self._fill(second, second_limit, budget),
             self._budget,
-            at_once=min(sum(a), sum(b)) >= SHARED_FROM and self._like.dtype != object,
+            at_once=min(sum(a), sum(b)) >= self._budget.schedule.shared_from
+            and self._like.dtype != object,
         )
 
     def steps(self, rows: Sequence[Row], weight: int) -> list[int]:

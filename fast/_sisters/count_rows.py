@@ -7,12 +7,11 @@ few splits take them out again: each adds a row, as its other side is empty by t
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, cast
 
-from fast._engine import prover
-from fast._engine.portfolio import Attempt, Proof
-from fast._engine.solver import Run
-from fast._engine.splits import Form
 from fast._limits.budget import Budget
+from fast._portfolio import Attempt
+from fast._proof_steps import Form
 from fast._sisters.standard_form import Posed, Slots, Wanted, in_slots, with_fewer
+from fast._solver import Solver, proof_attempt
 from reference._certificate.model import Step
 
 
@@ -20,11 +19,11 @@ class Unfolded(NamedTuple):
     """The steps that add two rows to the checker's first case, which drop a bound on the size."""
 
     wanted: Wanted  # what those rows ask for
-    steps: Proof
+    steps: list[Step]
     rows: tuple[int, int]  # their indices
 
 
-def _new_row(multipliers: Sequence[int], offset: int, limit: int, why: Sequence[int]) -> Proof:
+def _new_row(multipliers: Sequence[int], offset: int, limit: int, why: Sequence[int]) -> list[Step]:
     """Return steps that add the row `multipliers · rows + offset ≤ limit`.
 
     `why` are multipliers, of the rows and then of the opposite of the new one, that leave no gap.
@@ -80,11 +79,11 @@ def by_two_rows(unfold: Callable[[], Unfolded], budget: Budget) -> Attempt:
     problem, goal, _ = (unfolded := unfold()).wanted
     if (posed := Posed.of(unfolded.wanted)).problem.capacity >= 0:
         # The prover takes it on trust that there is none.
-        trial = Run(posed.problem, budget, posed.goal)
-        trial.ceiling = posed.goal
+        trial = Solver(posed.problem, budget, posed.goal)
+        trial.stop_above(posed.goal)
         if (yield from trial.attempt()) is None or posed.found(trial.outcome()).x is not None:
             return None
-    proof = yield from prover.attempt(problem, goal, budget)
+    proof = yield from proof_attempt(problem, goal, budget)
     if proof is None or any(step["rule"] == "merge" for step in proof):
         return None  # a multiple of an item is not one in the row that counts the copies
     return unfolded.steps + [_renumbered(step, unfolded.rows) for step in proof]

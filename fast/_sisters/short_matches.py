@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast._arrays import NARROW, Column, sized
-from fast._limits.budget import Budget, cell_size, slice_work
+from fast._arrays import Column, sized
+from fast._limits.budget import Budget, cell_size
 from fast._sisters.copies import capped
-from fast._types import Array, Places
+from fast._types import NARROW, Array, Places
 from reference._question import Question
 
-LONGEST = 6  # a look-up meets each way once for every choice of its halves: 20 times at this size
 MOST_HALVES = 1 << 24  # enough for the pairs of 5,000 amounts
 SMALL_TABLE = 1 << 20  # is sorted in a tenth of a second
 _STEPS_A_HALF = 100  # NumPy makes a dozen passes over each, some of them binary searches
@@ -28,7 +27,7 @@ class _Halves(NamedTuple):
     indices: Places  # a row for each
 
 
-def suits(question: Question[Column], size: int) -> bool:
+def suits(question: Question[Column], size: int, budget: Budget) -> bool:
     """Tell whether matches of this size are worth looking up.
 
     Where halves far outnumber their sums, the engine's lists are shorter than the table.
@@ -37,7 +36,8 @@ def suits(question: Question[Column], size: int) -> bool:
     firsts, table = (math.comb(max(1, n) + k - 1, k) for k in (size - size // 2, size // 2))
     narrow = 2 * size * w_max < NARROW and not w.dtype.hasobject
     most = MOST_HALVES if narrow else SMALL_TABLE
-    return size <= LONGEST and firsts <= most and table <= max(SMALL_TABLE, size * w_max)
+    is_short = size <= budget.schedule.longest_match
+    return is_short and firsts <= most and table <= max(SMALL_TABLE, size * w_max)
 
 
 class _Search:
@@ -52,7 +52,7 @@ class _Search:
             copies[self.items],
         )
         self.size, self.budget = size, budget
-        self.slice = slice_work(self.w) // _STEPS_A_HALF
+        self.slice = budget.slice_work(self.w) // _STEPS_A_HALF
 
     def halves(self, start: _Halves, length: int, first: bool) -> Iterator[_Halves]:
         """Yield the halves that extend `start` and could be part of a way, a slice at a time."""

@@ -14,10 +14,10 @@ from reference._question import Question
 from reference._types import Limit
 
 
-def short_sizes(question: Question[Column]) -> Iterator[int]:
+def short_sizes(question: Question[Column], budget: Budget) -> Iterator[int]:
     """Yield the first of the allowed sizes, for as long as their matches can be looked up."""
     size = question.terms.min_items
-    while question.terms.admits(size) and short_matches.suits(question, size):
+    while question.terms.admits(size) and short_matches.suits(question, size, budget):
         yield size
         size += 1
 
@@ -28,7 +28,7 @@ def _short_match(
     """Return a shortest solution, if it is short; and whether that settles the question."""
     floor = max(floor, question.terms.min_items)
     try:
-        for size in (size for size in short_sizes(question) if size >= floor):
+        for size in (size for size in short_sizes(question, budget) if size >= floor):
             if (x := next(short_matches.matches(question, size, budget), None)) is not None:
                 return x, True
             floor = size + 1

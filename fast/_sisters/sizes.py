@@ -9,11 +9,10 @@ from collections.abc import Callable
 import numpy as np
 
 from fast._arrays import Column, Problem, size_of, sized
-from fast._engine import schedule
-from fast._engine.portfolio import Attempt, first_of, shared
-from fast._engine.solver import Run, limit_reached, solve
 from fast._limits.budget import Budget
+from fast._portfolio import CLOSED, Attempt, first_of, shared
 from fast._sisters.standard_form import Found, Posed, Wanted
+from fast._solver import Solver, limit_reached, solve
 from fast._types import Array
 from reference._question import Question
 
@@ -38,7 +37,7 @@ def best_of(
     free = Posed.of(wanted_of(question.of_sizes(0, None)))
     if free.problem.capacity < 0:
         return Found(None, -1)
-    own_run, free_run = (Run(posed.problem, budget, posed.goal) for posed in (own, free))
+    own_run, free_run = (Solver(posed.problem, budget, posed.goal) for posed in (own, free))
     relaxed = free.found(free_run.outcome("time"))
 
     def settles() -> bool:
@@ -50,11 +49,11 @@ def best_of(
         nonlocal relaxed
         if (yield from free_run.attempt()) is not None:
             relaxed = free.found(free_run.outcome())
-            own_run.ceiling = own.goal + relaxed.excess
-        return [] if settles() else None
+            own_run.stop_above(own.goal + relaxed.excess)
+        return CLOSED if settles() else None
 
     # A least size alone seldom binds.
-    share = schedule.MOST_SHARE if question.terms.max_items is None else 1
+    share = budget.schedule.most_share if question.terms.max_items is None else 1
     limit = limit_reached(first_of((shared(without_bounds(), share), own_run.attempt())), budget)
     if settles():
         return relaxed

@@ -17,7 +17,6 @@ from fast._sisters.tracing import by_tables
 from fast._types import Array
 from reference._question import Question
 
-TRACED_AT_ONCE = 1 << 17  # counts, in all solutions; they take a fraction of a second
 _OVERHEAD = 8  # of a solution, as so many more counts
 _BYTES_AN_ITEM = 32  # of a box that waits with its solution
 
@@ -113,7 +112,8 @@ def _if_few(question: Question[Column], budget: Budget) -> list[Array] | None:
     plain = question.of_sizes(0, None)
     if has_cycles(plain) or (traced := _traced(plain, budget)) is None:
         return None
-    few = list(itertools.islice(traced, TRACED_AT_ONCE // (len(question.weights) + _OVERHEAD)))
+    most = budget.schedule.traced_at_once // (len(question.weights) + _OVERHEAD)
+    few = list(itertools.islice(traced, most))
     return None if next(traced, None) is not None else few
 
 
@@ -121,7 +121,7 @@ def shortest_first(question: Question[Column], budget: Budget) -> Iterator[Array
     """Yield every solution in order of size."""
     # The question keeps to the sizes that are not listed yet, and none is below `floor`.
     floor, most = question.terms.min_items, question.terms.max_items
-    for size in list(short_sizes(question)):
+    for size in list(short_sizes(question, budget)):
         floor = size + 1
         for x in short_matches.matches(question, size, budget):
             question = question.of_sizes(floor, most)

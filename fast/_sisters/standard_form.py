@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from fast._arrays import Column, Problem, problem_of, profit_of, size_of, sized
-from fast._engine.solver import Outcome
 from fast._signs import Mirrored, mirrored
 from fast._sisters.copies import enough_copies
+from fast._solver import Outcome
 from fast._types import Array
 from reference._question import Question
 from reference._types import Limit

@@ -12,8 +12,6 @@ from fast._paper.sumsets import up_to
 from fast._sisters.standard_form import Posed
 from fast._types import Array
 
-TABLE_BITS = 3 * 10**9  # rows times the target, up to which tables of sums are the quicker way
-BLIND_CHOICES = 1 << 10  # that may be tried between two stored tables
 _STORED_BYTES = 1 << 28
 
 
@@ -22,7 +20,7 @@ def _tables(w: list[int], u: list[int], target: int, budget: Budget) -> list[mpz
     sums, choices = mpz(1), 1
     tables: list[mpz | None] = [sums]
     for weight, copies in zip(w, u, strict=True):
-        if choices > 1 and choices * (copies + 1) > BLIND_CHOICES:
+        if choices > 1 and choices * (copies + 1) > budget.schedule.blind_choices:
             tables[-1], choices = sums, 1
         for k in bundles(copies):
             budget.check("sums", len(tables) / len(w))
@@ -73,8 +71,10 @@ def by_tables(posed: Posed, budget: Budget) -> Iterator[Array] | None:
         for weight, copies in zip(w, u, strict=True)
     ]
     rows = sum(copies.bit_length() for copies in u)
-    stored = (min(len(w), 2 * rows // BLIND_CHOICES.bit_length()) + 6) * (small // 8 + 64)
-    if rows * small >= TABLE_BITS or stored > min(_STORED_BYTES, budget.memory):
+    stored = (min(len(w), 2 * rows // budget.schedule.blind_choices.bit_length()) + 6) * (
+        small // 8 + 64
+    )
+    if rows * small >= budget.schedule.table_bits or stored > min(_STORED_BYTES, budget.memory):
         return None
 
     def in_input_order(ordered: list[int]) -> Array:

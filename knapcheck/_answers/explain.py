@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import SupportsIndex, get_args
 
+from fast._optima import cheapest_optimum
 from fast._paper.knapsack import planned_cells
-from fast._paper.optima import cheapest_optimum
 from fast._questions import ARRAYS
 from fast._sisters.standard_form import as_knapsack
 from knapcheck._formats.model import Instance, question_of

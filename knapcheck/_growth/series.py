@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from fast._arrays import Problem
-from fast._engine.break_item import greedy
 from fast._questions import ARRAYS
 from fast._sisters.standard_form import as_knapsack
+from fast._widths import greedy
 from proofs_check._families import FAMILIES, Array, generate
 from reference._errors import InputError
 from reference._ground_truth import dot

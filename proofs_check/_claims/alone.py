@@ -4,6 +4,8 @@ faults, since an optimum can be found in many ways."""
 from collections.abc import Callable
 from functools import partial
 
+from fast._engine.portfolio import Attempt, all_of, run
+
 from fast._arrays import Problem
 from fast._engine.branch_and_bound import refute
 from fast._engine.break_item import greedy
@@ -11,7 +13,6 @@ from fast._engine.bundles import Bundles
 from fast._engine.core_heuristic import by_cores, by_one_order
 from fast._engine.differencing import by_differencing
 from fast._engine.group_relaxation import by_residues
-from fast._engine.portfolio import Attempt, all_of, run
 from fast._engine.reduction import gap_of, node_of, open_places
 from fast._engine.residue_table import by_residue_table
 from fast._engine.search import Node, Search

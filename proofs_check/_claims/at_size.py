@@ -9,12 +9,12 @@ from collections.abc import Callable
 from typing import NamedTuple, get_args
 
 import numpy as np
+from fast._engine.proved_methods import by_proved_methods
 
 import fast
 from fast._engine.bundles import Bundles
 from fast._engine.core_heuristic import by_cores, by_one_order
 from fast._engine.differencing import by_differencing
-from fast._engine.proved_methods import by_proved_methods
 from fast._engine.residue_table import by_residue_table
 from lemmas._draws import any_seed, one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always

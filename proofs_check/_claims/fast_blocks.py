@@ -7,13 +7,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
+from fast._engine.portfolio import run
 
 from fast._arrays import sized
 from fast._engine import differencing, schedule
 from fast._engine.bundles import ITEM, A, B, Bundles
 from fast._engine.cases import Case
 from fast._engine.meet_in_the_middle import best_of
-from fast._engine.portfolio import run
 from fast._engine.relaxation import relax
 from fast._engine.state_list import StateList, Table
 from fast._kernels import residues

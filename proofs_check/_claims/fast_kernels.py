@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fast._engine.portfolio import run
 from gmpy2 import mpz
 
 from fast._arrays import sized
-from fast._engine.portfolio import run
 from fast._limits.budget import Budget
 from fast._paper import (
     choices,

@@ -7,6 +7,9 @@ from functools import partial
 from typing import NamedTuple
 from unittest import mock
 
+from fast._engine.portfolio import Attempt
+from fast._engine.proved_methods import by_proved_methods
+
 import fast
 from fast._engine import break_item, schedule
 from fast._engine.branch_and_bound import refute
@@ -15,8 +18,6 @@ from fast._engine.core_heuristic import by_cores, by_one_order
 from fast._engine.differencing import by_differencing
 from fast._engine.folding import by_folding
 from fast._engine.lattice import by_thin_directions
-from fast._engine.portfolio import Attempt
-from fast._engine.proved_methods import by_proved_methods
 from fast._engine.residue_table import by_residue_table
 from fast._engine.search import Node
 from lemmas import _domains as domains

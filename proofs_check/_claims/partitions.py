@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import fast
-from fast._paper.optima import cheapest_optimum, closest_optimum
+from fast._optima import cheapest_optimum, closest_optimum
 from fast._paper.plans import table_cells
 from lemmas._draws import any_seed, one_of
 from lemmas._margins import at_most

@@ -1,25 +1,28 @@
 """The particular optima that the lemmas speak of. They are there to judge the partition lemmas,
 so they are found by methods that assume Lemma 2.1, but none of those."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fast import _solver
 from fast._arrays import Problem, column, problem_of, profit_of, sized
-from fast._engine import schedule, solver
-from fast._engine.portfolio import Attempt, Work
-from fast._engine.proved_methods import by_proved_methods
-from fast._engine.search import Node
 from fast._limits.budget import Budget, LimitReached, limit_error
 from fast._paper.knapsack import algorithm_1
 from fast._paper.plans import Stage, trimmed
 from fast._paper.sides import Side, Split
+from fast._portfolio import CLOSED, Attempt, Wait, Work
+from fast._safety_net import by_proved_methods
 from fast._types import Array
 from fast._witness import as_tuple
 from reference._errors import ensure
 from reference._prefix import Prefix, checked
+
+if TYPE_CHECKING:
+    from fast._engine.nodes import Node
 
 
 def _with_profits(prefix: Prefix, profits: Sequence[int]) -> Problem:
@@ -28,8 +31,8 @@ def _with_profits(prefix: Prefix, profits: Sequence[int]) -> Problem:
     return problem_of(w, p, u, prefix.problem.capacity)
 
 
-def _optimum(problem: Problem, budget: Budget, safety_net: Callable[[Node], Attempt]) -> Array:
-    x, _, limit = solver.solve(problem, budget, safety_net=safety_net)
+def _optimum(problem: Problem, budget: Budget, safety_net: _solver.SafetyNet) -> Array:
+    x, _, limit = _solver.solve(problem, budget, safety_net=safety_net)
     if limit:
         raise LimitReached(limit)
     return x
@@ -62,7 +65,7 @@ def by_growing_tables(prefix: Prefix, costs: Sequence[int], budget: Budget) -> W
     The costs spoil the divisors and ties from which the search takes its bounds. But any optimum
     for the true profits bounds the weight that the cheapest one changes, and that is mostly small.
     """
-    yield -schedule.PROVED_DELAY
+    yield Wait(budget.schedule.proved_delay)
     scaled, w = _scaled(prefix, costs), prefix.w_max
     plain = _with_profits(prefix, [item.p for item in prefix.items])
     best = _optimum(plain, budget, partial(by_proved_methods, names=("bellman",)))
@@ -76,7 +79,7 @@ def by_growing_tables(prefix: Prefix, costs: Sequence[int], budget: Budget) -> W
 
     while True:
         limit = min(2 * limit, most_changed(best))
-        yield -(rows * limit // schedule.CELLS_A_STEP)
+        yield Wait(rows * limit // budget.schedule.cells_a_step)
         x = _best_within(prefix, scaled, limit, budget)
         if prefix.profit(x.tolist()) == optimum:
             best = x
@@ -91,10 +94,10 @@ def cheapest_optimum(
     items of one weight, the farther from the break must cost no less."""
     budget, scaled, items = Budget(time_limit), _scaled(prefix, costs), prefix.items
 
-    def safety_net(node: Node) -> Attempt:
+    def safety_net(node: "Node") -> Attempt:
         x = yield from by_growing_tables(prefix, costs, budget)
-        node.search.offer(profit_of(scaled, x), lambda same: same, x, [])
-        return []
+        node.search.offer_counts(profit_of(scaled, x), x.tolist())
+        return CLOSED
 
     try:
         z = as_tuple(_optimum(scaled, budget, safety_net))

@@ -2,30 +2,38 @@
 
 import heapq
 from collections.abc import Generator, Iterable
-from typing import TypeVar
+from typing import Final, NamedTuple, TypeVar
 
-from fast._engine import schedule
 from fast._limits.budget import Budget, LimitReached, limit_of
-from fast._types import Array
-from reference._certificate.model import Step
+from fast._proof_steps import Proof
 
 R = TypeVar("R")
 
-Proof = list[Step]
-# It yields the steps that it has just spent; or negated, those that its rivals should spend first.
+
+class Wait(int):
+    """Steps that the rivals of some work should spend before it goes on. It spends none itself."""
+
+    __slots__ = ()
+
+
+# It pauses after each turn, and yields the steps that it has spent, or a `Wait`.
 Work = Generator[int, None, R]
-# Shows that a case holds no solution better than the best known, or gives up with None. The
-# steps are all there only if a proof is wanted.
+# Work that shows a case to hold no solution better than the best known, or gives up with None.
 Attempt = Work[Proof | None]
+# The result of a method that has closed its case by means that the checker cannot follow.
+CLOSED: Final[Proof] = ()
 
 
-def slowness(like: Array) -> int:
-    """What a step on this dtype counts as."""
-    return schedule.WIDE_STEPS if like.dtype.hasobject else 1
+class Turns(NamedTuple):
+    """How much of the time a method gets."""
+
+    share: float  # times the usual turns
+    wait: int  # steps that its rivals spend before its first turn
 
 
 def first_of(attempts: Iterable[Attempt], waits: bool = False) -> Attempt:
-    """The one that has spent least goes next. One that runs out of memory drops out.
+    """Run attempts in turns until one succeeds. The one that has spent least goes next, and one
+    that runs out of memory drops out.
 
     If all of them are waiting, the first goes on at once; or with `waits`, this waits too.
     """
@@ -33,7 +41,7 @@ def first_of(attempts: Iterable[Attempt], waits: bool = False) -> Attempt:
     while queue:
         spent, k, attempt = queue[0]
         if waits and spent > now:
-            yield now - spent
+            yield Wait(spent - now)
             now = spent
         try:
             steps = next(attempt)
@@ -47,16 +55,16 @@ def first_of(attempts: Iterable[Attempt], waits: bool = False) -> Attempt:
                 raise
             heapq.heappop(queue)
         else:
-            heapq.heapreplace(queue, (spent + abs(steps), k, attempt))
-            if steps >= 0:
+            heapq.heapreplace(queue, (spent + steps, k, attempt))
+            if type(steps) is not Wait:
                 yield steps
     return None
 
 
 def all_of(attempts: Iterable[Attempt]) -> Attempt:
-    """Their proofs, one after the other."""
+    """Run attempts in turns until all have succeeded, and join their proofs in the given order."""
     queue = [(0, k, attempt) for k, attempt in enumerate(attempts)]
-    proofs: list[Proof] = [[] for _ in queue]
+    proofs = [CLOSED] * len(queue)
     while queue:
         spent, k, attempt = queue[0]
         try:
@@ -73,22 +81,27 @@ def all_of(attempts: Iterable[Attempt]) -> Attempt:
 
 
 def shared(work: Work[R], share: float, wait: int = 0) -> Work[R]:
-    """It gets `share` times the usual turns, once its rivals have spent `wait`."""
+    """Give some work `share` times the usual turns, once its rivals have spent `wait`."""
     if wait:
-        yield -wait
+        yield Wait(wait)
+    if share == 1:
+        return (yield from work)
     try:
         while True:
-            yield int(next(work) / share)
+            steps = next(work)
+            yield type(steps)(steps / share)
     except StopIteration as end:
         result: R = end.value
         return result
 
 
 def within(allowance: float, work: Work[R]) -> Work[R | None]:
-    """None if it has not ended after so many steps."""
+    """Run some work, and give up with None if it has not ended after so many steps."""
     try:
         while allowance >= 0:
-            allowance -= max(0, steps := next(work))
+            steps = next(work)
+            if type(steps) is not Wait:
+                allowance -= steps
             yield steps
     except StopIteration as end:
         result: R = end.value
@@ -97,7 +110,7 @@ def within(allowance: float, work: Work[R]) -> Work[R | None]:
 
 
 def run(work: Work[R], budget: Budget) -> R:
-    """Raises `LimitReached` when time is up."""
+    """Run some work to its end. Raises `LimitReached` when time is up."""
     try:
         while True:
             budget.check("search")

@@ -1,0 +1,17 @@
+cimport cython
+from .state_list cimport StateList, Table
+from .width cimport Index, Number, Numbers
+
+@cython.final
+cdef class Meeting:
+    cdef Table _table
+    cdef object _budget
+    cdef Number _first_limit
+    cdef Index _short_list, _doubling_from
+    cdef readonly StateList left, right
+
+    cpdef Index untaken(self) noexcept
+    cpdef bint is_open(self) noexcept
+    cpdef Index extend_shorter(self)
+    cdef bint _needs_four_lists(self) except -1
+    cdef _best_pair(self)

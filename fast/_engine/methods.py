@@ -1,0 +1,135 @@
+"""The tables of methods, with the turns that each method's chances on a case deserve."""
+
+from functools import partial
+
+import cython
+
+from fast._portfolio import Attempt, Turns, shared
+from fast._proof_steps import WEIGHT
+
+from .branch_and_bound import Method, afresh
+from .bundles import Bundles
+from .core_heuristic import by_cores, by_one_order
+from .differencing import by_differencing
+from .folding import by_folding
+from .group_relaxation import by_residue_lists
+from .lattice import by_thin_directions
+from .low_density import by_short_vectors
+from .proof_lists import by_reduced_costs, by_weight_and_profit
+from .residue_table import by_residue_table
+from .splits import by_split
+
+if not cython.compiled:
+    from .branch_and_bound import Traits
+    from .nodes import Node
+    from .numbers import rising_order
+    from .width import Index
+
+_by_cost = partial(afresh, partial(by_one_order, order=Bundles.dearest_first))
+
+
+def _by_weight(node: Node) -> Attempt:
+    """List all bundles from the heaviest, which is likely to end only if the weights differ much."""
+    schedule, weights = node.search.schedule, node.case.row(WEIGHT)
+    order = rising_order(weights)
+    tenth: Index = len(order) // 10
+    is_spread = len(order) and (
+        weights[order[tenth]] < weights[order[len(order) - 1 - tenth]] >> schedule.spread_bits
+    )
+    attempt = afresh(partial(by_one_order, order=Bundles.heaviest_first), node)
+    return (yield from shared(attempt, schedule.likely if is_spread else schedule.unlikely))
+
+
+def _turns_of_residue_table(case: Traits) -> Turns:
+    """The table ignores the counts, so it is likely to be exact only if those are large."""
+    schedule = case.schedule
+    share = 1 if case.all_copies > 2 * case.items else schedule.unlikely
+    is_plentiful = case.all_copies >= schedule.many_copies * case.items
+    return Turns(share, 0 if is_plentiful else schedule.short_wait)
+
+
+def _turns_of_splits(case: Traits) -> Turns | None:
+    if not case.items or case.rows >= case.schedule.most_rows:
+        return None
+    return Turns(1, 0 if case.needs_a_bound else case.schedule.short_wait)
+
+
+def _turns_of_folding(case: Traits) -> Turns | None:
+    schedule = case.schedule
+    wait = schedule.short_wait + schedule.python_item_steps * case.items
+    return Turns(schedule.likely, wait) if case.is_unsplit and case.items else None
+
+
+def _turns_of_thin_directions(case: Traits) -> Turns | None:
+    """The fewer the items, the surer it is to end."""
+    if not (case.is_unsplit and case.items):
+        return None
+    return Turns(max(1, case.schedule.lattice_share // case.items), case.schedule.lattice_wait)
+
+
+def _turns_by_cost(case: Traits) -> Turns | None:
+    """A list of all bundles doubles with each one that costs nothing."""
+    schedule = case.schedule
+    if case.ties >= schedule.few_ties:
+        return None
+    share = min(1, schedule.few_open / max(1, case.items))
+    return Turns(share, schedule.short_wait * case.needs_a_bound)
+
+
+def _turns_of_cores(case: Traits) -> Turns:
+    """No bound prunes a few ties, and four lists over them are sure to end."""
+    schedule = case.schedule
+    is_small = case.is_mostly_ties and case.all_copies <= schedule.most_halved
+    return Turns(schedule.most_share if is_small else 1, schedule.short_wait * case.needs_a_bound)
+
+
+def _turns_of_residue_lists(case: Traits) -> Turns | None:
+    return Turns(1, case.schedule.short_wait) if case.is_unsplit else None
+
+
+def _turns_by_weight(case: Traits) -> Turns | None:
+    return Turns(1, case.schedule.long_wait) if case.is_unsplit else None
+
+
+def _turns_of_differencing(case: Traits) -> Turns | None:
+    schedule = case.schedule
+    is_heavy = case.heaviest >> schedule.differencing_bits
+    suits = case.is_unsplit and case.ties > 1 and is_heavy
+    return Turns(schedule.likely, schedule.short_wait) if suits else None
+
+
+def _turns_of_short_vectors(case: Traits) -> Turns | None:
+    """It takes a full share even from the lists over a few ties, which it could save hours."""
+    suits = case.is_unsplit and case.is_mostly_ties and case.ties <= case.heaviest.bit_length()
+    return Turns(case.schedule.most_share, case.schedule.long_wait) if suits else None
+
+
+def _usual_turns(case: Traits) -> Turns:
+    return Turns(1, 0)
+
+
+_FOLDING = Method("folding", by_folding, _turns_of_folding)
+_THIN_DIRECTIONS = Method("thin directions", by_thin_directions, _turns_of_thin_directions)
+
+# Of methods that are due at the same time, the earlier goes first.
+SOLVING: tuple[Method, ...] = (
+    Method("residue table", by_residue_table, _turns_of_residue_table),
+    Method("splits", by_split, _turns_of_splits),
+    _FOLDING,
+    _THIN_DIRECTIONS,
+    Method("dearest first", _by_cost, _turns_by_cost),
+    Method("cores", partial(afresh, by_cores), _turns_of_cores),
+    Method("residue lists", by_residue_lists, _turns_of_residue_lists),
+    Method("heaviest first", _by_weight, _turns_by_weight),
+    Method("differencing", by_differencing, _turns_of_differencing),
+    Method("short vectors", by_short_vectors, _turns_of_short_vectors),
+)
+
+# These look for no solution, and keep to the checker's rules.
+PROVING: tuple[Method, ...] = (
+    Method("splits", partial(by_split, for_a_proof=True), _turns_of_splits),
+    _FOLDING,
+    _THIN_DIRECTIONS,
+    Method("lists by weight and profit", by_weight_and_profit, _usual_turns),
+    Method("lists by reduced costs", by_reduced_costs, _usual_turns),
+)

@@ -1,0 +1,5 @@
+ctypedef long long Number
+ctypedef long long[::1] Numbers
+ctypedef long long Index
+ctypedef long long[::1] Indices
+ctypedef double[::1] Floats

@@ -1,0 +1,2 @@
+from .nodes cimport Node
+from .numbers cimport as_list
