@@ -77,7 +77,10 @@ def engine(width: str) -> list[Extension]:
     declarations = sorted(ENGINE.glob("*.pxd"))
     sources = [path.with_suffix(".py") for path in declarations]
     for path in (*declarations, *sources, package / "width.pxd"):
-        write(root / package / path.name, path.read_text("utf-8"))
+        text = path.read_text("utf-8")
+        if width == "wide" and path.suffix == ".pxd":  # Python's integers need the GIL
+            text = text.replace(" nogil", "")
+        write(root / package / path.name, text)
     for folder in (package, *package.parents[:-1]):
         write(root / folder / "__init__.py", "")
     # The wide build spends its time in Python's integers, however well its own code is optimised.

@@ -52,7 +52,7 @@ class Problem(NamedTuple):
 
 def sized(values: object, largest: int) -> Array:
     """`values` in the dtype that is safe for sums of magnitude up to `largest`."""
-    return np.asarray(values, dtype=np.int64 if largest < NARROW else object)
+    return np.asarray(values, _INT64 if largest < NARROW else object)
 
 
 def alike(largest: int, *arrays: Array) -> list[Array]:
@@ -75,7 +75,7 @@ def column(values: object, name: str, *, signed: bool = False) -> Column:
 def machine_integers(values: object) -> Array | None:
     if type(values) is np.ndarray and values.dtype == _INT64 and values.ndim == 1:
         return values if values.flags.carray else values.copy()
-    if isinstance(values, list | tuple):
+    if isinstance(values, (list, tuple)):
         return _from_python(values)
     masked = "numpy.ma" in sys.modules and isinstance(values, np.ma.MaskedArray)  # slow to load
     if masked or not hasattr(values, "dtype"):
@@ -90,6 +90,8 @@ def machine_integers(values: object) -> Array | None:
 
 def _from_python(values: list[int] | tuple[int, ...]) -> Array | None:
     try:
+        if numbers.copy_integers(values, array := np.empty(len(values), _INT64)):
+            return array
         return np.fromiter(map(operator.index, values), np.int64, len(values))
     except (TypeError, OverflowError):
         return None
@@ -137,5 +139,8 @@ def size_of(x: Array) -> int:
 
 
 def magnitude(values: Array) -> int:
+    """Return the largest absolute value, or 0 if there is none."""
+    if values.dtype.hasobject:
+        return int(max(map(abs, values.tolist()), default=0))
     low, high = numbers.extremes(np.ascontiguousarray(values))
     return max(high, -low)

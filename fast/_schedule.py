@@ -47,6 +47,9 @@ class Schedule:
     # Reduction.
     first_groups: int = 1 << 14  # many items often make few groups, whose table then fits the cache
     few_open: int = 60  # items; their list usually ends sooner than a relaxation is set up
+    few_at_once: int = 60
+    copies_at_once: int = 16
+    opening_steps: int = 15_000
     crowd: int = 32_000  # open items, whose relaxation takes longer than a search of the
     cheapest_few: int = 2000  # cheapest, which usually hold an optimum
     cost_sample: int = 256  # items that show roughly where the cheapest end

@@ -82,7 +82,8 @@ class Greedy:
         costs, counts = self.costs, self.counts
         for j in range(len(weights)):
             cost = rate * weights[j] - scale * profits[j]
-            taken = copies[j] * ((cost < (j < item)) & (profits[j] > 0))
+            is_before: Index = (cost < (j < item)) & (profits[j] > 0)
+            taken = copies[j] * is_before
             costs[j], counts[j] = cost, taken
             weight += weights[j] * taken
             profit += profits[j] * taken

@@ -1,16 +1,17 @@
 cimport cython
 from .meet_in_the_middle cimport Meeting
 from .numbers cimport (
-    gathered, new_indices, new_numbers, require_width, rising_order, total_magnitude,
+    gathered, new_indices, new_numbers, quotient, require_width, rising_order, total_magnitude,
 )
-from .state_list cimport StateList, Table
+from .state_list cimport StateList
+from .table cimport Table
 from .width cimport Index, Indices, Number, Numbers
 
 @cython.final
 cdef class Bundles:
     cdef public Indices items
     cdef public Numbers copies, first, second, costs
-    cdef public object first_limit, second_limit, cost_limit
+    cdef public object first_limit, second_limit, cost_limit, profit_price, slack_price
 
     cpdef Numbers added_to(self, Numbers row)
     cpdef Bundles selected(self, Indices indices)

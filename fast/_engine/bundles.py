@@ -16,11 +16,13 @@ if not cython.compiled:
         gathered,
         new_indices,
         new_numbers,
+        quotient,
         require_width,
         rising_order,
         total_magnitude,
     )
-    from .state_list import StateList, Table
+    from .state_list import StateList
+    from .table import Table
     from .width import IS_NARROW, Index, Indices, Number, Numbers
 if TYPE_CHECKING:  # to the compiler, which does not know these names, they are any object
     BundlesOfEitherWidth: TypeAlias = "Bundles"
@@ -43,6 +45,11 @@ class Bundles:
     first_limit: int
     second_limit: int
     cost_limit: int
+    profit_price: int  # the reduced cost of a unit of profit; 0 if no solution is looked for
+    slack_price: int  # that of a unit of unused capacity; 0 for no completion bound
+
+    def __init__(self) -> None:
+        self.profit_price = self.slack_price = 0
 
     def __len__(self) -> int:
         return len(self.items)
@@ -63,7 +70,8 @@ class Bundles:
         chosen.copies, chosen.costs = gathered(self.copies, indices), gathered(self.costs, indices)
         chosen.first, chosen.second = gathered(self.first, indices), gathered(self.second, indices)
         chosen.first_limit, chosen.second_limit = self.first_limit, self.second_limit
-        chosen.cost_limit = self.cost_limit
+        chosen.cost_limit, chosen.profit_price = self.cost_limit, self.profit_price
+        chosen.slack_price = self.slack_price
         return chosen
 
     def by_falling(self, keys: Numbers) -> "Bundles":
@@ -80,6 +88,15 @@ class Bundles:
     def dearest_first(self) -> "Bundles":
         """Sort them by cost. Few dear ones go together, so a list that starts so stays short."""
         return self.by_falling(self.costs)
+
+    def least_efficient_first(self) -> "Bundles":
+        """Sort them by cost for their weight. A list that starts at the other end then moves away
+        from the break, and its completion bound gets sharper with each bundle."""
+        keys, rate = new_numbers(len(self.items)), float(min(max(self.slack_price, 1), NARROW))
+        for k in range(len(keys)):
+            price = quotient(self.costs[k], max(self.first[k], -self.first[k], 1))
+            keys[k] = cython.cast(Index, price / (price + rate) * 2.0**52)
+        return self.by_falling(keys)
 
     def by_layers(self) -> "Bundles":
         """Sort them into the paper's layers, by their copies. After the bundles of 2^k copies, few
@@ -121,17 +138,17 @@ class Bundles:
         narrow: BundlesOfEitherWidth = importlib.import_module(
             "fast._engine.narrow.bundles"
         ).Bundles()
-        shift = _excess_bits(total_magnitude(self.costs))
+        shift = max(0, _excess_bits(total_magnitude(self.costs)))
         narrow.items, narrow.costs = self.items, (np.asarray(self.costs) >> shift).astype(np.int64)
         narrow.first = np.asarray(self.first).astype(np.int64)
         narrow.second = np.asarray(self.second).astype(np.int64)
         narrow.first_limit, narrow.second_limit = self.first_limit, self.second_limit
-        narrow.cost_limit = self.cost_limit >> shift
+        narrow.cost_limit, narrow.slack_price = self.cost_limit >> shift, self.slack_price >> shift
+        narrow.profit_price = self.profit_price >> shift
         return narrow
 
     def _meeting(self, budget: Budget) -> Meeting:
-        span = total_magnitude(self.first)
-        return Meeting(self._table(0, 0), max(-span - 1, min(self.first_limit, span)), budget)
+        return Meeting(self._table(0, 0), budget)
 
     def _state_list(self, budget: Budget, modulus: int, refund: int) -> StateList:
         return StateList(self._table(modulus, refund), budget)
@@ -141,22 +158,21 @@ class Bundles:
         largest: int = max(first_span, second_span)
         require_width(largest)
         table.bytes_a_number = 8 if IS_NARROW else 48 + largest.bit_length() // 7
-        table.first, table.second, table.costs = self.first, self.second, self.costs
+        table.first, table.second = self.first, self.second
         table.modulus, table.refund = modulus, refund
-        table.first_room = _room(
-            self.first, first_span if modulus else self.first_limit, first_span
-        )
-        table.second_room = _room(
-            self.second, second_span if modulus else self.second_limit, second_span
-        )
-        cost_span, cost_limit = total_magnitude(self.costs), self.cost_limit
-        if largest < NARROW <= cost_span:
-            shift: Index = _excess_bits(cost_span)
-            table.costs, cost_limit = new_numbers(len(self.costs)), cost_limit >> shift
-            for k in range(len(self.costs)):
-                table.costs[k] = self.costs[k] >> shift
-            cost_span = total_magnitude(table.costs)
-        table.cost_room = _room(table.costs, cost_limit, cost_span)
+        table.first_limit = first_span if modulus else _clipped(self.first_limit, first_span)
+        table.second_limit = second_span if modulus else _clipped(self.second_limit, second_span)
+        table.seeks_solutions = self.profit_price > 0 and not modulus
+
+        # The costs are scaled to fill 64 bits, so that a cost for a unit of weight is still fine.
+        span = max(total_magnitude(self.costs), self.cost_limit if table.seeks_solutions else 0)
+        shift: Index = _excess_bits(span) if largest < NARROW else -largest.bit_length()
+        table.costs = new_numbers(len(self.costs))
+        for k in range(len(self.costs)):
+            table.costs[k] = self.costs[k] >> shift if shift > 0 else self.costs[k] << -shift
+        table.cost_limit = _shifted(_clipped(self.cost_limit, span), shift)
+        table.profit_price = _shifted(min(self.profit_price, span + 1), shift)
+        table.slack_price = _shifted(min(self.slack_price, span + 1), shift) * table.seeks_solutions
         return table
 
 
@@ -171,14 +187,17 @@ def _spans(bundles: Bundles, modulus: int, refund: int) -> tuple[int, int]:
 
 @cython.cfunc
 def _excess_bits(span: int) -> int:
-    """Count the bits that numbers of this total must lose, to be added up in 64."""
-    return span.bit_length() - NARROW.bit_length() + 2 if span >= NARROW else 0
+    """Count the bits that numbers of this total must lose, to be added up in 64. If that is
+    negative, they can gain so many."""
+    return span.bit_length() - NARROW.bit_length() + 3
 
 
 @cython.cfunc
-def _room(added: Numbers, limit: int, span: int) -> Number:
-    """Return a sum's limit, less all that the bundles could subtract. No sum passes `span`."""
-    room: Number = max(-span - 1, min(limit, span))
-    for k in range(len(added)):
-        room -= min(added[k], 0)
-    return room
+def _shifted(value: int, shift: int) -> int:
+    return value >> shift if shift > 0 else value << -shift
+
+
+@cython.cfunc
+def _clipped(limit: int, span: int) -> int:
+    """Return a limit that is as good as this one for sums whose absolute value is within a span."""
+    return max(-span - 1, min(limit, span))

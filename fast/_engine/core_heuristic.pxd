@@ -2,7 +2,7 @@ cimport cython
 from .bundles cimport Bundles
 from .cores cimport Core, core_around
 from .nodes cimport Node
-from .numbers cimport adopted, clamped
+from .numbers cimport adopted, clamped, last_within
 from .search cimport Centre, Search
 from .width cimport Index, Number, Numbers
 

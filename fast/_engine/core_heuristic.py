@@ -18,23 +18,11 @@ if not cython.compiled:
     from .bundles import Bundles
     from .cores import core_around
     from .nodes import Node
-    from .numbers import adopted, clamped
+    from .numbers import adopted, clamped, last_within
     from .search import Centre, Search
     from .width import IS_NARROW, SLOWNESS, Index, Number, Numbers
 if TYPE_CHECKING:
     from .bundles import ListOfEitherWidth
-
-
-@cython.cfunc
-def _last_within(rising: Numbers, limit: Number) -> Index:
-    """Return the index of the last number that is within a limit, or −1, by bisection."""
-    at: Index = -1
-    span: Index = len(rising) + 1
-    while span > 1:
-        half = span >> 1
-        fits: Index = rising[at + half] <= limit
-        at, span = at + (half & 0 - fits), span - half
-    return at
 
 
 @cython.cfunc
@@ -71,7 +59,7 @@ def _offer_pairs(
         if max(centre.costs[j], -centre.costs[j]) > gap or centre.copies[j] == 0:
             continue
         sign: Index = -1 if centre.counts[j] == centre.copies[j] else 1
-        state = _last_within(weights, room - sign * centre.weights[j])
+        state = last_within(weights, 0, len(weights), room - sign * centre.weights[j])
         if state >= 0:
             gain = most_loss + 1 - (losses[state] - sign * centre.profits[j])
             if gain > 0 and not _is_in_core(j, bundles, states.taken):
@@ -100,13 +88,15 @@ def _steps_to_choose(items: Index, most: Index, schedule: Schedule) -> Index:
 
 
 def solve_core(search: Search, centre: Centre, most: Index) -> Work[SolvedCore]:
-    """Offer the best solution of a core with at most so many bundles on each side."""
+    """Offer the best solution of a core with at most so many bundles on each side, or if that
+    is 0, with all."""
     schedule, solved = search.schedule, SolvedCore()
     core = core_around(centre, most, schedule)
     solved.is_complete, solved.steps = core.is_complete, 0
-    meeting = core.bundles.meeting(search.budget)
+    bundles: Bundles = core.bundles.least_efficient_first() if core.is_complete else core.bundles
+    meeting = bundles.meeting(search.budget)
     turns = meeting.best_choice()
-    choosing = _steps_to_choose(len(centre.copies), len(core.bundles.items) // 2, schedule)
+    choosing = _steps_to_choose(len(centre.copies), len(bundles.items) // 2, schedule)
     try:
         while True:
             steps: Index = next(turns)
@@ -116,10 +106,10 @@ def solve_core(search: Search, centre: Centre, most: Index) -> Work[SolvedCore]:
     except StopIteration as end:
         chosen = end.value
     if chosen is not None:
-        search.offer_changes(centre, core.bundles.changes(chosen))
+        search.offer_changes(centre, bundles.changes(chosen))
     if not core.is_complete:
         paired = max(schedule.paired_items, solved.steps // schedule.pairing_steps)
-        _offer_pairs(search, centre, core.bundles, meeting.right, paired)
+        _offer_pairs(search, centre, bundles, meeting.right, paired)
     return solved
 
 

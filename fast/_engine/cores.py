@@ -42,8 +42,9 @@ class _Cheapest:
         """Put an entry in the place of the top one, and let it sink to where it belongs."""
         at: Index = 0
         while 2 * at + 1 < self.size:
-            child = 2 * at + 1
-            child += child + 1 < self.size and self._keys[child + 1] > self._keys[child]
+            child: Index = 2 * at + 1
+            if child + 1 < self.size:
+                child += self._keys[child + 1] > self._keys[child]
             if self._keys[child] <= key:
                 break
             self._keys[at], self._slots[at], at = self._keys[child], self._slots[child], child
@@ -52,7 +53,8 @@ class _Cheapest:
     def _keep(self, key: float, item: Index, amount: Number) -> bool:
         """Keep a bundle, in the place of the dearest if there is no room. Return whether it did."""
         if self.size < len(self._keys):
-            slot = at = self.size
+            slot: Index = self.size
+            at: Index = self.size
             self.size += 1
             while at and self._keys[at - 1 >> 1] < key:
                 parent = at - 1 >> 1
@@ -82,7 +84,7 @@ class _Cheapest:
             cost = max(costs[j], -costs[j])
             if cost > dearest:
                 continue
-            left = counts[j] if deleting else copies[j] - counts[j]
+            left: Number = counts[j] if deleting else copies[j] - counts[j]
             if left > 1 and cost:
                 left = min(left, gap // cost)
             if left > most_copies:
@@ -123,7 +125,8 @@ def core_around(centre: Centre, most: Index, schedule: Schedule) -> Core:
     """Choose at most so many additions and so many deletions, with at most so many copies of one
     item. If `most` is 0, choose all."""
     require_width(centre.gap)
-    room, most_copies = most, cython.cast(Number, most)
+    room: Index = most
+    most_copies: Number = most
     if not 0 < most <= len(centre.copies):
         largest: int = magnitude(centre.copies)
         every: int = len(centre.copies) * max(0, 2 * largest.bit_length() - 1) + 1
@@ -143,6 +146,9 @@ def core_around(centre: Centre, most: Index, schedule: Schedule) -> Core:
     bundles.first, bundles.first_limit = bundles.added_to(centre.weights), centre.room
     bundles.second, bundles.second_limit = negated(bundles.added_to(centre.profits)), -centre.need
     bundles.costs, bundles.cost_limit = bundles.added_to(centre.costs), centre.gap
+    bundles.profit_price, bundles.slack_price = centre.scale, centre.rate
     core = Core()
     core.bundles, core.is_complete = bundles, additions.is_complete and deletions.is_complete
+    if not core.is_complete:  # other items may still complete its states
+        bundles.slack_price = 0
     return core

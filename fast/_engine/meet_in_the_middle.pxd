@@ -1,12 +1,12 @@
 cimport cython
-from .state_list cimport StateList, Table
+from .state_list cimport StateList
+from .table cimport Table
 from .width cimport Index, Number, Numbers
 
 @cython.final
 cdef class Meeting:
     cdef Table _table
     cdef object _budget
-    cdef Number _first_limit
     cdef Index _short_list, _doubling_from
     cdef readonly StateList left, right
 
@@ -15,3 +15,4 @@ cdef class Meeting:
     cpdef Index extend_shorter(self)
     cdef bint _needs_four_lists(self) except -1
     cdef _best_pair(self)
+    cdef _better_of(self, list[StateList] lists, states)

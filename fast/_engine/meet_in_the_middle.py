@@ -1,5 +1,7 @@
 """Horowitz and Sahni's two lists, which start at the two ends of a table and meet."""
 
+from collections.abc import Sequence
+
 import cython
 
 from fast._limits.budget import Budget
@@ -8,7 +10,8 @@ from fast._portfolio import Work
 from .four_lists import best_of_four
 
 if not cython.compiled:
-    from .state_list import StateList, Table
+    from .state_list import StateList
+    from .table import Table
     from .width import Index, Number
 
 
@@ -18,8 +21,8 @@ class Meeting:
     left: StateList  # takes them from the first on
     right: StateList  # takes them from the last backwards
 
-    def __init__(self, table: Table, first_limit: Number, budget: Budget) -> None:
-        self._table, self._first_limit, self._budget = table, first_limit, budget
+    def __init__(self, table: Table, budget: Budget) -> None:
+        self._table, self._budget = table, budget
         self.left = StateList(table, budget)
         self.right = StateList(table, budget, len(table.first) - 1, -1)
         self._short_list = budget.schedule.short_list
@@ -35,7 +38,7 @@ class Meeting:
 
     def extend_shorter(self) -> Index:
         """Give the shorter list one turn, or until it is the longer. Return the steps spent."""
-        short, long = self.left, self.right
+        short, long = self.right, self.left
         if long.size < short.size:
             short, long = long, short
         return short.extend(self.untaken(), max(self._short_list, long.size))
@@ -63,7 +66,7 @@ class Meeting:
         best_j: Index = -1
         least: Number = 0
         while i < len(first) and j >= 0:
-            fits: Index = first[i] + other_first[j] <= self._first_limit
+            fits: Index = first[i] + other_first[j] <= self._table.first_limit
             if fits & ((second[i] + other_second[j] < least) | (best_i < 0)):
                 best_i, best_j, least = i, j, second[i] + other_second[j]
             i, j = i + fits, j - 1 + fits
@@ -72,8 +75,7 @@ class Meeting:
     def best_choice(self, may_use_four: bool = True) -> Work[list[int] | None]:
         """Find the bundles with the least second sum, of those whose first sum is within its limit.
 
-        Returns their indices. If the best choice breaks one of the other two limits, it may return
-        any that keeps the first, or None.
+        Returns their indices, or None if no choice is within all three limits.
         """
         shortest_turn: Index = self._budget.schedule.shortest_turn
         steps: Index = 0
@@ -83,26 +85,40 @@ class Meeting:
                 yield steps
                 steps = 0
         yield steps
-        if not self.is_open():
-            pair = self._best_pair()
-            return pair and self.left.bundles_of(pair[0]) + self.right.bundles_of(pair[1])
-        return (yield from self._with_four_lists())
+        if self.is_open():
+            return (yield from self._with_four_lists())
+        return self._better_of([self.left, self.right], self._best_pair())
+
+    def _better_of(self, lists: list[StateList], states: Sequence[int] | None) -> list[int] | None:
+        """Return the bundles of a state of each list, unless one list alone had a solution that is
+        as good."""
+        own: StateList
+        if states is not None:
+            second: Number = 0
+            chosen = []
+            for k in range(len(lists)):
+                own, state = lists[k], cython.cast(Index, states[k])
+                second += own.second_sums()[state]
+                chosen += own.bundles_of(state)
+            if second <= self._table.second_limit:
+                return chosen
+        for own in lists:
+            if own.has_solution and own.best_second == self._table.second_limit + 1:
+                return own.bundles_of_solution()
+        return None
 
     def _with_four_lists(self) -> Work[list[int] | None]:
-        table, rest = self._table, self.untaken()
+        table, rest, states = self._table, self.untaken(), None
+        # Each inner list's states are completed by bundles on both sides of its own.
+        table.slack_price = 0
         inner_left = self.list_between()
         inner_right = StateList(table, self._budget, len(table.first) - 1 - self.right.taken, -1)
         yield from inner_left.extend_to(rest // 2)
         yield from inner_right.extend_to(rest - rest // 2)
-        if not (inner_left.size and inner_right.size):
-            return None
         lists = [inner_left, self.left, inner_right, self.right]
-        states = yield from best_of_four(
-            lists, self._first_limit, table.bytes_a_number, self._budget
-        )
-        return states and [
-            k for own, state in zip(lists, states, strict=True) for k in own.bundles_of(state)
-        ]
+        if inner_left.size and inner_right.size:
+            states = yield from best_of_four(lists, table.first_limit, table.bytes_a_number, self._budget)
+        return self._better_of(lists, states)
 
 
 @cython.cfunc

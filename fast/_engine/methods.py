@@ -26,6 +26,7 @@ if not cython.compiled:
     from .width import Index
 
 _by_cost = partial(afresh, partial(by_one_order, order=Bundles.dearest_first))
+_by_efficiency = partial(afresh, partial(by_one_order, order=Bundles.least_efficient_first))
 
 
 def _by_weight(node: Node) -> Attempt:
@@ -117,6 +118,7 @@ SOLVING: tuple[Method, ...] = (
     Method("splits", by_split, _turns_of_splits),
     _FOLDING,
     _THIN_DIRECTIONS,
+    Method("outwards from the break", _by_efficiency, _turns_by_cost),
     Method("dearest first", _by_cost, _turns_by_cost),
     Method("cores", partial(afresh, by_cores), _turns_of_cores),
     Method("residue lists", by_residue_lists, _turns_of_residue_lists),

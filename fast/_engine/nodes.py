@@ -172,5 +172,6 @@ class Node:
         centre.room = case.limits[WEIGHT] - dot(centre.weights, centre.counts)
         centre.profit = self.gained + dot(centre.profits, centre.counts)
         centre.need, centre.gap = self.goal() - centre.profit, self.gap()
-        centre.scale, centre.lift = relaxed.multipliers[PROFIT], self.lift
+        centre.rate, centre.scale = relaxed.multipliers[WEIGHT], relaxed.multipliers[PROFIT]
+        centre.lift = self.lift
         return centre

@@ -23,4 +23,5 @@ cpdef Number magnitude(Numbers values)
 cpdef total_magnitude(Numbers values)
 cpdef Number dot(Numbers first, Numbers second)
 cpdef Number gcd_of(Numbers values)
+cdef Index last_within(Numbers rising, Index start, Index stop, Number limit) nogil
 cpdef Indices rising_order(Numbers keys)

@@ -12,7 +12,7 @@ if not cython.compiled:
 
 # A call to NumPy takes longer than a pass over a short array. So compiled code cuts short arrays
 # from a chunk, which lives as long as any of them does.
-_CHUNK = 1 << 13
+_CHUNK = cython.declare(cython.longlong, 1 << 13)
 _NUMBER = np.dtype(np.int64 if IS_NARROW else object)
 # The interpreter would compute with NumPy's scalars, which overflow beside Python's integers.
 _INDEX = np.dtype(np.int64 if cython.compiled else object)
@@ -26,8 +26,7 @@ _spare_floats = np.empty(0, _FLOAT)
 @cython.cfunc
 def _is_cut_from_a_chunk(size: Index) -> cython.bint:
     """Never when interpreted: another thread could then cut the same slice."""
-    chunk: Index = _CHUNK
-    return cython.compiled and 4 * size <= chunk
+    return cython.compiled and 4 * size <= _CHUNK
 
 
 def new_numbers(size: Index) -> Numbers:
@@ -37,7 +36,7 @@ def new_numbers(size: Index) -> Numbers:
         return np.empty(size, _NUMBER)
     if size > len(_spare_numbers):
         _spare_numbers = np.empty(_CHUNK, _NUMBER)
-    cut = _spare_numbers[:size]
+    cut: Numbers = _spare_numbers[:size]
     _spare_numbers = _spare_numbers[size:]
     return cut
 
@@ -49,7 +48,7 @@ def new_indices(size: Index) -> Indices:
         return np.empty(size, _INDEX)
     if size > len(_spare_indices):
         _spare_indices = np.empty(_CHUNK, _INDEX)
-    cut = _spare_indices[:size]
+    cut: Indices = _spare_indices[:size]
     _spare_indices = _spare_indices[size:]
     return cut
 
@@ -61,7 +60,7 @@ def new_floats(size: Index) -> Floats:
         return np.empty(size, _FLOAT)
     if size > len(_spare_floats):
         _spare_floats = np.empty(_CHUNK, _FLOAT)
-    cut = _spare_floats[:size]
+    cut: Floats = _spare_floats[:size]
     _spare_floats = _spare_floats[size:]
     return cut
 
@@ -175,6 +174,17 @@ def gcd_of(values: Numbers) -> Number:
         if common == 1:
             break
     return common
+
+
+def last_within(rising: Numbers, start: Index, stop: Index, limit: Number) -> Index:
+    """Find the last index in a range whose number is within a limit, or start − 1, by bisection."""
+    at: Index = start - 1
+    span: Index = stop - start + 1
+    while span > 1:
+        half: Index = span >> 1
+        fits: Index = rising[at + half] <= limit
+        at, span = at + (half & 0 - fits), span - half
+    return at
 
 
 def rising_order(keys: Numbers) -> Indices:

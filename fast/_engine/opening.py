@@ -21,7 +21,8 @@ def _centre_at(start: Greedy, goal: int) -> Centre:
     centre.weights, centre.profits, centre.copies = start.weights, start.profits, start.copies
     centre.counts, centre.costs, centre.perturbations = start.counts, start.costs, new_floats(0)
     centre.room, centre.profit, centre.need = start.slack, start.profit, goal - start.profit
-    centre.gap, centre.scale, centre.lift = start.gap_for(goal), start.scale, Lift()
+    centre.gap, centre.rate, centre.scale = start.gap_for(goal), start.rate, start.scale
+    centre.lift = Lift()
     return centre
 
 
@@ -67,10 +68,10 @@ def opening(search: Search, start: Greedy) -> Work[bool]:
     if start.rate * (start.slack % gcd_of(start.weights)) > gap:
         return True  # the gap cannot pay for the capacity that no weights can fill
     items = open_items(start, gap)
-    if len(items) <= schedule.few_open and start.copies[start.break_item] < schedule.many_copies:
-        every = solve_core(search, _centre_at(start, search.goal), 2 * schedule.few_open)
-        ended = yield from within(schedule.short_wait, every)
-        return ended is not None and ended.is_complete
+    if len(items) <= schedule.few_at_once and start.copies[start.break_item] < schedule.copies_at_once:
+        every = solve_core(search, _centre_at(start, search.goal), 0)
+        ended = yield from within(schedule.opening_steps, every)
+        return ended is not None
     if len(items) > schedule.crowd:
         dearest = _cost_of_the_cheapest(search, start, items)
         if (yield from _settled_by_the_cheapest(search, start, dearest, len(items))):

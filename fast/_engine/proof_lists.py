@@ -36,7 +36,7 @@ def _every_bundle(case: Case, schedule: Schedule) -> Bundles:
     nothing, centre = zeros(case.size), Centre()
     centre.weights = centre.profits = centre.counts = centre.costs = nothing
     centre.copies, centre.perturbations = case.copies, new_floats(0)
-    centre.room = centre.need = centre.gap = 0
+    centre.room = centre.need = centre.gap = centre.rate = centre.scale = 0
     return core_around(centre, 0, schedule).bundles
 
 

@@ -18,7 +18,7 @@ cdef class WithFixedCopies(Lift):
 cdef class Centre:
     cdef public Numbers weights, profits, copies, counts, costs
     cdef public Floats perturbations
-    cdef public object room, profit, need, gap, scale
+    cdef public object room, profit, need, gap, scale, rate
     cdef public Lift lift
 
     cpdef Floats tie_breaks(self, Index edge, double at_the_edge)

@@ -62,6 +62,7 @@ class Centre:
     need: int  # the profit by which they fall short of the goal
     gap: int
     scale: int  # the reduced cost that a unit of profit is worth
+    rate: int  # and a unit of weight
     lift: Lift
 
     def tie_breaks(self, edge: Index, at_the_edge: float) -> Floats:

@@ -21,7 +21,8 @@ def critical_key(keys: Floats, masses: Floats, room: float) -> tuple[float, floa
         b = keys[(state & 0xFFFFF) * size >> 20]
         c = keys[(state & 0x3FF) * size >> 10]
         pivot = max(min(a, b), min(max(a, b), c))
-        below = tied = 0.0
+        below: float = 0.0
+        tied: float = 0.0
         for i in range(size):
             below += masses[i] * (keys[i] < pivot)
             tied += masses[i] * (keys[i] == pivot)

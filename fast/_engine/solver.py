@@ -41,7 +41,9 @@ class Run:
     def attempt(self, safety_net: "Callable[[Node], Attempt]") -> Attempt:
         """Search until no better solution can be left. It gives up if memory runs out."""
         search, start = self.search, self.start
-        if start.bound() < search.goal or (yield from opening(search, start)):
+        if start.bound() < search.goal:
+            return CLOSED
+        if (yield from opening(search, start)):
             return CLOSED
         self._root = first_node(search, start, open_items(start, start.gap_for(search.goal)))
         turns = first_of((close(self._root), safety_net(self._root)))
