@@ -50,6 +50,14 @@ class Schedule:
     few_at_once: int = 60
     copies_at_once: int = 16
     opening_steps: int = 15_000
+    x_ties: int = 64
+    x_cap: int = 4
+    x_items: int = 200
+    x_wait: int = 2000
+    x_cost_wait: int = 30000
+    x_split: int = 15000
+    x_split0: int = 1000
+    x_core_wait: int = 15000
     crowd: int = 32_000  # open items, whose relaxation takes longer than a search of the
     cheapest_few: int = 2000  # cheapest, which usually hold an optimum
     cost_sample: int = 256  # items that show roughly where the cheapest end

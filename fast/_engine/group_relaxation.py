@@ -7,6 +7,8 @@ modulo what nearly all weights are multiples of, it shows when no solution fills
 
 import bisect
 import math
+from collections import Counter
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -29,13 +31,27 @@ from .search import WithFixedCopies
 from .state_list import StateList
 
 
+def divisor_of_most(weights: Sequence[int]) -> int:
+    """Return a number that divides three quarters of the weights but not all, or 0 if none shows.
+
+    If there is one, it is most often the gcd of a few weights that stand together.
+    """
+    common = math.gcd(*weights)
+    of_fours = Counter(math.gcd(*weights[k : k + 4]) for k in range(0, len(weights) - 3, 4))
+    for divisor, _ in of_fours.most_common(2):
+        if divisor > common and 4 * sum(w % divisor > 0 for w in weights) <= len(weights):
+            return divisor
+    return 0
+
+
 def moduli(case: Case, relaxed: Relaxation, schedule: Schedule) -> list[int]:
-    """Return what many of the items at the break's rate are multiples of, and the break weight."""
+    """Return what most weights, or many of the ties, are multiples of; and the break weight."""
     weights = as_list(case.row(WEIGHT))
     tied = [w for w, cost in zip(weights, as_list(relaxed.costs), strict=False) if not cost]
     quarter = len(tied) // 4
     found = {math.gcd(*tied[k * quarter : (k + 1) * quarter]) for k in range(4) if quarter > 1}
     found |= {math.gcd(*tied), *(abs(weights[j]) for j, _ in relaxed.basis.basic_items())}
+    found.add(divisor_of_most(weights))
     common = math.gcd(*weights)
     return sorted(modulus for modulus in found if modulus > common)[: schedule.most_moduli]
 
@@ -73,10 +89,14 @@ def by_residues(modulus: int, node: Node) -> Attempt:
     """Bound a case without splits, and complete the cheapest way by multiples of the modulus."""
     search, case, centre = node.search, node.case, node.centre()
     (rate, scale), goal = node.relaxed.multipliers, node.goal()
-    if not scale or modulus % scale:
+    if not scale:
         return None
     bundles = core_around(centre, 0, search.schedule).bundles
-    way = yield from cheapest_way(bundles, rate, scale, modulus, search.budget)
+    bundles = bundles.selected(indices_of(np.flatnonzero(np.asarray(bundles.first) % modulus)))
+    # Profits are counted in a unit so fine that the modulus, at the break's rate, gains a whole one.
+    unit = math.gcd(scale, modulus)
+    bundles.second = numbers_of(scale // unit * loss for loss in as_list(bundles.second))
+    way = yield from cheapest_way(bundles, rate, unit, modulus, search.budget)
     if way.spare < 0:
         return CLOSED
     node.lower_ceiling(bound := goal + way.spare // scale)
@@ -84,9 +104,9 @@ def by_residues(modulus: int, node: Node) -> Attempt:
     for item, copies in way.bundles.changes(way.states.bundles_of(way.state)):
         fixed[item] += copies
     del way
-    columns = as_list(centre.weights), as_list(centre.costs), as_list(centre.copies)
-    for item, (weight, cost, copies) in enumerate(zip(*columns, strict=True)):
-        if cost == 0 == weight % modulus:
+    weights, _, all_copies = case.items()
+    for item, (weight, copies) in enumerate(zip(weights, all_copies, strict=True)):
+        if weight % modulus == 0:
             fixed[item], free[item] = 0, copies
     rest = restricted(case, numbers_of(fixed), numbers_of(free))
     gained = goal + rest.case.limits[PROFIT]
@@ -95,7 +115,7 @@ def by_residues(modulus: int, node: Node) -> Attempt:
 
 
 def by_residue_lists(node: Node) -> Attempt:
-    """Try a few moduli in turns. One that divides many ties is likely to settle the case, and so is
+    """Try a few moduli in turns. One that divides most weights or ties is likely to settle the case, and so is
     the weight of a break item with many copies."""
     schedule, is_mostly_ties = node.search.schedule, 2 * node.count_ties() >= node.case.size
     copies = [node.case.copies[j] for j, _ in node.relaxed.basis.basic_items()]
@@ -104,7 +124,9 @@ def by_residue_lists(node: Node) -> Attempt:
         yield Wait(schedule.long_wait)
     yield from wait_to_bundle(node)
     weights, found = as_list(node.case.row(WEIGHT)), moduli(node.case, node.relaxed, schedule)
-    if is_mostly_ties and found and 2 * sum(w % found[0] > 0 for w in weights) < len(weights):
+    if divisor := divisor_of_most(weights):
+        found, share = [divisor], schedule.most_share
+    elif is_mostly_ties and found and 2 * sum(w % found[0] > 0 for w in weights) < len(weights):
         found, share = found[:1], schedule.likely
     else:
         share = 1 if is_plentiful else schedule.unlikely

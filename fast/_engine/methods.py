@@ -52,7 +52,7 @@ def _turns_of_residue_table(case: Traits) -> Turns:
 def _turns_of_splits(case: Traits) -> Turns | None:
     if not case.items or case.rows >= case.schedule.most_rows:
         return None
-    return Turns(1, 0 if case.needs_a_bound else case.schedule.short_wait)
+    return Turns(1, case.schedule.x_split0 if case.needs_a_bound else case.schedule.x_split)
 
 
 def _turns_of_folding(case: Traits) -> Turns | None:
@@ -68,20 +68,28 @@ def _turns_of_thin_directions(case: Traits) -> Turns | None:
     return Turns(max(1, case.schedule.lattice_share // case.items), case.schedule.lattice_wait)
 
 
+def _turns_outwards(case: Traits) -> Turns | None:
+    schedule = case.schedule
+    if case.ties >= schedule.x_ties:
+        return None
+    share = min(schedule.x_cap, schedule.x_items / max(1, case.items))
+    return Turns(share, schedule.x_wait * case.needs_a_bound)
+
+
 def _turns_by_cost(case: Traits) -> Turns | None:
     """A list of all bundles doubles with each one that costs nothing."""
     schedule = case.schedule
     if case.ties >= schedule.few_ties:
         return None
     share = min(1, schedule.few_open / max(1, case.items))
-    return Turns(share, schedule.short_wait * case.needs_a_bound)
+    return Turns(share, schedule.x_cost_wait)
 
 
 def _turns_of_cores(case: Traits) -> Turns:
     """No bound prunes a few ties, and four lists over them are sure to end."""
     schedule = case.schedule
     is_small = case.is_mostly_ties and case.all_copies <= schedule.most_halved
-    return Turns(schedule.most_share if is_small else 1, schedule.short_wait * case.needs_a_bound)
+    return Turns(schedule.most_share if is_small else 1, schedule.x_core_wait * case.needs_a_bound)
 
 
 def _turns_of_residue_lists(case: Traits) -> Turns | None:
@@ -118,7 +126,7 @@ SOLVING: tuple[Method, ...] = (
     Method("splits", by_split, _turns_of_splits),
     _FOLDING,
     _THIN_DIRECTIONS,
-    Method("outwards from the break", _by_efficiency, _turns_by_cost),
+    Method("outwards from the break", _by_efficiency, _turns_outwards),
     Method("dearest first", _by_cost, _turns_by_cost),
     Method("cores", partial(afresh, by_cores), _turns_of_cores),
     Method("residue lists", by_residue_lists, _turns_of_residue_lists),

@@ -18,7 +18,7 @@ LARGEST_FLOAT = 10**289  # with room for sums
 
 def scattered(k: Index) -> float:
     """Return the k-th of a sequence of numbers that spread evenly over 0..1."""
-    return ((k + 1) * 2654435769 & 0xFFFFFFFF) / 4294967296.0  # by the golden ratio
+    return ((k + 1) * 1327217885 & 0x7FFFFFFF) / 2.0**31  # by the golden ratio
 
 
 def inner_product(first: list[int], second: list[int]) -> int:
