@@ -12,7 +12,7 @@ WEIGHT, PROFIT = 0, 1
 
 
 class Form(NamedTuple):
-    """An integer form, in which an item's coefficient is ⌊(multipliers · rows + offset) / divisor⌋."""
+    """An integer form: an item's coefficient is ⌊(multipliers · rows + offset) / divisor⌋."""
 
     multipliers: list[int]
     offset: int

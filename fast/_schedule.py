@@ -21,7 +21,7 @@ class Schedule:
     pivot_steps: int = 1000  # a pivot of the simplex method, beside its items
     item_steps: int = 2  # an item's share of a pivot
     core_steps: int = 1500  # a core, beside its bundles and its lists
-    bundle_steps: int = 20  # to make a bundle and put it in order
+    bundle_steps: int = 40  # to make a bundle and put it in order
     pairing_steps: int = 8  # an item's search for its best state
     reduction_steps: int = 24  # an open item's way into the first case and its relaxation
     python_item_steps: int = 400  # an item's way through a loop that is not compiled
@@ -31,7 +31,7 @@ class Schedule:
     # The portfolio.
     shortest_turn: int = 3000  # a shorter one would cost little more than passing it on
     longest_turn: int = 50_000  # between two looks at the other methods and at the limits
-    short_wait: int = 15_000  # in which the likeliest method usually ends
+    short_wait: int = 50_000  # in which the likeliest method usually ends
     long_wait: int = 100_000  # before a method that few instances need
     likely: float = 4  # times the usual turns, where a method suits a case,
     unlikely: float = 1 / 8  # where it does not,
@@ -46,18 +46,17 @@ class Schedule:
 
     # Reduction.
     first_groups: int = 1 << 14  # many items often make few groups, whose table then fits the cache
-    few_open: int = 60  # items; their list usually ends sooner than a relaxation is set up
-    few_at_once: int = 60
-    copies_at_once: int = 16
-    opening_steps: int = 15_000
+    few_open: int = 30  # items; their list usually ends sooner than a relaxation is set up
+    few_at_once: int = 100
+    opening_steps: int = 40_000
     x_ties: int = 64
     x_cap: int = 4
     x_items: int = 200
     x_wait: int = 2000
-    x_cost_wait: int = 30000
+    x_cost_wait: int = 100000
     x_split: int = 15000
     x_split0: int = 1000
-    x_core_wait: int = 15000
+    x_core_wait: int = 50000
     crowd: int = 32_000  # open items, whose relaxation takes longer than a search of the
     cheapest_few: int = 2000  # cheapest, which usually hold an optimum
     cost_sample: int = 256  # items that show roughly where the cheapest end
@@ -80,12 +79,12 @@ class Schedule:
     largest_first_core: int = 12  # a larger one had better wait for reduction
     first_core: int = 10  # of a case, whose first attempts are many
     core_growth: int = 4  # of the work, from one core to the next
-    paired_items: int = 3000  # that meet a core's list one by one; with its states, a million pairs
+    paired_items: int = 1000  # that meet a core's list one by one; with its states, a million pairs
     pairs_a_weight: int = 16  # enough that one of them is likely to fill the knapsack
     basic_copies: int = 4  # of a basic item tie with one of the item at the edge of a core
 
     # State lists.
-    short_list: int = 256  # states; below this, balancing two lists costs more than it saves
+    short_list: int = 32  # states; below this, balancing two lists costs more than it saves
     few_ties: int = (
         16  # items that cost nothing; with more, a list of all bundles doubles with each
     )

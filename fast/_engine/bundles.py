@@ -23,7 +23,7 @@ if not cython.compiled:
     )
     from .state_list import StateList
     from .table import Table
-    from .width import IS_NARROW, Index, Indices, Number, Numbers
+    from .width import IS_NARROW, Index, Indices, Numbers
 if TYPE_CHECKING:  # to the compiler, which does not know these names, they are any object
     BundlesOfEitherWidth: TypeAlias = "Bundles"
     MeetingOfEitherWidth: TypeAlias = Meeting
@@ -75,7 +75,7 @@ class Bundles:
         return chosen
 
     def by_falling(self, keys: Numbers) -> "Bundles":
-        """Sort them by the absolute values of some keys, the largest first. Ties keep their order."""
+        """Sort them by the absolute values of some keys, the largest first, and stably."""
         opposites = new_numbers(len(keys))
         for k in range(len(keys)):
             opposites[k] = min(keys[k], -keys[k])

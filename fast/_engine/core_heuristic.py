@@ -20,7 +20,7 @@ if not cython.compiled:
     from .nodes import Node
     from .numbers import adopted, clamped, last_within
     from .search import Centre, Search
-    from .width import IS_NARROW, SLOWNESS, Index, Number, Numbers
+    from .width import IS_NARROW, SLOWNESS, Index, Numbers
 if TYPE_CHECKING:
     from .bundles import ListOfEitherWidth
 
@@ -125,7 +125,7 @@ class CoreSizes:
         self._growth, self.last_steps = (self._growth + 1) // 2, 2 * usual_steps
 
     def grow(self, steps: Index, factor: float) -> None:
-        """Go on from a core that took so many steps, to one that should take `factor` times more."""
+        """Go on from a core of so many steps to one that should take `factor` times as many."""
         if self.last_steps and steps > self.last_steps:
             self._growth = round(self._growth * math.log(factor, steps / self.last_steps + 0.01))
         elif self.last_steps:

@@ -91,7 +91,7 @@ class _Buckets:
         """Find the sum and the room that holds it whose second numbers add up to least.
 
         A first number's bucket is its distance from `low`, less its last `shift` bits. Sum 0 stands
-        for all those below `low`, and fits every room. Returns False if the buckets are too crowded.
+        for all those below `low`, and fits every room. Returns False if the buckets overflow.
         """
         last, best_before, chain = self._last, self._best_before, self._chain
         first, second = sums.first, sums.second
@@ -133,7 +133,7 @@ def _carry_best(sums: _PairSums) -> cython.void:
 def best_of_four(
     lists: list[StateList], limit: int, bytes_a_number: int, budget: Budget
 ) -> Work[list[int] | None]:
-    """Choose a state of each list, with the least second sum of those whose first is within a limit.
+    """Choose a state of each list, to make the least second sum, with the first within a limit.
 
     The first and third lists should be the shorter. Raises `LimitReached` if the sums crowd so much
     that they cannot be sliced.

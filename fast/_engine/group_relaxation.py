@@ -93,7 +93,7 @@ def by_residues(modulus: int, node: Node) -> Attempt:
         return None
     bundles = core_around(centre, 0, search.schedule).bundles
     bundles = bundles.selected(indices_of(np.flatnonzero(np.asarray(bundles.first) % modulus)))
-    # Profits are counted in a unit so fine that the modulus, at the break's rate, gains a whole one.
+    # Profits are counted so finely that the modulus gains a whole number at the break's rate.
     unit = math.gcd(scale, modulus)
     bundles.second = numbers_of(scale // unit * loss for loss in as_list(bundles.second))
     way = yield from cheapest_way(bundles, rate, unit, modulus, search.budget)
@@ -115,8 +115,11 @@ def by_residues(modulus: int, node: Node) -> Attempt:
 
 
 def by_residue_lists(node: Node) -> Attempt:
-    """Try a few moduli in turns. One that divides most weights or ties is likely to settle the case, and so is
-    the weight of a break item with many copies."""
+    """Try a few moduli in turns.
+
+    One that divides most weights or most ties is likely to settle the case, and so is the weight of
+    a break item with many copies.
+    """
     schedule, is_mostly_ties = node.search.schedule, 2 * node.count_ties() >= node.case.size
     copies = [node.case.copies[j] for j, _ in node.relaxed.basis.basic_items()]
     is_plentiful = max(copies, default=0) >= schedule.many_copies

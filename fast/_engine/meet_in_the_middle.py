@@ -73,7 +73,7 @@ class Meeting:
         return [best_i, best_j] if best_i >= 0 else None
 
     def best_choice(self, may_use_four: bool = True) -> Work[list[int] | None]:
-        """Find the bundles with the least second sum, of those whose first sum is within its limit.
+        """Find the bundles with the least second sum, of the choices within the first limit.
 
         Returns their indices, or None if no choice is within all three limits.
         """
@@ -117,7 +117,9 @@ class Meeting:
         yield from inner_right.extend_to(rest - rest // 2)
         lists = [inner_left, self.left, inner_right, self.right]
         if inner_left.size and inner_right.size:
-            states = yield from best_of_four(lists, table.first_limit, table.bytes_a_number, self._budget)
+            states = yield from best_of_four(
+                lists, table.first_limit, table.bytes_a_number, self._budget
+            )
         return self._better_of(lists, states)
 
 

@@ -30,7 +30,7 @@ _by_efficiency = partial(afresh, partial(by_one_order, order=Bundles.least_effic
 
 
 def _by_weight(node: Node) -> Attempt:
-    """List all bundles from the heaviest, which is likely to end only if the weights differ much."""
+    """List all bundles from the heaviest. That is likely to end only if weights differ much."""
     schedule, weights = node.search.schedule, node.case.row(WEIGHT)
     order = rising_order(weights)
     tenth: Index = len(order) // 10

@@ -51,7 +51,7 @@ class Node:
         return self.relaxed.gap(self.case)
 
     def goal(self) -> int:
-        """Return the least profit of the case's solutions. Rounding may put it above the search's."""
+        """Return the least profit that the case allows. Rounding may put it above the search's."""
         return self.gained - self.case.limits[PROFIT]
 
     def bound(self) -> int:

@@ -31,7 +31,7 @@ _MOST_PAIRINGS = 1 << 31  # minutes, even for the extracted checker
 _PAIRINGS_A_STEP = 8  # the checker makes no states as its lists meet
 
 
-def _every_bundle(case: Case, schedule: Schedule) -> Bundles:
+def every_bundle(case: Case, schedule: Schedule) -> Bundles:
     """Return the bundles of all the copies of a case, with sums and limits that are still 0."""
     nothing, centre = zeros(case.size), Centre()
     centre.weights = centre.profits = centre.counts = centre.costs = nothing
@@ -50,7 +50,7 @@ class Pair:
     def __init__(self, case: Case, first: list[int], second: list[int], budget: Budget) -> None:
         self._hints, self._budget = {"first": first, "second": second}, budget
         self._units = math.gcd(*first) or 1, math.gcd(*second) or 1
-        bundles, both = _every_bundle(case, budget.schedule), list(map(add, first, second))
+        bundles, both = every_bundle(case, budget.schedule), list(map(add, first, second))
 
         def added(multipliers: list[int], unit: int) -> Numbers:
             row = case.weighted([m // unit for m in multipliers])

@@ -1,4 +1,4 @@
-"""The linear relaxation of a case, whose multipliers give the Lagrangian bound and reduced costs."""
+"""The linear relaxation of a case, whose multipliers give a bound and the reduced costs."""
 
 import math
 

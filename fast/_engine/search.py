@@ -93,9 +93,7 @@ class Search:
         self.budget, self.schedule = budget, budget.schedule
         self.goal, self.methods, self._lift = goal, methods, None
 
-    def offer(
-        self, profit: int, lift: Lift, counts: Numbers, changes: Changes
-    ) -> None:
+    def offer(self, profit: int, lift: Lift, counts: Numbers, changes: Changes) -> None:
         """Keep some counts with some changes, if their profit reaches the goal."""
         if profit >= self.goal:
             self.goal, self._lift, self._counts, self._changes = profit + 1, lift, counts, changes
@@ -109,7 +107,7 @@ class Search:
         self.offer(profit, centre.lift, centre.counts, changes)
 
     def offer_counts(self, profit: int, counts: Iterable[int], lift: Lift | None = None) -> None:
-        """Offer counts that are Python's integers. Without a lift, they are the whole instance's."""
+        """Offer counts in Python's integers. Without a lift, they are the whole instance's."""
         self.offer(profit, Lift() if lift is None else lift, numbers_of(counts), [])
 
     def solution(self) -> Array | None:

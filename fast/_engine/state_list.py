@@ -194,7 +194,10 @@ class StateList:
     def _bound_completions(self) -> Index:
         """Drop the states that cannot pay for the way from their weight to the capacity, and return
         how many stay. This is Dantzig's bound with the best bundles that are left."""
-        gaining, shedding = self._gaining_prices[self.taken - 1], self._shedding_prices[self.taken - 1]
+        gaining, shedding = (
+            self._gaining_prices[self.taken - 1],
+            self._shedding_prices[self.taken - 1],
+        )
         capacity, gap = self._table.first_limit, self._table.cost_limit
         if not (gaining or shedding):
             return self.size

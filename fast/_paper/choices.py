@@ -57,7 +57,7 @@ def _heaviest(choice: Choice, cap: int) -> int:
 
 
 class _Shifter:
-    """Adds a choice's sums to a set, by one shift an element. It reuses the copies that it needs."""
+    """Adds a choice's sums to a set, by one shift an element. It reuses its copies of the set."""
 
     def __init__(self, cap: int, budget: Budget) -> None:
         self._cap, self._budget = cap, budget

@@ -39,6 +39,8 @@ STATEMENTS = (
         "within its room: the limit, less all that the bundles ahead could subtract. They also "
         "complete any state that is no larger.",
         ("fast-losses",),
+        remark="Only searched, beyond z3's proof of its formula: the completion bound, by which a "
+        "state also pays the least price of the bundles ahead for its distance to the capacity.",
     ),
     Statement(
         "fast-residues",
@@ -96,6 +98,7 @@ STATEMENTS = (
         "Splitting on the coordinates of a reduced lattice basis, until each side is empty or has "
         "a whole optimum, finds the best solution.",
         ("fast-tent",),
+        remark="Also searched: the fills that LLL finds for a subset sum of low density are real.",
     ),
     Statement(
         "fast-folding",

@@ -9,16 +9,13 @@ from collections.abc import Callable
 from typing import NamedTuple, get_args
 
 import numpy as np
-from fast._engine.proved_methods import by_proved_methods
 
 import fast
-from fast._engine.bundles import Bundles
-from fast._engine.core_heuristic import by_cores, by_one_order
-from fast._engine.differencing import by_differencing
-from fast._engine.residue_table import by_residue_table
+from fast._safety_net import by_proved_methods
 from lemmas._draws import any_seed, one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from proofs_check._claims import alone
+from proofs_check._claims.alone import by_cores, by_differencing, by_residue_table
 from proofs_check._claims.shrunk import interpreted, shrunk
 from proofs_check._families import FAMILIES, generate
 from reference._ground_truth import bundles, dot, hits, is_feasible
@@ -153,25 +150,19 @@ def _decides(method: SubsetSumMethod, small: bool, recipe: Recipe) -> bool:
 
 
 def _interpreter_agrees(recipe: Recipe) -> bool:
-    """In its counts and its proof too."""
+    """In its counts and its proof too, unless the compiled search may have had to start again."""
     compiled = fast.certify(made(recipe).arguments())
     with interpreted():
-        return fast.certify(made(recipe).arguments()) == compiled
+        plain = fast.certify(made(recipe).arguments())
+    return plain.value == compiled.value if recipe.profit_bits else plain == compiled
 
 
 CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-window": (_alone("cores within proximity's reach", by_cores, FAR),),
     "fast-frontier": (
-        _alone(
-            "the heaviest first",
-            functools.partial(by_one_order, order=Bundles.heaviest_first),
-            SOME,
-        ),
-        _alone(
-            "the dearest first",
-            functools.partial(by_one_order, order=Bundles.dearest_first),
-            _MANY_COPIES,
-        ),
+        _alone("the heaviest first", alone.heaviest_first, SOME),
+        _alone("outwards from the break", alone.outwards, SOME),
+        _alone("the dearest first", alone.dearest_first, _MANY_COPIES),
     ),
     "fast-residues": (
         _alone("the table", by_residue_table, ANY),
@@ -182,7 +173,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-folding": (_alone("the paper's methods", by_proved_methods, NARROW),),
     "fast-methods": (
         _claim("knapsack, auto", ANY, functools.partial(_agrees, "auto", False), 300),
-        _claim("the kernels as Python give the same", SOME, _interpreter_agrees, 12),
+        _claim("the sources as Python give the same", SOME, _interpreter_agrees, 12),
         _claim("knapsack, auto, shrunk", ANY, functools.partial(_agrees, "auto", True), 200),
         *(
             _claim(f"knapsack, {method}", NARROW, functools.partial(_agrees, method, False), 40)

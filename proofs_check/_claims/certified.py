@@ -6,11 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from fast._engine.portfolio import run
-
 import fast
 from fast._certify import certificate_of, claimed, first_case, proved, solved_claim
 from fast._limits.budget import Budget
+from fast._portfolio import run
 from fast._questions import ARRAYS
 from fast._sisters.count_rows import by_two_rows
 from lemmas._draws import any_seed, one_of

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fast._engine.portfolio import run
 from gmpy2 import mpz
 
+from fast import _optima
 from fast._arrays import sized
 from fast._limits.budget import Budget
 from fast._paper import (
@@ -17,7 +17,6 @@ from fast._paper import (
     colour_coding,
     groups,
     knapsack,
-    optima,
     plans,
     sides,
     smawk,
@@ -25,6 +24,7 @@ from fast._paper import (
     sumsets,
 )
 from fast._paper.tables import Row, Tables
+from fast._portfolio import run
 from fast._types import Array
 from lemmas import _domains as domains
 from lemmas._domains import Convolution, Scaled, Sets, Sized
@@ -218,9 +218,9 @@ def _special_greedy_agrees(case: Sized) -> bool:
 def _closest_optima_agree(problem: Knapsack) -> bool:
     """The tables run alone too, since the search would end before their turn."""
     prefix, budget = maximal_prefix(problem), Budget()
-    found = [optima.closest_optimum(prefix)]
+    found = [_optima.closest_optimum(prefix)]
     if prefix.b < len(prefix.items):
-        tables = optima.by_growing_tables(prefix, [1] * len(prefix.items), budget)
+        tables = _optima.by_growing_tables(prefix, [1] * len(prefix.items), budget)
         found.append(tuple(run(tables, budget).tolist()))
     best = merit(prefix, closest_optimum(prefix))
     return all(

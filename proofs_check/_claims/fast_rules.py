@@ -1,30 +1,31 @@
 """The default solver's methods, each alone on small instances and judged by `reference`."""
 
 import functools
-import random
 from collections.abc import Callable
-from functools import partial
+from dataclasses import replace
 from typing import NamedTuple
-from unittest import mock
-
-from fast._engine.portfolio import Attempt
-from fast._engine.proved_methods import by_proved_methods
 
 import fast
-from fast._engine import break_item, schedule
-from fast._engine.branch_and_bound import refute
-from fast._engine.bundles import Bundles
-from fast._engine.core_heuristic import by_cores, by_one_order
-from fast._engine.differencing import by_differencing
-from fast._engine.folding import by_folding
-from fast._engine.lattice import by_thin_directions
-from fast._engine.residue_table import by_residue_table
-from fast._engine.search import Node
+from fast._engine import break_item
+from fast._engine.nodes import Node
+from fast._safety_net import by_proved_methods
+from fast._schedule import CURRENT, following
 from lemmas import _domains as domains
-from lemmas._draws import any_seed, one_of
+from lemmas._draws import one_of
 from lemmas._model import Checkable, Claim, Domain, Draw, Size, always
 from proofs_check._claims import alone
-from proofs_check._claims.alone import Method, arrays, nothing, on_each_side
+from proofs_check._claims.alone import (
+    Method,
+    arrays,
+    by_cores,
+    by_differencing,
+    by_folding,
+    by_residue_table,
+    by_thin_directions,
+    nothing,
+    on_each_side,
+)
+from proofs_check._claims.builds import Build, in_least_build
 from proofs_check._claims.shrunk import shrunk
 from reference import solve_knapsack
 from reference._ground_truth import dot, is_feasible
@@ -55,22 +56,19 @@ def optimum(problem: Knapsack) -> int:
     return solve_knapsack(**problem.arguments()).value
 
 
-def _rule(name: str, method: Method, domain: Domain[Knapsack] = CORRELATED) -> Checkable:
-    return Claim(
-        f"{name}, where it changes the search",
-        domain,
-        lambda problem: alone.has_effect(problem, method),
-        lambda problem: alone.is_sound(problem, optimum(problem), method),
-        samples=560,
-    )
+def _rule(
+    name: str, method: Method, domain: Domain[Knapsack] = CORRELATED, small: bool = False
+) -> Checkable:
+    def has_effect(problem: Knapsack) -> bool:
+        with shrunk(small):
+            return alone.has_effect(problem, method)
 
+    def is_sound(problem: Knapsack) -> bool:
+        with shrunk(small):
+            return alone.is_sound(problem, optimum(problem), method)
 
-def _shrunk(method: Method) -> Method:
-    def in_small_pieces(node: Node) -> Attempt:
-        with shrunk():
-            return (yield from method(node))
-
-    return in_small_pieces
+    name += ", shrunk" * small
+    return Claim(f"{name}, where it changes the search", domain, has_effect, is_sound, samples=560)
 
 
 def _tightening(
@@ -79,7 +77,7 @@ def _tightening(
     return Claim(
         name,
         domain,
-        lambda problem: (node := alone.first_node(problem)) is not None and bites(problem, node),
+        lambda problem: bool(alone.holds_at_root(problem, functools.partial(bites, problem))),
         lambda problem: alone.is_sound(problem, optimum(problem), by_cores),
         samples=600,
     )
@@ -139,43 +137,55 @@ def _sums(draw: Draw, size: Size) -> Knapsack:
 
 
 def _greedy_agrees(problem: Knapsack) -> bool:
-    def is_right() -> bool:
-        start = break_item.greedy(arrays(problem))
-        g = start.g.tolist()
+    """Selection and sorting find the break, and no wrong guess of it would be believed."""
+
+    def is_right(start: break_item.Greedy) -> bool:
+        g = list(start.counts)
         return (
             is_feasible(problem, g)
             and start.slack == problem.capacity - dot(problem.weights, g)
             and start.profit == dot(problem.profits, g)
-            and start.bound == linear_bound(maximal_prefix(problem))
+            and start.bound() == linear_bound(maximal_prefix(problem))
         )
 
-    with mock.patch.object(break_item, "_FLOAT_RANGE", 0):
-        by_sorting = is_right()
-    return by_sorting and is_right()
+    def agrees(build: Build) -> bool:
+        start = build(break_item.greedy)(arrays(problem), CURRENT.get())
+        if not (is_right(start) and start.break_at(build(break_item.sorted_break)(start))):
+            return False
+        guesses = range(-1, len(problem.weights))
+        return all(is_right(start) for guess in guesses if start.break_at(guess))
+
+    return in_least_build(agrees)
 
 
-class Guessed(NamedTuple):
+def _many_copies_at_the_break(problem: Knapsack, _: Node) -> bool:
+    item = break_item.greedy(arrays(problem), CURRENT.get()).break_item
+    return problem.counts[item] > 4 * max(problem.weights)
+
+
+class Hurried(NamedTuple):
     problem: Knapsack
-    seed: int
+    most_pivots: int
 
 
-def _survives_guesses(case: Guessed) -> bool:
-    """The break item is guessed at random, and the simplex method stops early."""
-    rng = random.Random(case.seed)
-    with (
-        shrunk(),
-        mock.patch.object(break_item, "_guess", lambda w, *_: rng.randint(-1, len(w) - 1)),
-        mock.patch.object(schedule, "MOST_PIVOTS", rng.randint(1, 2)),
-    ):
+def _survives_haste(case: Hurried) -> bool:
+    with shrunk(), following(replace(CURRENT.get(), most_pivots=case.most_pivots)):
         found = fast.solve_knapsack(**case.problem.arguments())
     return found.optimal and found.value == optimum(case.problem)
 
 
+def _sparse_sums(draw: Draw, size: Size) -> Knapsack:
+    weights = [draw(size.w // 2, size.w) for _ in range(draw(2, size.n))]
+    capacity = sum(w * draw(0, 1) for w in weights) + (draw(0, 3) == 3)
+    return Knapsack.of(capacity, *((w, w, 1) for w in weights))
+
+
+_SPARSE = Domain(_sparse_sums, "few weights, and often an exact fill", None, Size(7, 500, 0, 1))
 _SUMS = Domain(_sums, "one rate, and weights within a factor of two", None, Size(5, 60, 0, 6))
 _TINY = domains.resized(domains.NEAR_TIED, Size(2, 4, 1, 3), Size(5, 12, 2, 30))
 _PLENTY = domains.resized(domains.NEAR_TIED, None, Size(4, 6, 2, 60))
-_GUESSED = Domain(
-    lambda draw, size: Guessed(CORRELATED.build(draw, size), any_seed(draw)),
+_HURRIED = Domain(
+    lambda draw, size: Hurried(CORRELATED.build(draw, size), draw(0, 2)),
     CORRELATED.shape,
     None,
     CORRELATED.large,
@@ -202,18 +212,15 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-window": (
         _tightening(
             "proximity, where the break item has more copies than it keeps",
-            lambda problem, _: (
-                problem.counts[break_item.greedy(arrays(problem)).b] > 4 * max(problem.weights)
-            ),
+            _many_copies_at_the_break,
             _PLENTY,
         ),
     ),
     "fast-frontier": (
-        _rule("the dearest first", partial(by_one_order, order=Bundles.dearest_first), _TINY),
-        _rule(
-            "the heaviest first, shrunk",
-            _shrunk(partial(by_one_order, order=Bundles.heaviest_first)),
-        ),
+        _rule("the dearest first", alone.dearest_first, _TINY),
+        _rule("the heaviest first", alone.heaviest_first, small=True),
+        _rule("outwards from the break", alone.outwards),
+        _rule("outwards from the break after a split", on_each_side(alone.outwards, 0), BONUSES),
     ),
     "fast-residues": (
         _rule("the table", by_residue_table),
@@ -233,26 +240,27 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         _rule("cores after the last split", on_each_side(by_cores, -1), BONUSES),
     ),
     "fast-meeting": (
-        _rule("cores, shrunk", _shrunk(by_cores)),
-        _rule("cores of ties, shrunk", _shrunk(by_cores), _MOSTLY_LOSSLESS),
+        _rule("cores", by_cores, small=True),
+        _rule("cores of ties", by_cores, _MOSTLY_LOSSLESS, small=True),
     ),
-    "fast-differencing": (_rule("the fill, shrunk", _shrunk(by_differencing), _MOSTLY_LOSSLESS),),
+    "fast-differencing": (_rule("the fill", by_differencing, _MOSTLY_LOSSLESS, small=True),),
     "fast-lattice": (
         _rule("thin directions", by_thin_directions),
         _rule("thin directions, with many copies", by_thin_directions, _PLENTY),
+        _rule("a fill from a short vector", alone.by_short_vectors, _SPARSE),
     ),
     "fast-folding": (
         _rule("the paper's methods on folded items", by_proved_methods, MULTIPLES),
         _rule("the paper's methods at the limit of folding", by_proved_methods, _BARELY_FOLDING),
-        _rule("the search on folded items", partial(by_folding, refute=refute), MULTIPLES),
+        _rule("the search on folded items", by_folding, MULTIPLES),
     ),
     "fast-subset-sum": (_rule("the largest sum by decisions", by_proved_methods, _SUMS),),
     "fast-methods": (
         Claim(
-            "whatever floating point guesses for the break and the multipliers",
-            _GUESSED,
+            "however early the simplex method stops",
+            _HURRIED,
             always,
-            _survives_guesses,
+            _survives_haste,
             samples=250,
             costly=True,
         ),

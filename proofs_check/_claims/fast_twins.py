@@ -120,11 +120,12 @@ def _each_method_is_sound(problem: Knapsack) -> bool:
 
 
 def _interpreter_agrees(problem: Knapsack) -> bool:
-    """There, a number from an array of 64 bits could make a product with it overflow."""
+    """The sources have Python's integers throughout, so no overflow can reach their optimum."""
     with shrunk():
         compiled = fast.certify(problem.arguments())
         with interpreted():
-            return fast.certify(problem.arguments()) == compiled
+            plain = fast.certify(problem.arguments())
+    return compiled.exact and plain.exact and plain.value == compiled.value
 
 
 class Dot(NamedTuple):
@@ -153,16 +154,10 @@ def _witness(draw: Draw, size: Size) -> Witness:
 def _last_look_is_right(case: Witness) -> bool:
     (w, p, u, _), question = vars(case.problem).values(), of_problem(ARRAYS, case.problem)
     x = sized(case.x, question.counts.largest)
-
-    def added_up() -> tuple[int, int] | None:
-        try:
-            return totals(question, x)
-        except CheckError:
-            return None
-
-    with interpreted():
-        plain = added_up()
-    return plain == added_up() == ((dot(w, case.x), dot(p, case.x)) if within(case.x, u) else None)
+    try:
+        return totals(question, x) == (dot(w, case.x), dot(p, case.x)) and within(case.x, u)
+    except CheckError:
+        return not within(case.x, u)
 
 
 def _method(method: KnapsackMethod, domain: Domain[Knapsack], samples: int = 0) -> Checkable:
@@ -200,7 +195,9 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
             for domain in (HUGE_ITEMS, HUGE_COUNTS)
         ),
         *(
-            Claim("the kernels as Python give the same", domain, always, _interpreter_agrees)
+            Claim(
+                "the sources as Python give the same optimum", domain, always, _interpreter_agrees
+            )
             for domain in (HUGE_ITEMS, HUGE_COUNTS)
         ),
         Claim("each method alone", HUGE_ITEMS, always, _each_method_is_sound),

@@ -6,20 +6,21 @@ import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-
-import numpy as np
+from operator import floordiv, mul
 
 import fast
-from fast._arrays import magnitude, sized
+from fast._bounds import rounded_down
 from fast._certify import first_case
-from fast._engine import lattice, splits
-from fast._engine.bundles import of_two_rows
-from fast._engine.cases import PROFIT, WEIGHT, Case
+from fast._engine import lattice
+from fast._engine.cases import Case, case_of, reduced
+from fast._engine.forms import forms
+from fast._engine.numbers import gcd_of, negated
+from fast._engine.proof_lists import every_bundle
 from fast._engine.relaxation import relax
-from fast._engine.search import rounded_down
-from fast._kernels.numbers import gcd_of
+from fast._engine.simplex import basis_of_slacks
+from fast._proof_steps import PROFIT, WEIGHT
 from fast._questions import in_arrays
-from fast._types import Array
+from fast._schedule import CURRENT
 from lemmas._ours.sisters import QUESTIONS, SmallInstance, any_sizes
 from reference import Certificate, CheckError, InputError
 from reference._certificate.format import Parsed, parse
@@ -126,13 +127,12 @@ def _almost_right(honest: Certificate, rng: random.Random) -> Certificate:
     return replace(honest, feasible=False, counts=None, fewest=False)
 
 
-def _of_items(w: Array, p: Array, u: Array, limits: Sequence[int]) -> Case:
+def _of_items(w: Sequence[int], p: Sequence[int], u: Sequence[int], limits: Sequence[int]) -> Case:
     """Return a case of two rows, with its equal items merged as the checker merges them."""
     copies = Counter[tuple[int, int]]()
-    for weight, profit, count in zip(w.tolist(), p.tolist(), u.tolist(), strict=True):
+    for weight, profit, count in zip(w, p, u, strict=True):
         copies[weight, -profit] += count
-    rows = np.array(list(+copies), object).reshape(-1, 2).T
-    return Case.of(rows, limits, np.array(list((+copies).values()), object), (0, 0))
+    return case_of(zip(*+copies, strict=True), limits, (+copies).values())
 
 
 def _first_case(certificate: Certificate) -> Case | None:
@@ -141,47 +141,46 @@ def _first_case(certificate: Certificate) -> Case | None:
     if (first := first_case(Claim._make((in_arrays(asked), *answer)))) is None:
         return None
     (w, p, u, capacity, *_), goal, _ = first.wanted
-    return _of_items(w, p, u, (capacity, -goal))
+    return _of_items(w.tolist(), p.tolist(), u.tolist(), (capacity, -goal))
 
 
 def _attempt(case: Case, rng: random.Random, depth: int) -> Iterator[Step]:
     """Well-formed steps with good multipliers, whether or not the case can be refuted."""
-    relaxed, rule = (
-        relax(case),
-        rng.choice(("reduce", "round", "merge", "split", "split", "close")[depth > 2 and 5 :]),
-    )
+    schedule = CURRENT.get()
+    relaxed = relax(case, basis_of_slacks(case), schedule.most_pivots)
+    rule = rng.choice(("reduce", "round", "merge", "split", "split", "close")[depth > 2 and 5 :])
     gap = relaxed.gap(case)
     if rule == "reduce" and gap >= 0:
         yield {"rule": rule, "multipliers": relaxed.multipliers}
-        yield from _attempt(case.within(*case.fixed_by(relaxed.costs, gap))[0], rng, depth + 1)
+        yield from _attempt(reduced(case, relaxed.costs, gap).case, rng, depth + 1)
     elif rule == "round":
-        divisors = [gcd_of(row) or 1 for row in case.rows]
+        divisors = [gcd_of(case.row(k)) or 1 for k in range(len(case.limits))]
         yield {"rule": rule, "divisors": divisors}
-        limits = tuple(map(rounded_down, case.limits, divisors))
-        yield from _attempt(case._replace(limits=limits), rng, depth + 1)
-    elif rule == "merge" and len(case.copies):
-        factors = np.array([math.gcd(*item) or 1 for item in case.rows.T.tolist()], object)
+        limits = list(map(rounded_down, case.limits, divisors))
+        yield from _attempt(case.with_limits(limits), rng, depth + 1)
+    elif rule == "merge" and case.size:
+        factors = [math.gcd(*case.column(j)) or 1 for j in range(case.size)]
         yield {"rule": rule, "factors": case.in_checkers_order(factors)}
-        (w, minus_p), u = case.rows[:2] // factors, case.copies * factors
-        yield from _attempt(_of_items(w, -minus_p, u, case.limits[:2]), rng, depth + 1)
-    elif rule == "split" and gap >= 0 and len(case.copies):
-        form = rng.choice(list(splits.forms(case, relaxed)))
-        size = magnitude(row := form.row(case))
-        at_most = relaxed.value_of(sized(row, size * case.all_copies))[0] - rng.randint(0, 1)
-        yield form.step(at_most) if rng.random() < 0.6 else lattice.step_of(case, row, at_most)
-        for side in (case.with_row(row, at_most, size), case.with_row(-row, -at_most - 1, size)):
+        w, p, u = case.items()
+        w, p = (list(map(floordiv, values, factors)) for values in (w, p))
+        merged = _of_items(w, p, list(map(mul, u, factors)), case.limits[:2])
+        yield from _attempt(merged, rng, depth + 1)
+    elif rule == "split" and gap >= 0 and case.size:
+        form = rng.choice(list(forms(case, relaxed, schedule)))
+        at_most = relaxed.value_of(row := case.row_of(form))[0] - rng.randint(0, 1)
+        yield (
+            form.step(at_most) if rng.random() < 0.6 else lattice.step_of(case, list(row), at_most)
+        )
+        for side in (case.with_row(row, at_most), case.with_row(negated(row), -at_most - 1)):
             yield from _attempt(side, rng, depth + 1)
     elif rng.random() < (0.8 if gap < 0 else 0.3):
         yield {"rule": "linear", "multipliers": relaxed.multipliers}
     else:
         rate, second = max(1, relaxed.multipliers[WEIGHT]), [0, *relaxed.multipliers[PROFIT:]]
-        hints = {"first": (first := case.only({WEIGHT: rate})), "second": second}
-        n, states = (
-            of_two_rows(case, first, second, (1, 1)).table.shape[1],
-            rng.choice((2, 99, 99, 99)),
-        )
+        hints = {"first": case.only({WEIGHT: rate}), "second": second}
+        n, states = (len(every_bundle(case, schedule)), rng.choice((2, 99, 99, 99)))
         if rng.random() < 0.5:
-            modulus = rate * max(1, abs(rng.choice([2, 3, *case.rows[WEIGHT].tolist()])))
+            modulus = rate * max(1, abs(rng.choice([2, 3, *case.row(WEIGHT)])))
             yield {"rule": "residues", **hints, "modulus": modulus, "states": states}
         else:
             sizes = {side: rng.randint(0, (n + 1) // 2) for side in ("left", "right")}

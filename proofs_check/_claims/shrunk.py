@@ -1,87 +1,54 @@
-"""`fast` with its chunks, blocks and thresholds shrunk, so that small cases cross many of them."""
+"""Other schedules for `fast`, under which small cases reach code that is meant for large ones."""
 
 import contextlib
-import functools
-import importlib
-import inspect
-import sys
-from collections.abc import Iterator
-from types import ModuleType
-from unittest import mock
+from dataclasses import replace
 
-from fast import _kernels
-from fast._engine import schedule
-from fast._limits import budget
-from fast._paper import choices, knapsack, passes, smawk, subset_sum, sumsets, tables
-from fast._sisters import short_matches, solutions, tracing
+from fast._schedule import CURRENT, Schedule, following
 
-_SCHEDULE = {
-    "SAMPLED_FROM": 4,
-    "FIRST_GROUPS": 1,
-    "MANY_COPIES": 2,
-    "SMALLEST_CORE": 2,
-    "LARGEST_FIRST_CORE": 2,
-    "FIRST_CORE": 4,
-    "PAIRED_ITEMS": 3,
-    "FEW_OPEN": 2,
-    "CROWD": 16,
-    "CHEAPEST_FEW": 4,
-    "SHORT_LIST": 2,
-    "TURN_STEPS": 3000,
-    "SHORT_WAIT": 5000,
-    "LONG_WAIT": 10_000,
-    "FOUR_LISTS_FROM": 4,
-    "SLICE": 8,
-    "DIFFERENCING_BITS": 0,
-    "FEWEST_LEFT": 2,
-    "PROVED_DELAY": 100_000,
-}
-_SMALL = (
-    *((schedule, name, value) for name, value in _SCHEDULE.items()),
-    (budget, "SLICE_STEPS", 3000),
-    (passes, "CHUNK", 3),
-    (smawk, "BLOCK", 2),
-    (sumsets, "_QUICK_PRODUCT", 0),
-    *((module, "SHIFTS_PER_PRODUCT", 70) for module in (sumsets, choices, subset_sum)),
-    (tables, "CACHED_CELLS", 8),
-    (tables, "SHARED_FROM", 50),
-    (tracing, "TABLE_BITS", 20),
-    (tracing, "BLIND_CHOICES", 3),
-    (solutions, "TRACED_AT_ONCE", 20),
-    (short_matches, "LONGEST", 1),
-    (knapsack, "MOST_PASSES", 2),
+_SMALL = Schedule(
+    shortest_turn=100,
+    longest_turn=300,
+    short_wait=500,
+    long_wait=1000,
+    lattice_wait=1000,
+    proved_delay=10_000,
+    sampled_from=4,
+    first_groups=1,
+    few_open=2,
+    crowd=16,
+    cheapest_few=4,
+    many_copies=2,
+    smallest_core=2,
+    largest_first_core=2,
+    first_core=4,
+    paired_items=3,
+    short_list=2,
+    four_lists_from=4,
+    slice_of_sums=8,
+    differencing_bits=0,
+    fewest_left=2,
+    slice_steps=3000,
+    most_passes=2,
+    pass_cells=3,
+    smawk_rows=2,
+    cached_cells=8,
+    shared_from=50,
+    shifts_per_product=70,
+    quick_product=0,
+    longest_match=1,
+    table_bits=20,
+    blind_choices=3,
+    traced_at_once=20,
 )
 
 
-@contextlib.contextmanager
-def shrunk(wanted: bool = True) -> Iterator[None]:
-    with contextlib.ExitStack() as stack:
-        for module, name, value in _SMALL if wanted else ():
-            stack.enter_context(mock.patch.object(module, name, value))
-        yield
+def shrunk(wanted: bool = True) -> contextlib.AbstractContextManager[None]:
+    """Shrink the chunks, blocks and thresholds, so that a small case crosses many of them."""
+    now = CURRENT.get()
+    return following(replace(_SMALL, is_interpreted=now.is_interpreted) if wanted else now)
 
 
-@functools.cache
-def sources() -> dict[str, ModuleType]:
-    """The kernels as Python runs them where there is no compiler, by their modules' names."""
-    names = sorted(path.stem for path in _kernels.SOURCES.glob("*.pxd"))
-    importlib.import_module("cython")  # first, as all that is imported below is forgotten again
-    with (
-        mock.patch.object(_kernels, "__path__", [str(_kernels.SOURCES)]),
-        mock.patch.dict(vars(_kernels)),
-        mock.patch.dict(sys.modules),
-    ):
-        for name in names:
-            sys.modules.pop(f"fast._kernels.{name}", None)
-        return {name: importlib.import_module(f"fast._kernels.{name}") for name in names}
-
-
-@contextlib.contextmanager
-def interpreted() -> Iterator[None]:
-    """Compiled code notices neither an index out of range, nor a fault planted in its source."""
-    with contextlib.ExitStack() as stack:
-        for source in sources().values():
-            compiled = importlib.import_module(source.__name__)
-            for name, function in inspect.getmembers(source, inspect.isfunction):
-                stack.enter_context(mock.patch.object(compiled, name, function, create=True))
-        yield
+def interpreted() -> contextlib.AbstractContextManager[None]:
+    """Run the engine's sources. Compiled code notices neither an index out of range, nor a fault
+    that is planted in its source."""
+    return following(replace(CURRENT.get(), is_interpreted=True))

@@ -76,6 +76,7 @@ PROOFS: dict[str, tuple[Obligation, ...]] = {
     "sum-union": (subset_sum.sum_union_step,),
     "subset-sum-dense": (exponents.RADIUS,),
     "fast-losses": (fast_bounds.useful_moves_are_kept,),
+    "fast-frontier": (fast_bounds.completions_pay_for_the_distance,),
     "fast-gcd": (fast_bounds.rounding_skips_no_multiple,),
     "fast-window": (fast_bounds.proximity_keeps_enough_copies,),
     "fast-overflow": (fast_bounds.narrow_numbers_do_not_overflow,),

@@ -9,7 +9,8 @@ import pytest
 from conftest import COMMAND, ROOT
 from faults import is_caught
 
-from fast._engine import cases, folding, search
+from fast import _bounds, _multiples
+from fast._engine import cases
 from proofs_check._coq import build, check, theorems
 from proofs_check._coq.twins import TWINS
 from proofs_check._verify.evidence import overall
@@ -123,9 +124,9 @@ def test_a_coq_definition_that_drifts_is_refuted(monkeypatch):
         ("knapsack-three-groups", cuts.three_partitions, "fifth**3", "fifth**3 - 1"),
         ("group-convolution", smawk.continued, "+ steep * k", "+ k"),
         ("certificates", rules._sides, "-at_most - 1", "-at_most"),
-        ("fast-folding", folding.joins, "copies + 1", "copies"),
-        ("fast-gcd", search.rounded_down, "limit % divisor", "(limit - 1) % divisor"),
-        ("fast-departures", cases.Case.limit_of, "self.limits))", "self.limits)) - 1"),
+        ("fast-folding", _multiples.joins, "copies + 1", "copies"),
+        ("fast-gcd", _bounds.rounded_down, "limit % divisor", "(limit - 1) % divisor"),
+        ("fast-departures", cases.Case.limit_of, "return total", "return total - 1"),
     ],
     ids=lambda value: value if isinstance(value, str) and " " not in value else "",
 )

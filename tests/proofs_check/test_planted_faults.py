@@ -7,31 +7,34 @@ from fractions import Fraction
 import pytest
 from faults import is_caught, refutes
 
-from fast import _arrays
+from fast import _arrays, _bounds, _multiples, _optima, _safety_net
 from fast._engine import (
     break_item,
-    bundles,
+    cases,
+    core_heuristic,
+    cores,
     differencing,
-    folding,
+    four_lists,
     group_relaxation,
     lattice,
+    low_density,
     meet_in_the_middle,
-    opening,
-    proved_methods,
+    nodes,
     reduction,
     relaxation,
     residue_table,
-    search,
+    simplex,
     state_list,
+    table,
 )
 from fast._paper import colour_coding as fast_colours
 from fast._paper import knapsack as fast_knapsack
-from fast._paper import optima, sumsets
 from fast._paper import subset_sum as fast_dense
+from fast._paper import sumsets
 from fast._sisters import copies, count_rows, sizes, solutions, standard_form
 from lemmas import STATEMENTS
 from lemmas._ours.knapsack import tight_bounds
-from proofs_check._claims import certified, shrunk
+from proofs_check._claims import certified
 from proofs_check._proofs import constants, exponents, fast_bounds
 from proofs_check._proofs import knapsack as knapsack_proofs
 from proofs_check._proofs import subset_sum as subset_sum_proofs
@@ -118,29 +121,33 @@ FAULTS = {
     "sum-of-bounded-size": (terms.exact_sum, "b - terms.min_items)", "b)"),
     "knapsack-of-bounded-size": (terms.in_slots, "M, P = t + 1,", "M, P = t // 2,"),
     "certificates": (rules._linear, "gap < 0", "gap <= 0"),
-    "fast-certified": (opening._core, "return complete", "return True"),
-    "fast-greedy": (break_item._broken_at, "profit + copies * p_b", "profit"),
-    "fast-losses": (reduction.open_places, "start.u, gap,", "start.u, gap - 1,"),
-    "fast-gcd": (search.rounded_down, "limit % divisor", "limit % (2 * divisor)"),
-    "fast-window": (reduction.most_changes, "2 * w - 1", "w // 3"),
+    "fast-certified": (core_heuristic.solve_core, "= core.is_complete, 0", "= True, 0"),
+    "fast-greedy": (break_item.Greedy.break_at, "+= fitting * break_profit", "+= 0"),
+    "fast-losses": (reduction.open_items, "<= allowed", "< allowed"),
+    "fast-gcd": (_bounds.rounded_down, "limit % divisor", "limit % (2 * divisor)"),
+    "fast-window": (_bounds.most_changes, "2 * w - 1", "w // 3"),
     "fast-frontier": (
-        state_list.Table.of,
-        "(total - span) // 2",
-        "(total - span) // 3",
+        state_list.StateList.__init__,
+        "min(table.first[k], 0)",
+        "min(table.first[k], 0) * 2 // 3",
     ),
     "fast-residues": (residue_table.by_residue_table, "centre.gap - paid", "centre.gap - paid - 1"),
-    "fast-tent": (search.Node.sides_of, "-at_most - 1", "-at_most - 2"),
-    "fast-cardinality": (relaxation.relax, ":n], lowest,", ":n], lowest + 1,"),
-    "fast-departures": (bundles.near, "-centre.need, gap)", "-centre.need, gap - 1)"),
-    "fast-meeting": (meet_in_the_middle._in_slices, "lists[3].size - 1 - fourth", "fourth"),
+    "fast-tent": (nodes.Node.sides_of, "-at_most - 1", "-at_most - 2"),
+    "fast-cardinality": (
+        relaxation.Relaxation._price,
+        "multipliers, used)",
+        "multipliers, used) + 1",
+    ),
+    "fast-departures": (cores.core_around, "costs), centre.gap", "costs), centre.gap - 1"),
+    "fast-meeting": (four_lists.best_of_four, "lists[3].size - 1 - fourth", "fourth"),
     "fast-lattice": (
         lattice.by_thin_directions,
-        "reversed(node.sides_of(form, at_most, magnitude(form)))",
-        "node.sides_of(form, at_most, magnitude(form))[:1]",
+        "reversed(node.sides_of(row, at_most))",
+        "node.sides_of(row, at_most)[:1]",
     ),
     "fast-differencing": (differencing.fill, "not plus[kept]", "plus[kept]"),
-    "fast-folding": (folding.joins, "copies + 1", "copies + 2"),
-    "fast-subset-sum": (proved_methods._largest_sum, "high - width,", "high - width - 1,"),
+    "fast-folding": (_multiples.joins, "copies + 1", "copies + 2"),
+    "fast-subset-sum": (_safety_net._largest_sum, "high - width,", "high - width - 1,"),
     "fast-overflow": (_arrays.limb_bits, "63 -", "70 -"),
     "fast-kernels": (sumsets._smeared, "min(done, length - done)", "done"),
     "fast-methods": (fast_knapsack.by_profit, ">= excess", "> excess"),
@@ -163,9 +170,9 @@ PROOF_FAULTS = [
     (knapsack_proofs.continuation_is_monge, smawk.continued, "- steep * (k", "+ steep * (k"),
     (knapsack_proofs.continuation_never_wins, smawk.continued, "+ steep * k", "+ k"),
     (constants.blocks_land, exchange.can_land, "(d - 1) * w", "(d + 1) * w"),
-    (fast_bounds.useful_moves_are_kept, reduction.gap_of, "(goal -", "(goal + 1 -"),
-    (fast_bounds.rounding_skips_no_multiple, search.rounded_down, "% divisor", "% divisor - 1"),
-    (fast_bounds.proximity_keeps_enough_copies, reduction.most_changes, "- 1", "- 2"),
+    (fast_bounds.useful_moves_are_kept, _bounds.gap_at_the_break, "* need", "* (need + 1)"),
+    (fast_bounds.rounding_skips_no_multiple, _bounds.rounded_down, "% divisor", "% divisor - 1"),
+    (fast_bounds.proximity_keeps_enough_copies, _bounds.most_changes, "- 1", "- 2"),
 ]
 
 # These run none of the project's functions, so the fault is a weaker premise or a stronger claim.
@@ -180,6 +187,7 @@ FORMULA_FAULTS = {
     constants.frequent_is_ample: ("l >= 25", "l >= 2"),
     constants.divisor_keeps_the_spread: ("4 * kept >= 3", "2 * kept >= 1"),
     constants.interval_is_long: (", _dense(mu, s, w, L, log_2n)", ""),
+    fast_bounds.completions_pay_for_the_distance: (", gaining <= rate", ""),
     fast_bounds.narrow_numbers_do_not_overflow: ("terms <= 8", "terms <= 9"),
     exponents.five_halves_is_optimal: ("_two_groups(p) >=", "_two_groups(p) >"),
     exponents.twelve_fifths_is_optimal: ("m) >= ours", "m) > ours"),
@@ -228,38 +236,42 @@ def test_a_crash_is_no_catch(monkeypatch):
     assert not is_caught(monkeypatch, *crash, lambda: refutes(evidence()))
 
 
-@pytest.mark.parametrize(
-    "id, words, kernel, old, new",
-    [
-        ("frontier", "undominated", "state_list.extend", "own_b < last_b", "own_b <= last_b"),
-        ("frontier", "undominated", "state_list.extend", "own_c <= room_c)", "own_c < room_c)"),
-        ("meeting", "two lists or four", "meeting.best_within", "<= rooms[0, k]", "< rooms[0, k]"),
-        ("meeting", "cores, shrunk", "meeting.best_pair", "<= limit", "< limit"),
-        ("meeting", "cores, shrunk", "bundles.cheapest", "cost > dearest", "cost >= dearest"),
-        ("residues", "least cost", "residues.round_robin", "lap and not better", "lap"),
-        ("cardinality", "is optimal", "simplex._long_step", "sides[j] < 0", "sides[j] > 0"),
-        ("losses", "reduction", "reduction.fix", "gap // cost", "gap // cost - 1"),
-        ("greedy", "selection", "selection.take_before", "p[i] * copies", "p[i]"),
-    ],
-)
-def test_a_claim_catches_a_fault_in_a_kernel(id, words, kernel, old, new, monkeypatch):
-    claims = [c for c in registry.checks(f"fast-{id}", "quick") if words in c.name]
-    module, name = kernel.split(".")
-    monkeypatch.setattr(engines, "_EXAMPLES", 5)
-
-    def is_refuted():
-        return refutes(e for c in claims for e in engines.examine(c, "quick", 0))
-
-    with shrunk.interpreted():
-        assert is_caught(monkeypatch, getattr(shrunk.sources()[module], name), old, new, is_refuted)
+_LIST, _TABLE, _MEETING = state_list.StateList, table.Table, meet_in_the_middle.Meeting
 
 
 @pytest.mark.parametrize(
     "id, words, fault",
     [
+        ("frontier", "undominated", (_LIST._merge, "second < least", "second <= least")),
+        ("frontier", "undominated", (_LIST._merge, "cost <= cost_room", "cost < cost_room")),
+        ("frontier", "outwards", (_LIST._bound_completions, "cost <= gap", "cost < gap")),
+        (
+            "frontier",
+            "outwards",
+            (_LIST._bound_completions, "min(first - capacity,", "min(first - capacity + 1,"),
+        ),
+        ("frontier", "outwards", (_TABLE.least_prices, "// weight", "// weight * 2")),
+        ("frontier", "outwards", (_TABLE.demand_less_than, "-= gain *", "-= (gain + 1) *")),
+        (
+            "meeting",
+            "two lists or four",
+            (four_lists._Buckets.match, "<= rooms.first", "< rooms.first"),
+        ),
+        ("meeting", "two lists or four", (_MEETING._best_pair, "<= self._table", "< self._table")),
+        ("meeting", "cores, shrunk", (cores._Cheapest.gather, "cost > dearest", "cost >= dearest")),
+        (
+            "residues",
+            "least cost",
+            (residue_table.ResidueTable.allow_more, " and not is_better", ""),
+        ),
         ("residues", "small numbers", (group_relaxation.cheapest_way, "- paid", "- paid - 1")),
-        ("cardinality", "first split", (search.Node.bound, "max(side.bound()", "min(side.bound()")),
+        ("cardinality", "is optimal", (simplex.Basis.long_step, "sides[j] < 0", "sides[j] > 0")),
+        ("cardinality", "first split", (nodes.Node.bound, "max(self.sides", "min(self.sides")),
+        ("lattice", "short vector", (low_density.exact_fill, "== room", ">= room")),
+        ("losses", "reduction", (cases.reduced, "allowed // cost", "allowed // cost - 1")),
+        ("greedy", "selection", (break_item.Greedy.break_at, "profits[j] * taken", "profits[j]")),
     ],
+    ids=lambda value: value[1] if isinstance(value, tuple) else value,
 )
 def test_a_claim_on_one_method_catches_its_own_fault(id, words, fault, monkeypatch):
     claims = [c for c in registry.checks(f"fast-{id}", "quick") if words in c.name]
@@ -311,12 +323,16 @@ def test_a_certified_question_catches_its_own_fault(words, fault, monkeypatch):
     assert is_caught(monkeypatch, *fault, is_refuted)
 
 
-WINDOW = """if cap is not None and cap < magnitude(case.copies):
-        fixed = np.maximum(g - cap, 0)
-        near, kept = case.within(fixed, np.minimum(case.copies, g + cap) - fixed)"""
-NARROWER = """if len(g):
-        fixed = np.maximum(g - {}, 0)
-        near, kept = case.within(fixed, np.minimum(case.copies, g + {}) - fixed)"""
+WINDOW = """if reach == magnitude(case.copies):
+        return Node(search, case, groups.gained, groups, first_basis(case, start))
+    fixed, free = new_numbers(case.size), new_numbers(case.size)
+    for j in range(case.size):
+        fixed[j] = max(groups.taken[j] - reach, 0)
+        free[j] = min(groups.taken[j] + reach,"""
+NARROWER = """fixed, free = new_numbers(case.size), new_numbers(case.size)
+    for j in range(case.size):
+        fixed[j] = max(groups.taken[j] - {}, 0)
+        free[j] = min(groups.taken[j] + {},"""
 
 
 @pytest.mark.parametrize("deleted, added", [(300, 10**6), (10**6, 300), (3000, 3000)])
@@ -327,7 +343,7 @@ def test_an_engine_that_looks_only_so_far_from_greedy_is_caught(deleted, added, 
         found = engines.examine(claim, "quick", 0)
         return any(e.failure == "the conclusion is false" for e in found)
 
-    fault = reduction.node_of, WINDOW, NARROWER.format(deleted, added)
+    fault = reduction.first_node, WINDOW, NARROWER.format(deleted, added)
     assert is_caught(monkeypatch, *fault, is_refuted)
 
 
@@ -347,8 +363,8 @@ def test_a_tight_bound_of_the_catalogue_falls_once_it_is_one_less(words, old, ne
 @pytest.mark.parametrize(
     "fault",
     [
-        (optima._scaled, "cost if i < prefix.b else -cost", "-cost if i < prefix.b else cost"),
-        (optima.by_growing_tables, "== optimum", "<= optimum"),
+        (_optima._scaled, "cost if i < prefix.b else -cost", "-cost if i < prefix.b else cost"),
+        (_optima.by_growing_tables, "== optimum", "<= optimum"),
     ],
     ids=["the farthest optimum", "tables that stop too soon"],
 )

@@ -1,7 +1,10 @@
 """Plant a fault in a function, by editing its source for the length of a test."""
 
+import contextlib
 import inspect
 import textwrap
+
+from proofs_check._claims.shrunk import interpreted
 
 # A claim that is false, or a checked function that refuses its own result. Any other failure is a
 # crash, which would show of a search no more than that it runs the code.
@@ -22,6 +25,7 @@ def is_caught(monkeypatch, function, old, new, notices):
         raise LookupError(f"{function.__qualname__} does not have {old!r} once: plant it anew")
     names = {}
     exec(source.replace(old, new), function.__globals__, names)
-    with monkeypatch.context() as patch:
+    is_compiled = function.__module__.startswith("fast._engine.")
+    with monkeypatch.context() as patch, interpreted() if is_compiled else contextlib.nullcontext():
         patch.setattr(function, "__code__", names[function.__name__].__code__)
         return notices()
