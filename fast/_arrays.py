@@ -62,17 +62,24 @@ def alike(largest: int, *arrays: Array) -> list[Array]:
 
 
 def column(values: object, name: str, *, signed: bool = False) -> Column:
-    array = machine_integers(values)
-    if array is not None:
-        low, high = numbers.extremes(array)
-        if (signed or low >= 0) and max(high, -low) < NARROW:
-            return Column(array, max(high, -low))
+    """Validate a caller's integers, and put them in an array."""
+    if (plain := machine_column(values, signed)) is not None:
+        return plain
     exact = _inputs.integers(values, name, signed=signed)
     largest = max(map(abs, exact), default=0)
     return Column(sized(exact, largest), largest)
 
 
-def machine_integers(values: object) -> Array | None:
+def machine_column(values: object, signed: bool) -> Column | None:
+    """Return valid integers that are all narrow as a column, and None for anything else."""
+    if (array := _machine_integers(values)) is None:
+        return None
+    low, high = numbers.extremes(array)
+    largest = high if high > -low else -low
+    return Column(array, largest) if (signed or low >= 0) and largest < NARROW else None
+
+
+def _machine_integers(values: object) -> Array | None:
     if type(values) is np.ndarray and values.dtype == _INT64 and values.ndim == 1:
         return values if values.flags.carray else values.copy()
     if isinstance(values, (list, tuple)):

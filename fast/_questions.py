@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fast._arrays import Column, column, machine_integers
+from fast._arrays import Column, column, machine_column
 from reference import _inputs
 from reference._question import Question, Storage
 
@@ -10,8 +10,8 @@ from reference._question import Question, Storage
 def _read_counts(counts: object, n: int) -> tuple[Column, tuple[int, ...]]:
     if counts is None:
         return Column(np.ones(n, np.int64), 1), ()
-    if (array := machine_integers(counts)) is not None:
-        return column(array, "counts"), ()
+    if (plain := machine_column(counts, signed=False)) is not None:
+        return plain, ()
     finite, unlimited = _inputs.counts(counts, n)
     return column(finite, "counts"), unlimited
 

@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING
 import cython
 
 from fast._portfolio import CLOSED, Attempt, Wait, Work, within
-from fast._schedule import Schedule
 
 if not cython.compiled:
     from .bundles import Bundles
@@ -81,35 +80,46 @@ class SolvedCore:
     is_complete: bool  # whether it held every bundle that the gap can pay for
     steps: Index  # that its lists took
 
+    def __init__(self) -> None:
+        self.steps = 0
 
-@cython.cfunc
-def _steps_to_choose(items: Index, most: Index, schedule: Schedule) -> Index:
-    return schedule.core_steps + 2 * schedule.bundle_steps * most + items * SLOWNESS
+
+def _meet(
+    search: Search, centre: Centre, bundles: Bundles, solved: SolvedCore, may_use_four: bool
+) -> Work["ListOfEitherWidth"]:
+    """Offer the best choice of some bundles, count the steps, and return the list of the last ones.
+
+    After each turn the lists offer what they have found, and learn what the other methods have.
+    """
+    meeting = bundles.meeting(search.budget)
+    turns = meeting.best_choice(may_use_four)
+    while True:
+        try:
+            steps: Index = next(turns)
+        except StopIteration as end:
+            if end.value is not None:
+                search.offer_changes(centre, bundles.changes(end.value))
+            return meeting.right
+        if (chosen := meeting.new_solution()) is not None:
+            search.offer_changes(centre, bundles.changes(chosen))
+        solved.steps += steps
+        yield steps
+        meeting.demand_at_most(centre.profit - search.goal)
 
 
 def solve_core(search: Search, centre: Centre, most: Index) -> Work[SolvedCore]:
-    """Offer the best solution of a core with at most so many bundles on each side, or if that
-    is 0, with all."""
+    """Offer the best solution of a core that has at most so many bundles on each side.
+
+    If that number is 0, the core has them all.
+    """
     schedule, solved = search.schedule, SolvedCore()
     core = core_around(centre, most, schedule)
-    solved.is_complete, solved.steps = core.is_complete, 0
     bundles: Bundles = core.bundles.least_efficient_first() if core.is_complete else core.bundles
-    meeting = bundles.meeting(search.budget)
-    turns = meeting.best_choice()
-    choosing = _steps_to_choose(len(centre.copies), len(bundles.items) // 2, schedule)
-    try:
-        while True:
-            steps: Index = next(turns)
-            solved.steps += steps
-            yield steps + choosing
-            choosing = 0
-    except StopIteration as end:
-        chosen = end.value
-    if chosen is not None:
-        search.offer_changes(centre, bundles.changes(chosen))
+    solved.is_complete = core.is_complete
+    states = yield from _meet(search, centre, bundles, solved, True)
     if not core.is_complete:
         paired = max(schedule.paired_items, solved.steps // schedule.pairing_steps)
-        _offer_pairs(search, centre, bundles, meeting.right, paired)
+        _offer_pairs(search, centre, bundles, states, paired)
     return solved
 
 
@@ -141,20 +151,23 @@ def next_core(node: Node) -> Work[bool]:
         node.cores = CoreSizes(schedule.first_core)
     sizes: CoreSizes = node.cores
     usual = max(sizes.last_steps, schedule.shortest_turn)
-    choosing = _steps_to_choose(node.case.size, sizes.size, schedule)
-    allowance = schedule.core_growth**2 * usual + choosing
+    allowance = schedule.core_growth**2 * usual
     solved = yield from within(allowance, solve_core(node.search, node.centre(), sizes.size))
+    if solved is not None and solved.is_complete:
+        return True
+    choosing = schedule.core_steps + 2 * schedule.bundle_steps * sizes.size
     if solved is None:
         sizes.shrink(usual)
-        return False
-    sizes.grow(solved.steps, schedule.core_growth)
-    return solved.is_complete
+    else:
+        sizes.grow(solved.steps, schedule.core_growth)
+    yield choosing + node.case.size * SLOWNESS  # a better solution now tightens the case
+    return False
 
 
 def by_cores(node: Node) -> Attempt:
     """Solve ever larger cores, until one is complete."""
     while not (yield from next_core(node)):
-        yield 0  # a better solution tightens the case first
+        pass
     return CLOSED
 
 
@@ -177,7 +190,5 @@ def by_one_order(node: Node, order: Callable[[Bundles], Bundles]) -> Attempt:
     yield from wait_to_bundle(node)
     search, centre = node.search, node.centre()
     bundles: Bundles = order(core_around(centre, 0, search.schedule).bundles)
-    chosen = yield from bundles.meeting(search.budget).best_choice(may_use_four=False)
-    if chosen is not None:
-        search.offer_changes(centre, bundles.changes(chosen))
+    yield from _meet(search, centre, bundles, SolvedCore(), False)
     return CLOSED

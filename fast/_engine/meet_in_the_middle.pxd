@@ -1,4 +1,5 @@
 cimport cython
+from .numbers cimport clamped
 from .state_list cimport StateList
 from .table cimport Table
 from .width cimport Index, Number, Numbers
@@ -7,6 +8,7 @@ from .width cimport Index, Number, Numbers
 cdef class Meeting:
     cdef Table _table
     cdef object _budget
+    cdef list _lists
     cdef Index _short_list, _doubling_from
     cdef readonly StateList left, right
 
@@ -15,4 +17,5 @@ cdef class Meeting:
     cpdef Index extend_shorter(self)
     cdef bint _needs_four_lists(self) except -1
     cdef _best_pair(self)
-    cdef _better_of(self, list[StateList] lists, states)
+    cdef _better_of(self, states)
+    cpdef new_solution(self)

@@ -10,6 +10,7 @@ from fast._portfolio import Work
 from .four_lists import best_of_four
 
 if not cython.compiled:
+    from .numbers import clamped
     from .state_list import StateList
     from .table import Table
     from .width import Index, Number
@@ -25,6 +26,7 @@ class Meeting:
         self._table, self._budget = table, budget
         self.left = StateList(table, budget)
         self.right = StateList(table, budget, len(table.first) - 1, -1)
+        self._lists = [self.left, self.right]
         self._short_list = budget.schedule.short_list
         self._doubling_from = budget.schedule.four_lists_from
 
@@ -75,7 +77,7 @@ class Meeting:
     def best_choice(self, may_use_four: bool = True) -> Work[list[int] | None]:
         """Find the bundles with the least second sum, of the choices within the first limit.
 
-        Returns their indices, or None if no choice is within all three limits.
+        Returns their indices, or None if no choice is within all three limits and is new.
         """
         shortest_turn: Index = self._budget.schedule.shortest_turn
         steps: Index = 0
@@ -87,25 +89,35 @@ class Meeting:
         yield steps
         if self.is_open():
             return (yield from self._with_four_lists())
-        return self._better_of([self.left, self.right], self._best_pair())
+        return self._better_of(self._best_pair())
 
-    def _better_of(self, lists: list[StateList], states: Sequence[int] | None) -> list[int] | None:
-        """Return the bundles of a state of each list, unless one list alone had a solution that is
-        as good."""
-        own: StateList
-        if states is not None:
-            second: Number = 0
-            chosen = []
-            for k in range(len(lists)):
-                own, state = lists[k], cython.cast(Index, states[k])
-                second += own.second_sums()[state]
-                chosen += own.bundles_of(state)
-            if second <= self._table.second_limit:
-                return chosen
-        for own in lists:
-            if own.has_solution and own.best_second == self._table.second_limit + 1:
-                return own.bundles_of_solution()
+    def demand_at_most(self, second: int) -> None:
+        """Lower the limit of the second sum, as a solution from elsewhere has raised the goal."""
+        if second < self._table.second_limit:
+            self._table.demand_less_than(clamped(second) + 1)
+
+    def new_solution(self) -> list[int] | None:
+        """Return the bundles of the best state that was a solution by itself, if there is one that
+        has not been returned before."""
+        states: StateList
+        for states in self._lists:
+            if states.has_solution and states.best_second == self._table.second_limit + 1:
+                states.has_solution = False
+                return states.bundles_of_solution()
         return None
+
+    def _better_of(self, states: Sequence[int] | None) -> list[int] | None:
+        """Return the bundles of a state of each list, unless a solution that is as good is known."""
+        if states is None:
+            return self.new_solution()
+        second: Number = 0
+        chosen = []
+        for k in range(len(self._lists)):
+            own: StateList = self._lists[k]
+            state: Index = states[k]
+            second += own.second_sums()[state]
+            chosen += own.bundles_of(state)
+        return chosen if second <= self._table.second_limit else self.new_solution()
 
     def _with_four_lists(self) -> Work[list[int] | None]:
         table, rest, states = self._table, self.untaken(), None
@@ -113,14 +125,14 @@ class Meeting:
         table.slack_price = 0
         inner_left = self.list_between()
         inner_right = StateList(table, self._budget, len(table.first) - 1 - self.right.taken, -1)
+        self._lists = lists = [inner_left, self.left, inner_right, self.right]
         yield from inner_left.extend_to(rest // 2)
         yield from inner_right.extend_to(rest - rest // 2)
-        lists = [inner_left, self.left, inner_right, self.right]
         if inner_left.size and inner_right.size:
             states = yield from best_of_four(
                 lists, table.first_limit, table.bytes_a_number, self._budget
             )
-        return self._better_of(lists, states)
+        return self._better_of(states)
 
 
 @cython.cfunc

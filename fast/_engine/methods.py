@@ -7,7 +7,7 @@ import cython
 from fast._portfolio import Attempt, Turns, shared
 from fast._proof_steps import WEIGHT
 
-from .branch_and_bound import Method, afresh
+from .branch_and_bound import Method
 from .bundles import Bundles
 from .core_heuristic import by_cores, by_one_order
 from .differencing import by_differencing
@@ -25,8 +25,8 @@ if not cython.compiled:
     from .numbers import rising_order
     from .width import Index
 
-_by_cost = partial(afresh, partial(by_one_order, order=Bundles.dearest_first))
-_by_efficiency = partial(afresh, partial(by_one_order, order=Bundles.least_efficient_first))
+_by_cost = partial(by_one_order, order=Bundles.dearest_first)
+_by_efficiency = partial(by_one_order, order=Bundles.least_efficient_first)
 
 
 def _by_weight(node: Node) -> Attempt:
@@ -37,7 +37,7 @@ def _by_weight(node: Node) -> Attempt:
     is_spread = len(order) and (
         weights[order[tenth]] < weights[order[len(order) - 1 - tenth]] >> schedule.spread_bits
     )
-    attempt = afresh(partial(by_one_order, order=Bundles.heaviest_first), node)
+    attempt = by_one_order(node, Bundles.heaviest_first)
     return (yield from shared(attempt, schedule.likely if is_spread else schedule.unlikely))
 
 
@@ -128,7 +128,7 @@ SOLVING: tuple[Method, ...] = (
     _THIN_DIRECTIONS,
     Method("outwards from the break", _by_efficiency, _turns_outwards),
     Method("dearest first", _by_cost, _turns_by_cost),
-    Method("cores", partial(afresh, by_cores), _turns_of_cores),
+    Method("cores", by_cores, _turns_of_cores),
     Method("residue lists", by_residue_lists, _turns_of_residue_lists),
     Method("heaviest first", _by_weight, _turns_by_weight),
     Method("differencing", by_differencing, _turns_of_differencing),

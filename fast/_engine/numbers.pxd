@@ -1,9 +1,10 @@
 cimport cython
 from .width cimport Floats, Index, Indices, Number, Numbers
 
-cdef Numbers _spare_numbers
-cdef Indices _spare_indices
-cdef Floats _spare_floats
+cdef Numbers _chunk_of_numbers
+cdef Indices _chunk_of_indices
+cdef Floats _chunk_of_floats
+cdef Index _used_numbers, _used_indices, _used_floats
 
 cpdef Numbers new_numbers(Index size)
 cpdef Indices new_indices(Index size)
@@ -23,5 +24,5 @@ cpdef Number magnitude(Numbers values)
 cpdef total_magnitude(Numbers values)
 cpdef Number dot(Numbers first, Numbers second)
 cpdef Number gcd_of(Numbers values)
-cdef Index last_within(Numbers rising, Index start, Index stop, Number limit) nogil
+cdef Py_ssize_t last_within(Numbers rising, Index start, Index stop, Number limit) except? -2 nogil
 cpdef Indices rising_order(Numbers keys)

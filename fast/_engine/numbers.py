@@ -18,9 +18,9 @@ _NUMBER = np.dtype(np.int64 if IS_NARROW else object)
 _INDEX = np.dtype(np.int64 if cython.compiled else object)
 _FLOAT = np.dtype(np.float64 if cython.compiled else object)
 
-_spare_numbers = np.empty(0, _NUMBER)
-_spare_indices = np.empty(0, _INDEX)
-_spare_floats = np.empty(0, _FLOAT)
+_chunk_of_numbers, _used_numbers = np.empty(_CHUNK, _NUMBER), 0
+_chunk_of_indices, _used_indices = np.empty(_CHUNK, _INDEX), 0
+_chunk_of_floats, _used_floats = np.empty(_CHUNK, _FLOAT), 0
 
 
 @cython.cfunc
@@ -31,38 +31,35 @@ def _is_cut_from_a_chunk(size: Index) -> cython.bint:
 
 def new_numbers(size: Index) -> Numbers:
     """Make an array of numbers, none of which is set."""
-    global _spare_numbers
+    global _chunk_of_numbers, _used_numbers
     if not _is_cut_from_a_chunk(size):
         return np.empty(size, _NUMBER)
-    if size > len(_spare_numbers):
-        _spare_numbers = np.empty(_CHUNK, _NUMBER)
-    cut: Numbers = _spare_numbers[:size]
-    _spare_numbers = _spare_numbers[size:]
-    return cut
+    if _used_numbers + size > _CHUNK:
+        _chunk_of_numbers, _used_numbers = np.empty(_CHUNK, _NUMBER), 0
+    _used_numbers += size
+    return _chunk_of_numbers[_used_numbers - size : _used_numbers]
 
 
 def new_indices(size: Index) -> Indices:
     """Make an array of indices, none of which is set."""
-    global _spare_indices
+    global _chunk_of_indices, _used_indices
     if not _is_cut_from_a_chunk(size):
         return np.empty(size, _INDEX)
-    if size > len(_spare_indices):
-        _spare_indices = np.empty(_CHUNK, _INDEX)
-    cut: Indices = _spare_indices[:size]
-    _spare_indices = _spare_indices[size:]
-    return cut
+    if _used_indices + size > _CHUNK:
+        _chunk_of_indices, _used_indices = np.empty(_CHUNK, _INDEX), 0
+    _used_indices += size
+    return _chunk_of_indices[_used_indices - size : _used_indices]
 
 
 def new_floats(size: Index) -> Floats:
     """Make an array of floats, none of which is set."""
-    global _spare_floats
+    global _chunk_of_floats, _used_floats
     if not _is_cut_from_a_chunk(size):
         return np.empty(size, _FLOAT)
-    if size > len(_spare_floats):
-        _spare_floats = np.empty(_CHUNK, _FLOAT)
-    cut: Floats = _spare_floats[:size]
-    _spare_floats = _spare_floats[size:]
-    return cut
+    if _used_floats + size > _CHUNK:
+        _chunk_of_floats, _used_floats = np.empty(_CHUNK, _FLOAT), 0
+    _used_floats += size
+    return _chunk_of_floats[_used_floats - size : _used_floats]
 
 
 def zeros(size: Index) -> Numbers:

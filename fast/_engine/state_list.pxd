@@ -26,9 +26,9 @@ cdef class StateList:
     cdef list bundles_of_solution(self)
     cdef list _traced(self, Index trail, Index block)
     cpdef Index extend(self, Index most, Index longest)
-    cdef Index _take(self, Index last, Index longest, Index most_steps) nogil
-    cdef Index _append_with(self, Index bundle) nogil
-    cdef Index _merge(self, Index end) nogil
-    cdef Index _note_solution(self) nogil
-    cdef Index _bound_completions(self) nogil
+    cdef Py_ssize_t _take(self, Index last, Index longest, Index most_steps) except? -2 nogil
+    cdef Py_ssize_t _append_with(self, Index bundle) except? -2 nogil
+    cdef Py_ssize_t _merge(self, Index end) except? -2 nogil
+    cdef Py_ssize_t _note_solution(self) except? -2 nogil
+    cdef Py_ssize_t _bound_completions(self) except? -2 nogil
     cdef _make_room(self)

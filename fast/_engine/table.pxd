@@ -9,5 +9,5 @@ cdef class Table:
     cdef Index bytes_a_number
     cdef bint seeks_solutions
 
-    cdef Index demand_less_than(self, Number second) nogil
+    cdef Py_ssize_t demand_less_than(self, Number second) except? -2 nogil
     cdef Numbers least_prices(self, Index start, Index step, Index sign)

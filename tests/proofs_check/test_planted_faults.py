@@ -121,7 +121,7 @@ FAULTS = {
     "sum-of-bounded-size": (terms.exact_sum, "b - terms.min_items)", "b)"),
     "knapsack-of-bounded-size": (terms.in_slots, "M, P = t + 1,", "M, P = t // 2,"),
     "certificates": (rules._linear, "gap < 0", "gap <= 0"),
-    "fast-certified": (core_heuristic.solve_core, "= core.is_complete, 0", "= True, 0"),
+    "fast-certified": (core_heuristic.solve_core, "= core.is_complete", "= True"),
     "fast-greedy": (break_item.Greedy.break_at, "+= fitting * break_profit", "+= 0"),
     "fast-losses": (reduction.open_items, "<= allowed", "< allowed"),
     "fast-gcd": (_bounds.rounded_down, "limit % divisor", "limit % (2 * divisor)"),
