@@ -49,7 +49,10 @@ class Schedule:
     few_open: int = 30  # items; their list usually ends sooner than a relaxation is set up
     few_at_once: int = 100
     opening_steps: int = 40_000
-    x_ties: int = 64
+    x_sprint: int = 300000
+    x_after: float = 0.125
+    x_copies: int = 2000
+    x_ties: int = 16
     x_cap: int = 4
     x_items: int = 200
     x_wait: int = 2000

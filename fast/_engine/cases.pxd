@@ -8,6 +8,7 @@ from .width cimport Index, Indices, Number, Numbers
 @cython.final
 cdef class Case:
     cdef Numbers _cells
+    cdef Number _most_copies
     cdef readonly Numbers copies
     cdef readonly Index size
     cdef readonly list limits, magnitudes

@@ -41,7 +41,7 @@ class Case:
 
     def _set_items(self, cells: Numbers, copies: Numbers) -> None:
         self._cells, self.copies, self.size = cells, copies, len(copies)
-        self.all_copies = total_magnitude(copies)
+        self.all_copies, self._most_copies = total_magnitude(copies), magnitude(copies)
         self.magnitudes = [max(1, magnitude(self.row(k))) for k in range(len(self.limits))]
         require_width(max(self.magnitudes) * (self.all_copies + 1))
 
@@ -117,9 +117,10 @@ class Case:
         If any loss counted, two rows could take turns at shaving vast counts, and never end.
         """
         allowed = clamped(gap)
+        always_paid = allowed // max(self._most_copies, 1)  # saves most of the divisions
         for j in range(self.size):
-            most = self.copies[j] - (self.copies[j] >> 3)
-            if max(costs[j], -costs[j]) > (allowed if most == 1 else allowed // most):
+            cost, most = max(costs[j], -costs[j]), self.copies[j] - (self.copies[j] >> 3)
+            if cost > always_paid and cost > allowed // most:
                 return True
         return False
 
@@ -127,7 +128,8 @@ class Case:
         """Return the same items under other limits. With fewer limits, the last rows are gone."""
         case = Case(limits)
         case._cells, case.copies, case.size = self._cells, self.copies, self.size
-        case.magnitudes, case.all_copies = self.magnitudes[: len(limits)], self.all_copies
+        case.all_copies, case._most_copies = self.all_copies, self._most_copies
+        case.magnitudes = self.magnitudes[: len(limits)]
         return case
 
     def with_limit(self, k: Index, limit: int) -> "Case":

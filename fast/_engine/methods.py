@@ -4,7 +4,7 @@ from functools import partial
 
 import cython
 
-from fast._portfolio import Attempt, Turns, shared
+from fast._portfolio import CLOSED, Attempt, Turns, shared, within
 from fast._proof_steps import WEIGHT
 
 from .branch_and_bound import Method
@@ -26,7 +26,14 @@ if not cython.compiled:
     from .width import Index
 
 _by_cost = partial(by_one_order, order=Bundles.dearest_first)
-_by_efficiency = partial(by_one_order, order=Bundles.least_efficient_first)
+
+
+def _by_efficiency(node: Node) -> Attempt:
+    """List all bundles outwards from the break. If that does not end soon, it seldom ends first."""
+    schedule, attempt = node.search.schedule, by_one_order(node, Bundles.least_efficient_first)
+    if (yield from within(schedule.x_sprint, attempt)) is not None:
+        return CLOSED
+    return (yield from shared(attempt, schedule.x_after))
 
 
 def _by_weight(node: Node) -> Attempt:
