@@ -6,7 +6,7 @@ of values at a time.
 
 import cython
 
-from fast._limits.budget import Budget, LimitReached
+from fast._limits.budget import Budget, LimitReached, Reservation
 from fast._portfolio import Work
 
 if not cython.compiled:
@@ -139,7 +139,8 @@ def best_of_four(
     that they cannot be sliced.
     """
     room: int = max(budget.schedule.slice_of_sums, 4 * max(lists[0].size, lists[2].size))
-    budget.reserve(2 * room * (4 * bytes_a_number + 40))
+    turned = 2 * (lists[2].size + lists[3].size) * bytes_a_number
+    budget.hold(_owner := Reservation(), 2 * room * (4 * bytes_a_number + 40) + turned)
     sums = _PairSums(lists[0], lists[1], 2 * room)
     rooms = _PairSums(lists[2], lists[3], 2 * room, limit)
     buckets = _Buckets(2 * room)

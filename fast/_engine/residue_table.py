@@ -9,6 +9,7 @@ import math
 
 import cython
 
+from fast._limits.budget import Reservation
 from fast._portfolio import CLOSED, Attempt, Wait
 from fast._proof_steps import WEIGHT
 from fast._types import NARROW
@@ -175,7 +176,7 @@ def by_residue_table(node: Node) -> Attempt:
     moves = _Departures(node, centre, [entry // common for entry in inverse[row]], modulus)
     if modulus > schedule.shortest_turn:
         yield Wait(modulus)
-    search.budget.reserve(16 * modulus)
+    search.budget.hold(_owner := Reservation(), 16 * modulus)
     cheapest: int = (centre.gap >> moves.dropped) + 1 << moves.low_bits
     table = ResidueTable(modulus, moves.costs, moves.shifts, cheapest)
     while True:

@@ -227,8 +227,10 @@ class StateList:
         elif not has_ended_block:
             return
         stored = sum(map(len, self._history)) + size * has_ended_block
-        self._budget.hold(self, 8 * stored + 2 * room * (3 * self._table.bytes_a_number + 8))
+        bytes_a_state = 2 * (3 * self._table.bytes_a_number + 8)
+        self._budget.hold(self, 8 * stored + room * bytes_a_state)
         if room > self._room:
+            self._budget.reserve(self._room * bytes_a_state)  # until its states are copied
             first, second, costs, trails = self._first, self._second, self._costs, self._trails
             old = self._offset()
             self._allocate(room)

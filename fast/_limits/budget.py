@@ -29,6 +29,10 @@ class LimitReached(Exception):
         self.limit: Limit = limit
 
 
+class Reservation:
+    """An owner of memory for `Budget.hold`, which a local variable keeps alive."""
+
+
 def limit_of(error: LimitReached | MemoryError) -> Limit:
     return error.limit if isinstance(error, LimitReached) else "memory"
 

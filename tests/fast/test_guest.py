@@ -45,10 +45,10 @@ def test_ctrl_c_raises_keyboard_interrupt(name):
     assert last == b"KeyboardInterrupt" and len(reports) <= 5
 
 
-@pytest.mark.parametrize("method, caller", [("auto", "extend"), ("bellman", "run")])
+@pytest.mark.parametrize("method, caller", [("auto", "within"), ("bellman", "run")])
 def test_a_long_solve_lets_other_threads_run(method, caller):
     """The interpreter is told never to switch threads by itself. NumPy may still let go, but not
-    in these callers of a kernel."""
+    in these callers of compiled code."""
     script = f"""
         import sys, threading, time, fast
         sys.setswitchinterval(1000)
