@@ -14,7 +14,9 @@ from benchmarks import (
     scaling,
     startup,
 )
+from benchmarks.ablation import ablation
 from benchmarks.mixed import mixed
+from benchmarks.pricing import pricing
 from benchmarks.settings import Settings
 from benchmarks.small_questions import small_questions
 
@@ -22,6 +24,9 @@ SECTIONS = {
     "suite": against_peers.the_suite,
     "hard": against_peers.the_hard_suite,
     "mixed": against_peers.the_mixed_suite,
+    "pricing": pricing,
+    "structures": against_peers.the_structures,
+    "ablation": ablation,
     "proved": proved.proved,
     "jooken": against_peers.jooken,
     "certificates": certificates.certificates,

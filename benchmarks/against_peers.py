@@ -3,6 +3,7 @@
 import csv
 import functools
 import math
+import statistics
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -14,11 +15,13 @@ from benchmarks import peers
 from benchmarks.hard import hard_suite
 from benchmarks.instances import Case, Instance, published_hard_suite, suite
 from benchmarks.mixed import mixed
-from benchmarks.settings import Settings, counted_ratio, milliseconds, table
+from benchmarks.settings import Settings, milliseconds, table
+from benchmarks.structures import structures
 from benchmarks.timing import Timing, measure
 from knapcheck import formats
 
-_MIXED = 1000  # instances
+_MIXED, _OF_EACH_STRUCTURE = 1000, 10  # instances
+_BANDS = ((0.0, 1e-4), (1e-4, 1e-2), (1e-2, math.inf))  # of the better peer's seconds
 
 
 class Race(NamedTuple):
@@ -33,11 +36,7 @@ class Race(NamedTuple):
 
     @property
     def ratio(self) -> float | None:
-        return (
-            counted_ratio(self.ours.seconds, self.best_peer)
-            if self.ours and self.best_peer
-            else None
-        )
+        return self.ours.seconds / self.best_peer if self.ours and self.best_peer else None
 
 
 def _race(case: Case, settings: Settings) -> Race:
@@ -76,24 +75,21 @@ def the_hard_suite(settings: Settings) -> None:
 
 
 def the_mixed_suite(settings: Settings) -> None:
-    """The peers get only the instances that we do not solve."""
-    times, missed = [], []
-    for case in mixed(_MIXED, settings.only, settings.seed):
-        if timing := measure(functools.partial(peers.knapcheck, case.instance), settings.limit):
-            times.append(timing)
-        else:
-            missed.append(case)
-    print(f"Solved within {settings.limit:g} s: {len(times)} of {len(times) + len(missed)}.\n")
-    times.sort()
-    shares = {"median": 50, "90%": 90, "99%": 99, "slowest": 100}
-    places = ((len(times) - 1) * share // 100 for share in shares.values())
+    races = _races(mixed(_MIXED, settings.only, settings.seed), settings)
+    _summary(races, settings)
+    times = sorted(race.ours for race in races if race.ours)
+    shares = {"median": 50, "90%": 90, "99%": 99}
+    indices = ((len(times) - 1) * share // 100 for share in shares.values())
+    print()
     table(
         [f"{name}, ms" for name in shares],
-        [[milliseconds(times[k]) for k in places]] if times else [],
+        [[milliseconds(times[k]) for k in indices]] if times else [],
     )
-    if missed:
-        print()
-        _races(missed, settings)
+
+
+def the_structures(settings: Settings) -> None:
+    cases = structures(_OF_EACH_STRUCTURE, settings.only, settings.seed)
+    _summary(_races(cases, settings), settings)
 
 
 def _summary(races: list[Race], settings: Settings) -> None:
@@ -107,9 +103,13 @@ def _summary(races: list[Race], settings: Settings) -> None:
         most = max((timing.memory for r in races if (timing := r.theirs[name])), default=0) >> 20
         print(f"Most memory of {name}: {most} MB.")
     if ratios := [race.ratio for race in races if race.ratio]:
-        mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
+        mean = statistics.geometric_mean(ratios)
         print(f"Ratio to the best peer, on the {len(ratios)} that one finished: geometric mean")
         print(f"{mean:.2g}, worst {max(ratios):.2f}, above 1 on {sum(r > 1 for r in ratios)}.")
+        for low, high in _BANDS:
+            if band := [r.ratio for r in races if r.ratio and low <= (r.best_peer or 0) < high]:
+                where = f"{1000 * low:g} to {1000 * high:g} ms, on {len(band)}"
+                print(f"Where that peer needs {where}: {statistics.geometric_mean(band):.2g}.")
         behind = [
             r.name
             for r in races

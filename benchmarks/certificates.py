@@ -10,7 +10,7 @@ import knapcheck
 from benchmarks import peers
 from benchmarks.hard import hard_suite
 from benchmarks.instances import Case, Instance, exact, published_hard_suite, suite
-from benchmarks.settings import Settings, counted_ratio, milliseconds, table
+from benchmarks.settings import Settings, milliseconds, table
 from benchmarks.timing import Timing, measure
 from proofs_check._coq.extraction.program import proved_checker
 from reference._certificate.format import parse
@@ -62,7 +62,7 @@ def _summary(name: str, rows: list[Costs]) -> list[object]:
     cells: list[object] = [name, len(rows)]
     for k in range(len(_STAGES)):
         pairs = [(stage.seconds, row.solve.seconds) for row in rows if (stage := row.stages[k])]
-        mean = statistics.geometric_mean([counted_ratio(a, b) for a, b in pairs] or [1])
+        mean = statistics.geometric_mean([a / b for a, b in pairs] or [1])
         cells.append(f"{len(pairs)}; {mean:,.1f}×; {max(pairs, default=(0,))[0]:.1f} s")
     return [*cells, sum(row.proof_share is not None and row.proof_share <= 1 for row in rows)]
 

@@ -31,10 +31,5 @@ def milliseconds(timing: Timing | None) -> str:
     return f"{ms:.2f}" if ms < 10 else f"{ms:,.0f}"
 
 
-def counted_ratio(seconds: float, others: float) -> float:
-    """No user can tell apart two times under 0.2 ms."""
-    return max(seconds, 0.0002) / max(others, 0.0002)
-
-
 def ratio(a: Timing | None, b: Timing | None) -> str:
     return f"{a.seconds / b.seconds:,.1f}" if a and b else "-"

@@ -18,6 +18,15 @@ from knapcheck import formats
 
 _LIBRARIES = "import numpy, typer, rich.table"
 _EMPTY_COMMAND = f"{_LIBRARIES}\ndef main(size: int = 0) -> None: ...\ntyper.run(main)"
+_OR_TOOLS_IMPORT = "from ortools.algorithms.python import knapsack_solver"
+_OR_TOOLS_SCRIPT = f"""{_OR_TOOLS_IMPORT}
+import json, sys
+given = json.load(open(sys.argv[1]))
+kind = knapsack_solver.SolverType.KNAPSACK_MULTIDIMENSION_BRANCH_AND_BOUND_SOLVER
+solver = knapsack_solver.KnapsackSolver(kind, "peer")
+solver.init(given["profits"], [given["weights"]], [given["capacity"]])
+print(solver.solve(), list(filter(solver.best_solution_contains, range(len(given["weights"])))))
+"""
 
 
 def _seconds(action: Callable[[], object], repeats: int = 1) -> float:
@@ -44,6 +53,8 @@ def startup(settings: Settings) -> None:
                 "-c",
                 _EMPTY_COMMAND,
             ],
+            "OR-Tools' import alone": [sys.executable, "-c", _OR_TOOLS_IMPORT],
+            "an OR-Tools script, 10,000 items": [sys.executable, "-c", _OR_TOOLS_SCRIPT, path],
             "`knapcheck solve`, 10,000 items": [
                 Path(sys.executable).with_name("knapcheck"),
                 "solve",

@@ -31,6 +31,7 @@ class Schedule:
     # The portfolio.
     shortest_turn: int = 3000  # a shorter one would cost little more than passing it on
     longest_turn: int = 50_000  # between two looks at the other methods and at the limits
+    shortest_wait: int = 5000  # in which a list closes a small case, before a split is tried
     short_wait: int = 50_000  # in which the likeliest method usually ends
     long_wait: int = 100_000  # before a method that few instances need
     likely: float = 4  # times the usual turns, where a method suits a case,
@@ -44,28 +45,20 @@ class Schedule:
     sampled_from: int = 800  # items; on fewer, a sample costs more than it saves
     band_width: float = 1.5  # standard deviations of the sample's mass; a miss costs a second pass
 
+    # The opening, in which one list may take all the open items before any relaxation is set up.
+    few_open: int = 100  # items, whose list usually ends sooner than a case is closed
+    few_break_copies: int = 2000  # with more, proximity and the residues are the quicker way
+    opening_steps: int = 40_000  # after which that list is given up
+
     # Reduction.
     first_groups: int = 1 << 14  # many items often make few groups, whose table then fits the cache
-    few_open: int = 30  # items; their list usually ends sooner than a relaxation is set up
-    few_at_once: int = 100
-    opening_steps: int = 40_000
-    x_sprint: int = 300000
-    x_after: float = 0.125
-    x_copies: int = 2000
-    x_ties: int = 16
-    x_cap: int = 4
-    x_items: int = 200
-    x_wait: int = 2000
-    x_cost_wait: int = 100000
-    x_split: int = 15000
-    x_split0: int = 1000
-    x_core_wait: int = 50000
     crowd: int = 32_000  # open items, whose relaxation takes longer than a search of the
     cheapest_few: int = 2000  # cheapest, which usually hold an optimum
     cost_sample: int = 256  # items that show roughly where the cheapest end
 
     # Bounds.
     most_pivots: int = 40  # about five a row are usual; rounding could make the simplex cycle
+    small_case: int = 20  # items; a larger case needs a split more than it needs a list
     most_rows: int = 8  # each split adds one, and slows the relaxations below it
     trifle_bits: int = 10  # an item of so much less profit than the best would only blur the count
     most_bonuses: int = (
@@ -82,15 +75,19 @@ class Schedule:
     largest_first_core: int = 12  # a larger one had better wait for reduction
     first_core: int = 10  # of a case, whose first attempts are many
     core_growth: int = 4  # of the work, from one core to the next
-    paired_items: int = 1000  # that meet a core's list one by one; with its states, a million pairs
+    paired_items: int = 1000  # that meet a core's list one by one, at the least
     pairs_a_weight: int = 16  # enough that one of them is likely to fill the knapsack
+    edge_of_table: int = 60  # items, among whose ties a residue table should choose evenly
     basic_copies: int = 4  # of a basic item tie with one of the item at the edge of a core
 
     # State lists.
-    short_list: int = 32  # states; below this, balancing two lists costs more than it saves
+    short_list: int = 16  # states; below this, balancing two lists costs more than it saves
+    listed_items: int = 200  # with more, a list of all bundles gets less than the usual turns
+    list_steps: int = 300_000  # within which the list outwards from the break ends, if it wins
     few_ties: int = (
         16  # items that cost nothing; with more, a list of all bundles doubles with each
     )
+    aimed_parts: tuple[int, ...] = (16, 4)  # of the gap, that lists try before the whole of it
     spread_bits: int = 6  # weights that differ by so many bits are best listed from the heaviest
 
     # Meeting in the middle.

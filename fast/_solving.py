@@ -1,16 +1,17 @@
-"""Answer a validated question by some method, and check the witness before returning it."""
+"""Answer a validated question by some method, and check the witness before returning it.
+
+What needs gmpy2 is imported where it is used, as loading that takes longer than most solves.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from fast._arrays import Column, Problem, profit_of, size_of, weight_of
 from fast._limits.budget import Budget, LimitReached, limit_error, limit_of
-from fast._paper import knapsack, subset_sum
 from fast._questions import detached
 from fast._signs import mirrored
 from fast._sisters import shortest, sizes
 from fast._sisters.copies import has_cycles
-from fast._sisters.solutions import in_any_order, shortest_first
 from fast._sisters.standard_form import Posed, as_knapsack, exact_sum, within_sizes
 from fast._solver import Outcome, solve
 from fast._types import Array
@@ -46,6 +47,8 @@ AUTO = Method()
 def _optimum(problem: Problem, method: Method, budget: Budget) -> Outcome:
     if method.name == "auto":
         return solve(problem, budget)
+    from fast._paper import knapsack
+
     start, limit = greedy(problem, budget), None
     try:
         if method.name == "bellman":
@@ -101,6 +104,8 @@ def cheapest_cover(question: Question[Column], budget: Budget) -> CoverSolution:
 
 def _by_tables(posed: Posed, method: Method, budget: Budget) -> tuple[Array | None, bool]:
     """Return a solution by one of the paper's methods or Bellman's, and whether a "no" is sure."""
+    from fast._paper import subset_sum
+
     if (problem := posed.problem).capacity < 0:
         return None, True
     if method.name == "dense":
@@ -173,6 +178,8 @@ def every_way(
     question: Question[Column], any_order: bool, budget: Budget
 ) -> Iterator[tuple[int, ...]]:
     """List the solutions of a subset sum lazily."""
+    from fast._sisters.solutions import in_any_order, shortest_first
+
     question = detached(question)
     order = in_any_order if any_order and not has_cycles(question) else shortest_first
     return _checked(question, order(question, budget), budget)

@@ -32,7 +32,7 @@ class Traits:
         self.items, self.all_copies, self.rows = case.size, case.all_copies, len(case.limits)
         self.heaviest, self.ties = case.magnitudes[WEIGHT], node.count_ties()
         self.is_unsplit, self.is_mostly_ties = self.rows == 2, 2 * self.ties >= self.items
-        is_large = self.items > self.schedule.few_open
+        is_large = self.items > self.schedule.small_case
         self.needs_a_bound = self.is_unsplit and is_large and not self.is_mostly_ties
 
 

@@ -23,6 +23,8 @@ if not cython.compiled:
 if TYPE_CHECKING:
     from .bundles import ListOfEitherWidth
 
+Order = Callable[["Bundles"], "Bundles"]
+
 
 @cython.cfunc
 def _is_in_core(item: Index, bundles: Bundles, last: Index) -> cython.bint:
@@ -185,10 +187,32 @@ def wait_to_bundle(node: Node) -> Work[None]:
         waited += wait
 
 
-def by_one_order(node: Node, order: Callable[[Bundles], Bundles]) -> Attempt:
+def _solve_in_order(search: Search, centre: Centre, order: Order) -> Work[object]:
+    bundles: Bundles = order(core_around(centre, 0, search.schedule).bundles)
+    return _meet(search, centre, bundles, SolvedCore(), False)
+
+
+def by_one_order(node: Node, order: Order) -> Attempt:
     """Solve the complete core at once, with its bundles in a given order."""
     yield from wait_to_bundle(node)
-    search, centre = node.search, node.centre()
-    bundles: Bundles = order(core_around(centre, 0, search.schedule).bundles)
-    yield from _meet(search, centre, bundles, SolvedCore(), False)
+    yield from _solve_in_order(node.search, node.centre(), order)
     return CLOSED
+
+
+def by_aiming_high(node: Node, order: Order) -> Attempt:
+    """Look first only for solutions near the bound, for which the lists stay short.
+
+    That pays where the best solution so far is poor. Each failure lowers the bound.
+    """
+    yield from wait_to_bundle(node)
+    for part in node.search.schedule.aimed_parts:
+        if node.bound() <= node.goal():
+            break
+        aim, centre = node.bound() - (node.bound() - node.goal()) // part, node.centre()
+        centre.need += aim - node.goal()
+        centre.gap -= (aim - node.goal()) * centre.scale
+        yield from _solve_in_order(node.search, centre, order)
+        if max(node.search.goal, node.goal()) >= aim:
+            return CLOSED
+        node.lower_ceiling(aim - 1)
+    return (yield from by_one_order(node, order))

@@ -107,7 +107,7 @@ class Meeting:
         return None
 
     def _better_of(self, states: Sequence[int] | None) -> list[int] | None:
-        """Return the bundles of a state of each list, unless a solution that is as good is known."""
+        """Return the bundles of a state of each list, unless as good a solution is known."""
         if states is None:
             return self.new_solution()
         second: Number = 0

@@ -9,7 +9,7 @@ from fast._proof_steps import WEIGHT
 
 from .branch_and_bound import Method
 from .bundles import Bundles
-from .core_heuristic import by_cores, by_one_order
+from .core_heuristic import by_aiming_high, by_cores, by_one_order
 from .differencing import by_differencing
 from .folding import by_folding
 from .group_relaxation import by_residue_lists
@@ -31,9 +31,9 @@ _by_cost = partial(by_one_order, order=Bundles.dearest_first)
 def _by_efficiency(node: Node) -> Attempt:
     """List all bundles outwards from the break. If that does not end soon, it seldom ends first."""
     schedule, attempt = node.search.schedule, by_one_order(node, Bundles.least_efficient_first)
-    if (yield from within(schedule.x_sprint, attempt)) is not None:
+    if (yield from within(schedule.list_steps, attempt)) is not None:
         return CLOSED
-    return (yield from shared(attempt, schedule.x_after))
+    return (yield from shared(attempt, schedule.unlikely))
 
 
 def _by_weight(node: Node) -> Attempt:
@@ -44,7 +44,7 @@ def _by_weight(node: Node) -> Attempt:
     is_spread = len(order) and (
         weights[order[tenth]] < weights[order[len(order) - 1 - tenth]] >> schedule.spread_bits
     )
-    attempt = by_one_order(node, Bundles.heaviest_first)
+    attempt = by_aiming_high(node, Bundles.heaviest_first)
     return (yield from shared(attempt, schedule.likely if is_spread else schedule.unlikely))
 
 
@@ -59,7 +59,7 @@ def _turns_of_residue_table(case: Traits) -> Turns:
 def _turns_of_splits(case: Traits) -> Turns | None:
     if not case.items or case.rows >= case.schedule.most_rows:
         return None
-    return Turns(1, case.schedule.x_split0 if case.needs_a_bound else case.schedule.x_split)
+    return Turns(1, 0 if case.needs_a_bound else case.schedule.shortest_wait)
 
 
 def _turns_of_folding(case: Traits) -> Turns | None:
@@ -76,27 +76,23 @@ def _turns_of_thin_directions(case: Traits) -> Turns | None:
 
 
 def _turns_outwards(case: Traits) -> Turns | None:
-    schedule = case.schedule
-    if case.ties >= schedule.x_ties:
-        return None
-    share = min(schedule.x_cap, schedule.x_items / max(1, case.items))
-    return Turns(share, schedule.x_wait * case.needs_a_bound)
-
-
-def _turns_by_cost(case: Traits) -> Turns | None:
     """A list of all bundles doubles with each one that costs nothing."""
     schedule = case.schedule
     if case.ties >= schedule.few_ties:
         return None
-    share = min(1, schedule.few_open / max(1, case.items))
-    return Turns(share, schedule.x_cost_wait)
+    share = min(2, schedule.listed_items / max(1, case.items))
+    return Turns(share, 3 * schedule.shortest_wait * case.needs_a_bound)
+
+
+def _turns_by_cost(case: Traits) -> Turns | None:
+    return Turns(1, case.schedule.long_wait) if case.ties < case.schedule.few_ties else None
 
 
 def _turns_of_cores(case: Traits) -> Turns:
     """No bound prunes a few ties, and four lists over them are sure to end."""
     schedule = case.schedule
     is_small = case.is_mostly_ties and case.all_copies <= schedule.most_halved
-    return Turns(schedule.most_share if is_small else 1, schedule.x_core_wait * case.needs_a_bound)
+    return Turns(schedule.most_share if is_small else 1, schedule.short_wait * case.needs_a_bound)
 
 
 def _turns_of_residue_lists(case: Traits) -> Turns | None:

@@ -68,7 +68,10 @@ def opening(search: Search, start: Greedy) -> Work[bool]:
     if start.rate * (start.slack % gcd_of(start.weights)) > gap:
         return True  # the gap cannot pay for the capacity that no weights can fill
     items = open_items(start, gap)
-    if len(items) <= schedule.few_at_once and start.copies[start.break_item] < schedule.x_copies:
+    if (
+        len(items) <= schedule.few_open
+        and start.copies[start.break_item] < schedule.few_break_copies
+    ):
         every = solve_core(search, _centre_at(start, search.goal), 0)
         ended = yield from within(schedule.opening_steps, every)
         return ended is not None

@@ -21,6 +21,8 @@ from .reduction import first_basis, merged, open_items
 from .search import Search
 from .splits import splits
 
+_FEW_ITEMS = 60  # whose proof a person might read
+
 
 def signed_greedy(problem: Problem, budget: Budget) -> Greedy | None:
     """Solve the linear relaxation of a knapsack whose weights have any sign.
@@ -79,7 +81,7 @@ def attempt(problem: Problem, goal: int, budget: Budget) -> Attempt:
     search, gained = Search(budget, goal, PROVING), goal + case.limits[PROFIT]
     node = Node(search, case, gained, groups, first_basis(case, start))
     # On a few items a list would be sooner, but a reader gains more from the count.
-    is_small = len(problem.w) <= schedule.few_open
+    is_small = len(problem.w) <= _FEW_ITEMS
     if (proof := (is_small and _by_first_split(node)) or (yield from close(node))) is None:
         return None
     first: Step = {"rule": "reduce", "multipliers": multipliers}

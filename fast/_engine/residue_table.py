@@ -102,7 +102,7 @@ class _Departures:
         self.low_bits = modulus.bit_length() + _TIE_BITS
         self.dropped = max(0, centre.gap.bit_length() + self.low_bits - NARROW.bit_length() + 2)
         gap, shifts = clamped(centre.gap), case.weighted(multipliers, True)
-        tie_breaks = centre.tie_breaks(schedule.few_open, schedule.basic_copies)
+        tie_breaks = centre.tie_breaks(schedule.edge_of_table, schedule.basic_copies)
         columns, costs = new_indices(len(sides)), new_numbers(len(sides))
         size: Index = 0
         part: Index = _TIE_PART

@@ -162,14 +162,14 @@ class StateList:
         i: Index = self._offset()
         j: Index = i + self.size + 1
         # A state beyond all others ends the run that is used up first.
-        beyond = max(self._first[j - 2], self._first[end - 1] if end > j else 0) + 1
-        self._first[j - 1], self._first[end] = beyond, beyond
+        beyond = max(self._first[j - 2], self._first[end - 1] if end > j else 0) + 2
+        self._first[j - 1], self._second[j - 1], self._costs[j - 1] = beyond, 0, 0
+        self._first[end], self._second[end], self._costs[end] = beyond, 0, 0
         start = self._room - self._offset()
         stop: Index = start
         for _ in range(end - i - 1):  # by masks, as the processor could not predict a branch
-            is_later: Index = self._first[j] < self._first[i]
-            if self._first[j] == self._first[i]:
-                is_later = self._second[j] - (self._costs[j] < self._costs[i]) < self._second[i]
+            is_better: Index = self._second[j] - (self._costs[j] < self._costs[i]) < self._second[i]
+            is_later: Index = self._first[j] - is_better < self._first[i]
             at: Index = i + (j - i & 0 - is_later)
             i, j = i + 1 - is_later, j + is_later
             first, second, cost = self._first[at], self._second[at], self._costs[at]

@@ -1,5 +1,6 @@
 """The entry point. Every failure that a user can cause ends in a message and an exit status."""
 
+import copy
 import io
 import os
 import sys
@@ -70,7 +71,15 @@ def _refuse_repeats(command: TyperCommand, arguments: list[str]) -> None:
 
 
 def _command() -> Callable[..., object]:
-    group = typer.main.get_command(app)
+    # Typer takes longer to set up every command than a small solve does.
+    named = [
+        info
+        for info in app.registered_commands
+        if getattr(info.callback, "__name__", None) in sys.argv[1:2]
+    ]
+    needed = copy.copy(app)
+    needed.registered_commands = named or app.registered_commands
+    group = typer.main.get_command(needed)
     commands = getattr(group, "commands", {})
     for command in (group, *commands.values()):
         for option in command.get_params(command.context_class(command)):

@@ -8,6 +8,7 @@ from fast._schedule import CURRENT, Schedule, following
 _SMALL = Schedule(
     shortest_turn=100,
     longest_turn=300,
+    shortest_wait=100,
     short_wait=500,
     long_wait=1000,
     lattice_wait=1000,
@@ -15,6 +16,9 @@ _SMALL = Schedule(
     sampled_from=4,
     first_groups=1,
     few_open=2,
+    opening_steps=300,
+    small_case=2,
+    list_steps=500,
     crowd=16,
     cheapest_few=4,
     many_copies=2,

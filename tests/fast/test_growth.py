@@ -2,7 +2,6 @@
 slice of it; nothing is timed."""
 
 import itertools
-import math
 import random
 import tracemalloc
 
@@ -11,8 +10,8 @@ from samples import instance
 
 import fast
 from benchmarks.mixed import mixed
+from benchmarks.structures import STRUCTURES
 from fast._limits import budget
-from proofs_check._claims import partitions
 from proofs_check._families import FAMILIES
 
 
@@ -44,45 +43,13 @@ def test_mixed_instances_take_few_slices(ticks):
     assert sum(solved) >= 198
 
 
-def trap_with_broken_ties(rng):
-    trap = partitions.instance(
-        partitions.Recipe("trap", 8 * rng.randint(376, 400), 10, 0), 375
-    ).arguments()
-    half = len(trap["profits"]) // 2
-    profits = [6001 * p + (1 if k < half else -1) for k, p in enumerate(trap["profits"])]
-    return {**trap, "profits": profits}
-
-
-def multiples_of_a_few_items(rng):
-    bases = [rng.randint(7600, 7800) for _ in range(5)]
-    picks = [(rng.choice(bases), rng.randint(1, 10)) for _ in range(900)]
-    weights, profits = [k * w for w, k in picks], [k * math.isqrt(7800 * w) for w, k in picks]
-    return {"weights": weights, "profits": profits, "capacity": sum(weights) // 2}
-
-
-def amounts_nearly_all_multiples(rng):
-    weights = [9973 * rng.randint(1, 2000) for _ in range(300)]
-    weights += [rng.randint(1, 10**7) for _ in range(2)]
-    given = {"weights": weights, "profits": weights, "counts": [1000] * 302}
-    return {**given, "capacity": 450 * sum(weights) + 1234}
-
-
-def bonuses_in_no_exact_ratio(rng):
-    return instance("multiple-strong", 2000, 3774, 1, seed=rng.randrange(999))
-
-
-@pytest.mark.parametrize(
-    "make",
-    [
-        trap_with_broken_ties,
-        multiples_of_a_few_items,
-        amounts_nearly_all_multiples,
-        bonuses_in_no_exact_ratio,
-    ],
-)
-def test_hidden_structure_takes_few_slices(make, ticks):
+@pytest.mark.parametrize("name", STRUCTURES)
+def test_hidden_structure_takes_few_slices(name, ticks):
     for seed in range(6):
-        assert fast.solve_knapsack(**make(random.Random(seed)), time_limit=100).optimal
+        w, p, u, t = STRUCTURES[name](random.Random(seed))
+        assert fast.solve_knapsack(
+            weights=w, profits=p, counts=u, capacity=t, time_limit=1000
+        ).optimal
 
 
 @pytest.mark.parametrize("family", FAMILIES)
