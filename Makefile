@@ -36,12 +36,12 @@ prove: .venv/installed
 bench: .venv/installed
 	$(BIN)/python -m benchmarks --peer ortools --peer cpsat --peer highs
 
-# The checks of fast again, on a copy whose kernels check every index and every sum.
+# The checks of fast again, on a copy whose compiled code checks every index and every sum.
 bounds: .venv/installed
 	rm -rf .venv/checked && mkdir .venv/checked
 	git ls-files --cached --others --exclude-standard | tar -c -T - | tar -x -C .venv/checked
 	cd .venv/checked && KNAPCHECK_CHECKED_KERNELS=1 ../bin/python setup.py --quiet build_ext --inplace
-	cd .venv/checked && PYTHONPATH=$$PWD ../bin/python -m knapcheck verify \
+	cd .venv/checked && KNAPCHECK_CHECKED_KERNELS=1 PYTHONPATH=$$PWD ../bin/python -m knapcheck verify \
 		$$(../bin/python -c "import lemmas; print(*(s.id for s in lemmas.STATEMENTS if s.id.startswith('fast-')))")
 
 mutants: .venv/installed

@@ -10,7 +10,7 @@ from fast._portfolio import Attempt, first_of, run, within
 from fast._proof_steps import Proof
 from fast._safety_net import by_proved_methods
 from fast._types import Array
-from fast._widths import engine, in_least_width
+from fast._widths import NEEDS_WIDE, engine, in_least_width
 from reference._types import Limit
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ class Solver:
         """Search until no better solution can be left. It gives up if memory runs out."""
         try:
             return (yield from self._run.attempt(safety_net))
-        except OverflowError:
+        except NEEDS_WIDE:
             pass  # the narrow search is let go before the wide one starts
         self._widen()
         return (yield from self._run.attempt(safety_net))
@@ -85,7 +85,7 @@ def proof_attempt(problem: Problem, goal: int, budget: Budget) -> Attempt:
     """Look for a proof that no solution gains `goal`, which must be true."""
     try:
         return (yield from engine(budget.schedule).prove(problem, goal, budget))
-    except OverflowError:
+    except NEEDS_WIDE:
         pass
     return (yield from engine(budget.schedule, wide=True).prove(problem, goal, budget))
 

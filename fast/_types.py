@@ -1,4 +1,4 @@
-"""The kinds of array that `fast` works on."""
+"""The kinds of array that `fast` works on, and the limit of its 64-bit integers."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,3 +9,7 @@ Places = NDArray[np.intp]
 
 # Compiled code adds at most eight numbers below this size, which stays below 2⁶³.
 NARROW = 1 << 60
+
+
+class TooWide(OverflowError):
+    """The narrow engine has foreseen a number that it could not hold."""

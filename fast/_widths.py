@@ -2,6 +2,7 @@
 
 import functools
 import importlib
+import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -12,12 +13,16 @@ from fast._kernels import BUILD
 from fast._limits.budget import Budget
 from fast._portfolio import Attempt
 from fast._schedule import Schedule
-from fast._types import Array
+from fast._types import Array, TooWide
 
 if TYPE_CHECKING:  # loading the sources would take longer than most solves
     from fast._engine import break_item, solver
 
 R = TypeVar("R")
+
+# Any integer that does not convert to 64 bits is a reason to start again. But under `make bounds`,
+# where a sum that overflows raises the same error, only those that the engine foresaw may be.
+NEEDS_WIDE = TooWide if os.environ.get("KNAPCHECK_CHECKED_KERNELS") else OverflowError
 
 
 class Engine(NamedTuple):
@@ -41,7 +46,7 @@ def _loaded(package: str) -> Engine:
 def engine(schedule: Schedule, wide: bool = False) -> Engine:
     """Return the narrow or the wide engine. The sources stand in for both where there is none.
 
-    The narrow one raises `OverflowError` when it meets a number that it cannot hold.
+    The narrow one raises `NEEDS_WIDE` when it meets a number that it cannot hold.
     """
     if schedule.is_interpreted or BUILD is None:
         return _loaded("fast._engine")
@@ -52,7 +57,7 @@ def in_least_width(schedule: Schedule, action: Callable[[Engine], R]) -> R:
     """Do something with the narrow engine, or if that overflows, with the wide one."""
     try:
         return action(engine(schedule))
-    except OverflowError:
+    except NEEDS_WIDE:
         return action(engine(schedule, wide=True))
 
 

@@ -23,7 +23,7 @@ if not cython.compiled:
     )
     from .state_list import StateList
     from .table import Table
-    from .width import IS_NARROW, Index, Indices, Numbers
+    from .width import IS_NARROW, Index, Indices, Number, Numbers
 if TYPE_CHECKING:  # to the compiler, which does not know these names, they are any object
     BundlesOfEitherWidth: TypeAlias = "Bundles"
     MeetingOfEitherWidth: TypeAlias = Meeting
@@ -168,8 +168,9 @@ class Bundles:
         span = max(total_magnitude(self.costs), self.cost_limit if table.seeks_solutions else 0)
         shift: Index = _excess_bits(span) if largest < NARROW else -largest.bit_length()
         table.costs = new_numbers(len(self.costs))
+        factor: Number = _shifted(1, shift)
         for k in range(len(self.costs)):
-            table.costs[k] = self.costs[k] >> shift if shift > 0 else self.costs[k] << -shift
+            table.costs[k] = self.costs[k] >> shift if shift > 0 else self.costs[k] * factor
         table.cost_limit = _shifted(_clipped(self.cost_limit, span), shift)
         table.profit_price = _shifted(min(self.profit_price, span + 1), shift)
         table.slack_price = _shifted(min(self.slack_price, span + 1), shift) * table.seeks_solutions

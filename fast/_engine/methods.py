@@ -25,8 +25,6 @@ if not cython.compiled:
     from .numbers import rising_order
     from .width import Index
 
-_by_cost = partial(by_one_order, order=Bundles.dearest_first)
-
 
 def _by_efficiency(node: Node) -> Attempt:
     """List all bundles outwards from the break. If that does not end soon, it seldom ends first."""
@@ -84,10 +82,6 @@ def _turns_outwards(case: Traits) -> Turns | None:
     return Turns(share, 3 * schedule.shortest_wait * case.needs_a_bound)
 
 
-def _turns_by_cost(case: Traits) -> Turns | None:
-    return Turns(1, case.schedule.long_wait) if case.ties < case.schedule.few_ties else None
-
-
 def _turns_of_cores(case: Traits) -> Turns:
     """No bound prunes a few ties, and four lists over them are sure to end."""
     schedule = case.schedule
@@ -130,7 +124,6 @@ SOLVING: tuple[Method, ...] = (
     _FOLDING,
     _THIN_DIRECTIONS,
     Method("outwards from the break", _by_efficiency, _turns_outwards),
-    Method("dearest first", _by_cost, _turns_by_cost),
     Method("cores", by_cores, _turns_of_cores),
     Method("residue lists", by_residue_lists, _turns_of_residue_lists),
     Method("heaviest first", _by_weight, _turns_by_weight),

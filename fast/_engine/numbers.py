@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import cython
 import numpy as np
 
-from fast._types import NARROW
+from fast._types import NARROW, TooWide
 
 if not cython.compiled:
     from .width import IS_NARROW, Floats, Index, Indices, Number, Numbers
@@ -92,7 +92,7 @@ def negated(values: Numbers) -> Numbers:
 
 
 def numbers_of(values: Iterable[int]) -> Numbers:
-    """Make an array of some of Python's integers. Raises `OverflowError` if one is too wide."""
+    """Make an array of some of Python's integers. Raises `TooWide` if one is too wide."""
     entries = list(values)
     require_width(max(map(abs, entries), default=0))
     return np.array(entries, _NUMBER)
@@ -113,13 +113,13 @@ def as_list(values: Numbers) -> list[int]:
 
 
 def require_width(largest: int) -> None:
-    """Raise `OverflowError` unless a few numbers of this size can be added up safely.
+    """Raise `TooWide` unless a few numbers of this size can be added up safely.
 
     All code that makes larger numbers than it was given asks here first. The search then starts
     again on Python's integers.
     """
     if IS_NARROW and largest >= NARROW:
-        raise OverflowError("the search needs more than 64 bits")
+        raise TooWide("the search needs more than 64 bits")
 
 
 def clamped(value: int) -> Number:

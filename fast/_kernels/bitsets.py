@@ -5,6 +5,7 @@ import cython
 from fast._types import Words
 
 
+@cython.overflowcheck(False)  # bits that leave a word are meant to
 def add_shifted(target: Words, source: Words, shift: int, end: int) -> None:
     """Add each member of `source`, plus `shift`, to the first `end` words of `target`.
 

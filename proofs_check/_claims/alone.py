@@ -104,9 +104,12 @@ def _in_one_order(name: str, node: Node) -> Attempt:
     return Build.of(node)(core_heuristic.by_one_order)(node, methodcaller(name))
 
 
-dearest_first = partial(_in_one_order, "dearest_first")
 heaviest_first = partial(_in_one_order, "heaviest_first")
 outwards = partial(_in_one_order, "least_efficient_first")
+
+
+def aiming_high(node: Node) -> Attempt:
+    return Build.of(node)(core_heuristic.by_aiming_high)(node, methodcaller("heaviest_first"))
 
 
 def modulo_small_numbers(node: Node) -> Attempt:

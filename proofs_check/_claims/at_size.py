@@ -162,7 +162,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
     "fast-frontier": (
         _alone("the heaviest first", alone.heaviest_first, SOME),
         _alone("outwards from the break", alone.outwards, SOME),
-        _alone("the dearest first", alone.dearest_first, _MANY_COPIES),
+        _alone("the heaviest first, aiming high", alone.aiming_high, _MANY_COPIES),
     ),
     "fast-residues": (
         _alone("the table", by_residue_table, ANY),

@@ -217,7 +217,7 @@ CLAIMS: dict[str, tuple[Checkable, ...]] = {
         ),
     ),
     "fast-frontier": (
-        _rule("the dearest first", alone.dearest_first, _TINY),
+        _rule("the heaviest first, aiming high", alone.aiming_high, _TINY),
         _rule("the heaviest first", alone.heaviest_first, small=True),
         _rule("outwards from the break", alone.outwards),
         _rule("outwards from the break after a split", on_each_side(alone.outwards, 0), BONUSES),

@@ -257,7 +257,7 @@ _LIST, _TABLE, _MEETING = state_list.StateList, table.Table, meet_in_the_middle.
             "two lists or four",
             (four_lists._Buckets.match, "<= rooms.first", "< rooms.first"),
         ),
-        ("meeting", "two lists or four", (_MEETING._best_pair, "<= self._table", "< self._table")),
+        ("meeting", "cores, shrunk", (_MEETING._best_pair, "<= self._table", "< self._table")),
         ("meeting", "cores, shrunk", (cores._Cheapest.gather, "cost > dearest", "cost >= dearest")),
         (
             "residues",
