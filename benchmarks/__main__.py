@@ -39,6 +39,7 @@ SECTIONS = {
     "unlimited": questions.unlimited,
     "twins": methods.twins,
     "operands": operands.operands,
+    "dense": operands.dense_and_layered,
     "startup": startup.startup,
     "reading": startup.reading,
 }

@@ -4,17 +4,22 @@ The size of an operand is its largest member. That is bounded from the plan, so 
 built: a sum's is those of its two halves added up, or its cap.
 """
 
+import functools
 import math
 import random
 from collections.abc import Callable
 
-from benchmarks.settings import Settings, table
+import fast
+from benchmarks.peers import Solve
+from benchmarks.settings import Settings, milliseconds, ratio, table
+from benchmarks.timing import measure
 from fast._limits.budget import Budget
 from fast._paper import subset_sum
 from fast._paper.choices import Choice, Element, OneOf, halves
 from fast._paper.colour_coding import Colouring
 from fast._paper.subset_sum import Distinct
 
+_TIMED_BITS = (14, 15)
 _BITS = (14, 16, 18, 20)
 # Each passes near 2,000 weights up to 6,000.
 _DISTINCT_WEIGHTS: dict[str, Callable[[int], int]] = {
@@ -56,6 +61,23 @@ def of_dense(small: Distinct, seed: int) -> tuple[int, int]:
 def instance(n: int, w: int, copies: int, seed: int) -> Distinct:
     weights = [*sorted(random.Random(seed).sample(range(1, w), n - 1)), w]
     return Distinct(weights, [copies] * n, copies * sum(weights) // 2)
+
+
+def _solving(small: Distinct, method: fast.SubsetSumMethod) -> Solve:
+    given = fast.SubsetSumInstance(weights=small.w, counts=small.u, target=small.target)
+    return lambda: fast.solve_subset_sum(**given, method=method).feasible
+
+
+def dense_and_layered(settings: Settings) -> None:
+    """Time the two methods on the instances whose operands are counted."""
+    table(["weights", "w", "dense, ms", "layered, ms", "layered ÷ dense"], [])
+    for family, n in _DISTINCT_WEIGHTS.items():
+        for bits in _TIMED_BITS:
+            small = instance(n(1 << bits), 1 << bits, 1, settings.seed)
+            dense = measure(functools.partial(_solving, small, "dense"), settings.limit)
+            layered = measure(functools.partial(_solving, small, "layered"), settings.limit)
+            times = milliseconds(dense), milliseconds(layered)
+            table(None, [[family, f"2^{bits}", *times, ratio(layered, dense)]])
 
 
 def operands(settings: Settings) -> None:

@@ -129,7 +129,7 @@ def test_mypy_finds_the_installed_packages_from_any_folder(tmp_path):
 
 
 def builds(folder):
-    return sorted(path.relative_to(folder) for path in folder.glob("fast/_kernels/*/*.so"))
+    return sorted(path.relative_to(folder) for path in folder.glob("fast/*/*/*.so"))
 
 
 def test_the_wheel_built_from_the_sdist(tmp_path):
@@ -175,7 +175,7 @@ def test_the_wheel_built_from_the_sdist(tmp_path):
     assert (site / "proofs_check/_coq/extraction/driver.ml").is_file()
     judge = ("judge", "--python", "reference:solve_knapsack", "--max-items", "1")
     assert "accepted" in run(knapcheck, *judge, "--max-capacity", "99")
-    # The wheel has every build of the kernels, and a solve writes nothing beside them.
+    # The wheel has every build of the compiled code, and a solve writes nothing beside them.
     before = sorted(site.rglob("*"))
     assert run(python, "-B", "-W", "error", "-c", ANSWERS) == run(sys.executable, "-c", ANSWERS)
     assert sorted(site.rglob("*")) == before

@@ -65,14 +65,3 @@ def close(node: Node) -> Attempt:
         yield steps + node.spent_steps()
         node.tighten()
     return node.proof
-
-
-def afresh(method: "Callable[[Node], Attempt]", node: Node) -> Attempt:
-    """Run a method, and start it again whenever a better solution has halved the gap."""
-    while True:
-        attempt, goal, spare = method(node), node.goal(), max(0, node.bound() - node.goal())
-        try:
-            while 2 * (node.goal() - goal) <= spare:
-                yield next(attempt)
-        except StopIteration as end:
-            return None if end.value is None else CLOSED

@@ -9,7 +9,6 @@ import bisect
 import math
 from collections import Counter
 from collections.abc import Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +18,7 @@ from fast._portfolio import CLOSED, Attempt, Wait, Work, first_of, shared
 from fast._proof_steps import PROFIT, WEIGHT
 from fast._schedule import Schedule
 
-from .branch_and_bound import afresh, close
+from .branch_and_bound import close
 from .bundles import Bundles
 from .cases import Case, restricted
 from .core_heuristic import wait_to_bundle
@@ -114,6 +113,18 @@ def by_residues(modulus: int, node: Node) -> Attempt:
     return CLOSED if search.goal > bound else None
 
 
+def _afresh(modulus: int, node: Node) -> Attempt:
+    """Run the list of residues, and start again whenever a better solution has halved the gap."""
+    while True:
+        goal, spare = node.goal(), max(0, node.bound() - node.goal())
+        attempt = by_residues(modulus, node)
+        try:
+            while 2 * (node.goal() - goal) <= spare:
+                yield next(attempt)
+        except StopIteration as end:
+            return None if end.value is None else CLOSED
+
+
 def by_residue_lists(node: Node) -> Attempt:
     """Try a few moduli in turns.
 
@@ -133,5 +144,5 @@ def by_residue_lists(node: Node) -> Attempt:
         found, share = found[:1], schedule.likely
     else:
         share = 1 if is_plentiful else schedule.unlikely
-    attempts = (afresh(partial(by_residues, modulus), node) for modulus in found)
+    attempts = (_afresh(modulus, node) for modulus in found)
     return (yield from shared(first_of(attempts), share))

@@ -117,8 +117,8 @@ STATEMENTS = (
     Statement(
         "fast-overflow",
         None,
-        "Kernels run on 64 bits only where every sum and product is below 2⁶⁰; otherwise the same "
-        "code runs on Python's integers.",
+        "Compiled code runs on 64 bits only where every sum and product is below 2⁶⁰; otherwise "
+        "the same code runs on Python's integers.",
     ),
     Statement(
         "fast-kernels",

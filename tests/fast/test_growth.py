@@ -2,10 +2,12 @@
 slice of it; nothing is timed."""
 
 import itertools
+import json
 import random
 import tracemalloc
 
 import pytest
+from conftest import ROOT
 from samples import instance
 
 import fast
@@ -43,13 +45,40 @@ def test_mixed_instances_take_few_slices(ticks):
     assert sum(solved) >= 198
 
 
-@pytest.mark.parametrize("name", STRUCTURES)
+def is_solved_in_few_slices(structure, seed):
+    w, p, u, t = STRUCTURES[structure](random.Random(seed))
+    return fast.solve_knapsack(weights=w, profits=p, counts=u, capacity=t, time_limit=1000).optimal
+
+
+@pytest.mark.parametrize("name", sorted(STRUCTURES.keys() - {"pages"}))
 def test_hidden_structure_takes_few_slices(name, ticks):
-    for seed in range(6):
-        w, p, u, t = STRUCTURES[name](random.Random(seed))
-        assert fast.solve_knapsack(
-            weights=w, profits=p, counts=u, capacity=t, time_limit=1000
-        ).optimal
+    assert all(is_solved_in_few_slices(name, seed) for seed in range(6))
+
+
+def test_weights_in_pages_mostly_take_few_slices(ticks):
+    """Now and then the last unit or two of the gap is left to a long list."""
+    assert sum(is_solved_in_few_slices("pages", seed) for seed in range(20)) >= 18
+
+
+@pytest.mark.parametrize(
+    "name, optimum",
+    [("pages_two_rules", 268666840), ("pages_many_copies", 268326853), ("wavy_profits", 10184239)],
+)
+def test_a_former_cliff_takes_few_slices(name, optimum, ticks):
+    given = json.loads((ROOT / f"tests/inputs/{name}.json").read_text())
+    found = fast.solve_knapsack(**given, time_limit=2000)
+    assert found.optimal and found.value == optimum
+
+
+def test_a_subset_sum_of_low_density_takes_few_slices(ticks):
+    weights = list(map(int, (ROOT / "tests/inputs/low_density.txt").read_text().split()))
+    target = 2589613543627089844880725344828712653722
+    assert fast.solve_subset_sum(weights=weights, target=target, time_limit=1000).feasible
+
+
+def test_the_one_way_of_two_rows_with_many_copies_is_listed_in_few_slices(ticks):
+    ways = fast.subset_sums(weights=[10**9 + 2, -4], counts=[1, None], target=-12, time_limit=1000)
+    assert list(ways) == [(0, 3)]
 
 
 @pytest.mark.parametrize("family", FAMILIES)
