@@ -13,6 +13,8 @@ from benchmarks.peers import Solve
 
 _ADDRESS_SPACE = 12 << 30
 _REPEATS, _ENOUGH_SECONDS = 7, 1.0
+# A forked child's first dozen runs still copy pages of its parent, which shows in a short solve.
+_SHORT_REPEATS, _SHORT_SECONDS = 30, 0.01
 
 
 class Timing(NamedTuple):
@@ -32,7 +34,7 @@ def _child(prepare: Callable[[], Solve], pipe: Connection) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     Path("/proc/self/clear_refs").write_text("5")  # resets the high-water mark
     before, spent = _resident("VmRSS"), 0.0
-    for _ in range(_REPEATS):
+    for run in range(1, _SHORT_REPEATS + 1):
         solve = prepare()
         pipe.send(None)
         start = time.perf_counter()
@@ -41,12 +43,12 @@ def _child(prepare: Callable[[], Solve], pipe: Connection) -> None:
         if value is None:
             return
         pipe.send(Timing(seconds, value, _resident("VmHWM") - before))
-        if (spent := spent + seconds) > _ENOUGH_SECONDS:
+        if (spent := spent + seconds) > (_ENOUGH_SECONDS if run < _REPEATS else _SHORT_SECONDS):
             return
 
 
 def measure(prepare: Callable[[], Solve], limit: float) -> Timing | None:
-    """The fastest of up to seven runs; None if the first proves no optimum within the limit."""
+    """Return the fastest of some runs, or None if the first proves no optimum within the limit."""
     context = multiprocessing.get_context("fork")
     ours, theirs = context.Pipe(duplex=False)
     child = context.Process(target=_child, args=(prepare, theirs))

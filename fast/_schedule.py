@@ -75,6 +75,7 @@ class Schedule:
     largest_first_core: int = 12  # a larger one had better wait for reduction
     first_core: int = 10  # of a case, whose first attempts are many
     core_growth: int = 4  # of the work, from one core to the next
+    few_lacking: int = 4  # copies; with them, two lists that double take four times as long
     paired_items: int = 1000  # that meet a core's list one by one, at the least
     pairs_a_weight: int = 16  # enough that one of them is likely to fill the knapsack
     edge_of_table: int = 60  # items, among whose ties a residue table should choose evenly

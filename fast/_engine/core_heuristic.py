@@ -153,8 +153,10 @@ def next_core(node: Node) -> Work[bool]:
         node.cores = CoreSizes(schedule.first_core)
     sizes: CoreSizes = node.cores
     usual = max(sizes.last_steps, schedule.shortest_turn)
+    # A core that lacks only a few bundles would take nearly as long as the complete one.
+    most = 0 if 2 * sizes.size + schedule.few_lacking >= node.case.all_copies else sizes.size
     allowance = schedule.core_growth**2 * usual
-    solved = yield from within(allowance, solve_core(node.search, node.centre(), sizes.size))
+    solved = yield from within(allowance, solve_core(node.search, node.centre(), most))
     if solved is not None and solved.is_complete:
         return True
     choosing = schedule.core_steps + 2 * schedule.bundle_steps * sizes.size
