@@ -6,12 +6,11 @@ states the cheaper is kept.
 """
 
 import math
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import cython
 
-from fast._portfolio import CLOSED, Attempt, Wait, Work, within
+from fast._portfolio import CLOSED, Attempt, Work, within
 
 if not cython.compiled:
     from .bundles import Bundles
@@ -22,8 +21,6 @@ if not cython.compiled:
     from .width import IS_NARROW, SLOWNESS, Index, Numbers
 if TYPE_CHECKING:
     from .bundles import ListOfEitherWidth
-
-Order = Callable[["Bundles"], "Bundles"]
 
 
 @cython.cfunc
@@ -86,7 +83,7 @@ class SolvedCore:
         self.steps = 0
 
 
-def _meet(
+def offer_best_choice(
     search: Search, centre: Centre, bundles: Bundles, solved: SolvedCore, may_use_four: bool
 ) -> Work["ListOfEitherWidth"]:
     """Offer the best choice of some bundles, count the steps, and return the list of the last ones.
@@ -118,7 +115,7 @@ def solve_core(search: Search, centre: Centre, most: Index) -> Work[SolvedCore]:
     core = core_around(centre, most, schedule)
     bundles: Bundles = core.bundles.least_efficient_first() if core.is_complete else core.bundles
     solved.is_complete = core.is_complete
-    states = yield from _meet(search, centre, bundles, solved, True)
+    states = yield from offer_best_choice(search, centre, bundles, solved, True)
     if not core.is_complete:
         paired = max(schedule.paired_items, solved.steps // schedule.pairing_steps)
         _offer_pairs(search, centre, bundles, states, paired)
@@ -170,51 +167,7 @@ def next_core(node: Node) -> Work[bool]:
 
 def by_cores(node: Node) -> Attempt:
     """Solve ever larger cores, until one is complete."""
-    while not (yield from next_core(node)):
-        pass
+    is_complete = False
+    while not is_complete:
+        is_complete = yield from next_core(node)
     return CLOSED
-
-
-def wait_to_bundle(node: Node) -> Work[None]:
-    """Wait until the other methods have spent what it takes to make every bundle of the case,
-    which may shrink meanwhile."""
-    schedule, waited = node.search.schedule, 0
-    while True:
-        usual_copies = node.case.all_copies // max(node.case.size, 1)
-        bundles = node.case.size * (2 * usual_copies.bit_length() - 1)
-        wait = min(schedule.bundle_steps * bundles - waited, max(waited, schedule.shortest_turn))
-        if wait <= 0:
-            return
-        yield Wait(wait)
-        waited += wait
-
-
-def _solve_in_order(search: Search, centre: Centre, order: Order) -> Work[object]:
-    bundles: Bundles = order(core_around(centre, 0, search.schedule).bundles)
-    return _meet(search, centre, bundles, SolvedCore(), False)
-
-
-def by_one_order(node: Node, order: Order) -> Attempt:
-    """Solve the complete core at once, with its bundles in a given order."""
-    yield from wait_to_bundle(node)
-    yield from _solve_in_order(node.search, node.centre(), order)
-    return CLOSED
-
-
-def by_aiming_high(node: Node, order: Order) -> Attempt:
-    """Look first only for solutions near the bound, for which the lists stay short.
-
-    That pays where the best solution so far is poor. Each failure lowers the bound.
-    """
-    yield from wait_to_bundle(node)
-    for part in node.search.schedule.aimed_parts:
-        if node.bound() <= node.goal():
-            break
-        aim, centre = node.bound() - (node.bound() - node.goal()) // part, node.centre()
-        centre.need += aim - node.goal()
-        centre.gap -= (aim - node.goal()) * centre.scale
-        yield from _solve_in_order(node.search, centre, order)
-        if max(node.search.goal, node.goal()) >= aim:
-            return CLOSED
-        node.lower_ceiling(aim - 1)
-    return (yield from by_one_order(node, order))

@@ -95,9 +95,10 @@ class _Buckets:
         """
         last, best_before, chain = self._last, self._best_before, self._chain
         first, second = sums.first, sums.second
-        patience = 32 * (sums.size + rooms.size)
+        patience: Index = 32 * (sums.size + rooms.size)
         least: Number = 0
-        self.best_sum = self.best_room = -1
+        best_sum: Index = -1
+        best_room: Index = -1
         with cython.nogil(IS_NARROW):
             for k in range(len(last)):
                 last[k] = best_before[k] = 0
@@ -117,8 +118,9 @@ class _Buckets:
                 while i and patience > 0:
                     is_better = (first[i] <= rooms.first[k]) & (second[i] < second[best])
                     best, i, patience = best + (i - best & 0 - is_better), chain[i], patience - 1
-                if self.best_sum < 0 or second[best] + rooms.second[k] < least:
-                    self.best_sum, self.best_room, least = best, k, second[best] + rooms.second[k]
+                if best_sum < 0 or second[best] + rooms.second[k] < least:
+                    best_sum, best_room, least = best, k, second[best] + rooms.second[k]
+        self.best_sum, self.best_room = best_sum, best_room
         return patience > 0
 
 
@@ -154,7 +156,7 @@ def best_of_four(
     while low < end:
         high = min(end, low + width)
         had_room = sums.make_below(high) and rooms.make_below(high)
-        yield budget.schedule.call_steps + room * SLOWNESS
+        yield budget.schedule.call_steps + room // 2 * SLOWNESS
         if not had_room:
             width = max(1, (high - low) // 2)
             continue

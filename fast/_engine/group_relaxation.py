@@ -21,7 +21,7 @@ from fast._schedule import Schedule
 from .branch_and_bound import close
 from .bundles import Bundles
 from .cases import Case, restricted
-from .core_heuristic import wait_to_bundle
+from .complete_lists import wait_to_bundle
 from .cores import core_around
 from .nodes import Node
 from .numbers import as_list, indices_of, numbers_of

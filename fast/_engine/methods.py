@@ -4,12 +4,11 @@ from functools import partial
 
 import cython
 
-from fast._portfolio import CLOSED, Attempt, Turns, shared, within
-from fast._proof_steps import WEIGHT
+from fast._portfolio import Turns
 
 from .branch_and_bound import Method
-from .bundles import Bundles
-from .core_heuristic import by_aiming_high, by_cores, by_one_order
+from .complete_lists import by_efficiency, by_weight
+from .core_heuristic import by_cores
 from .differencing import by_differencing
 from .folding import by_folding
 from .group_relaxation import by_residue_lists
@@ -21,33 +20,10 @@ from .splits import by_split
 
 if not cython.compiled:
     from .branch_and_bound import Traits
-    from .nodes import Node
-    from .numbers import rising_order
-    from .width import Index
-
-
-def _by_efficiency(node: Node) -> Attempt:
-    """List all bundles outwards from the break. If that does not end soon, it seldom ends first."""
-    schedule, attempt = node.search.schedule, by_one_order(node, Bundles.least_efficient_first)
-    if (yield from within(schedule.list_steps, attempt)) is not None:
-        return CLOSED
-    return (yield from shared(attempt, schedule.unlikely))
-
-
-def _by_weight(node: Node) -> Attempt:
-    """List all bundles from the heaviest. That is likely to end only if weights differ much."""
-    schedule, weights = node.search.schedule, node.case.row(WEIGHT)
-    order = rising_order(weights)
-    tenth: Index = len(order) // 10
-    is_spread = len(order) and (
-        weights[order[tenth]] < weights[order[len(order) - 1 - tenth]] >> schedule.spread_bits
-    )
-    attempt = by_aiming_high(node, Bundles.heaviest_first)
-    return (yield from shared(attempt, schedule.likely if is_spread else schedule.unlikely))
 
 
 def _turns_of_residue_table(case: Traits) -> Turns:
-    """The table ignores the counts, so it is likely to be exact only if those are large."""
+    """Favour the table where the counts are large, since it ignores them."""
     schedule = case.schedule
     share = 1 if case.all_copies > 2 * case.items else schedule.unlikely
     is_plentiful = case.all_copies >= schedule.many_copies * case.items
@@ -67,14 +43,14 @@ def _turns_of_folding(case: Traits) -> Turns | None:
 
 
 def _turns_of_thin_directions(case: Traits) -> Turns | None:
-    """The fewer the items, the surer it is to end."""
+    """Favour thin directions where the items are few, since the branches multiply with each."""
     if not (case.is_unsplit and case.items):
         return None
     return Turns(max(1, case.schedule.lattice_share // case.items), case.schedule.lattice_wait)
 
 
 def _turns_outwards(case: Traits) -> Turns | None:
-    """A list of all bundles doubles with each one that costs nothing."""
+    """Skip a case with many ties, since a list doubles with each bundle that costs nothing."""
     schedule = case.schedule
     if case.ties >= schedule.few_ties:
         return None
@@ -83,9 +59,9 @@ def _turns_outwards(case: Traits) -> Turns | None:
 
 
 def _turns_of_cores(case: Traits) -> Turns:
-    """No bound prunes a few ties, and four lists over them are sure to end."""
+    """Favour cores on a few ties: no bound prunes those, but four lists are sure to end."""
     schedule = case.schedule
-    is_small = case.is_mostly_ties and case.all_copies <= schedule.most_halved
+    is_small = case.is_unsplit and case.is_mostly_ties and case.all_copies <= schedule.most_halved
     return Turns(schedule.most_share if is_small else 1, schedule.short_wait * case.needs_a_bound)
 
 
@@ -105,7 +81,7 @@ def _turns_of_differencing(case: Traits) -> Turns | None:
 
 
 def _turns_of_short_vectors(case: Traits) -> Turns | None:
-    """It takes a full share even from the lists over a few ties, which it could save hours."""
+    """Give LLL as many turns as the lists over a few ties, which it may spare hours of work."""
     suits = case.is_unsplit and case.is_mostly_ties and case.ties <= case.heaviest.bit_length()
     return Turns(case.schedule.most_share, case.schedule.long_wait) if suits else None
 
@@ -123,10 +99,10 @@ SOLVING: tuple[Method, ...] = (
     Method("splits", by_split, _turns_of_splits),
     _FOLDING,
     _THIN_DIRECTIONS,
-    Method("outwards from the break", _by_efficiency, _turns_outwards),
+    Method("outwards from the break", by_efficiency, _turns_outwards),
     Method("cores", by_cores, _turns_of_cores),
     Method("residue lists", by_residue_lists, _turns_of_residue_lists),
-    Method("heaviest first", _by_weight, _turns_by_weight),
+    Method("heaviest first", by_weight, _turns_by_weight),
     Method("differencing", by_differencing, _turns_of_differencing),
     Method("short vectors", by_short_vectors, _turns_of_short_vectors),
 )

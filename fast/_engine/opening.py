@@ -73,9 +73,9 @@ def opening(search: Search, start: Greedy) -> Work[bool]:
         and start.copies[start.break_item] < schedule.few_break_copies
     ):
         every = solve_core(search, _centre_at(start, search.goal), 0)
-        ended = yield from within(schedule.opening_steps, every)
-        return ended is not None
-    if len(items) > schedule.crowd:
+        if (yield from within(schedule.opening_steps, every)) is not None:
+            return True
+    elif len(items) > schedule.crowd:
         dearest = _cost_of_the_cheapest(search, start, items)
         if (yield from _settled_by_the_cheapest(search, start, dearest, len(items))):
             return True

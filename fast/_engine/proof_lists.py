@@ -15,7 +15,7 @@ from reference._certificate.model import Step
 
 from .bundles import Bundles
 from .cases import Case
-from .core_heuristic import wait_to_bundle
+from .complete_lists import wait_to_bundle
 from .cores import core_around
 from .group_relaxation import cheapest_way, moduli
 from .nodes import Node

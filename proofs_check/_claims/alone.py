@@ -6,7 +6,15 @@ from functools import partial
 from operator import methodcaller
 
 from fast._arrays import Problem
-from fast._engine import core_heuristic, differencing, folding, lattice, low_density, residue_table
+from fast._engine import (
+    complete_lists,
+    core_heuristic,
+    differencing,
+    folding,
+    lattice,
+    low_density,
+    residue_table,
+)
 from fast._engine.group_relaxation import by_residues
 from fast._engine.nodes import Node
 from fast._engine.reduction import first_node, open_items
@@ -101,7 +109,7 @@ by_thin_directions = _as_built(lattice.by_thin_directions)
 
 
 def _in_one_order(name: str, node: Node) -> Attempt:
-    return Build.of(node)(core_heuristic.by_one_order)(node, methodcaller(name))
+    return Build.of(node)(complete_lists.by_one_order)(node, methodcaller(name))
 
 
 heaviest_first = partial(_in_one_order, "heaviest_first")
@@ -109,7 +117,7 @@ outwards = partial(_in_one_order, "least_efficient_first")
 
 
 def aiming_high(node: Node) -> Attempt:
-    return Build.of(node)(core_heuristic.by_aiming_high)(node, methodcaller("heaviest_first"))
+    return Build.of(node)(complete_lists.by_aiming_high)(node, methodcaller("heaviest_first"))
 
 
 def modulo_small_numbers(node: Node) -> Attempt:

@@ -11,6 +11,7 @@ from fast import _arrays, _bounds, _multiples, _optima, _safety_net
 from fast._engine import (
     break_item,
     cases,
+    complete_lists,
     core_heuristic,
     cores,
     differencing,
@@ -257,6 +258,7 @@ _LIST, _TABLE, _MEETING = state_list.StateList, table.Table, meet_in_the_middle.
             "two lists or four",
             (four_lists._Buckets.match, "<= rooms.first", "< rooms.first"),
         ),
+        ("frontier", "aiming high", (complete_lists.by_aiming_high, ">= aim:", ">= aim - 1:")),
         ("meeting", "cores, shrunk", (_MEETING._best_pair, "<= self._table", "< self._table")),
         ("meeting", "cores, shrunk", (cores._Cheapest.gather, "cost > dearest", "cost >= dearest")),
         (
