@@ -37,11 +37,15 @@ def test_the_command_works_beside_them(crowded, monkeypatch, start, arguments, s
     assert done.returncode == status and shown in done.stdout, done.stderr
 
 
-def test_a_solver_called_fast_may_use_knapcheck(knapcheck, tmp_path):
-    (tmp_path / "fast.py").write_text(
-        "import knapcheck\ndef solve(**given):\n    return knapcheck.solve_knapsack(**given)\n"
+@pytest.mark.parametrize("method", ["auto", "cubic"])
+@pytest.mark.parametrize("name", ["fast", "reference"])
+def test_a_solver_of_such_a_name_may_use_knapcheck(knapcheck, tmp_path, name, method):
+    (tmp_path / f"{name}.py").write_text(
+        "import knapcheck\n"
+        "def solve(**given):\n"
+        f"    return knapcheck.solve_knapsack(**given, method={method!r})\n"
     )
-    assert "accepted" in knapcheck("judge", "--python", "fast:solve", "--max-items", 2).stdout
+    assert "accepted" in knapcheck("judge", "--python", f"{name}:solve", "--max-items", 2).stdout
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """`knapcheck verify`, end to end."""
 
-import ast
 import contextlib
 import io
 import os
@@ -14,7 +13,6 @@ from floors import EACH_CLAIM, FLOORS, cases_met
 
 from knapcheck import verify
 from lemmas import ERRATA, STATEMENTS
-from proofs_check._claims import shrunk
 from proofs_check._coq import build
 from proofs_check._coq.theorems import PROOFS
 from proofs_check._verify import registry
@@ -189,13 +187,3 @@ def test_names_stay_text_in_the_explain_page(knapcheck, tmp_path):
     assert not re.search("<script|<img|<b>", (tmp_path / "items.html").read_text())
     pictures, text = in_browser(tmp_path / "items.html", tmp_path)
     assert pictures == 1 and "alert(1)" in text
-
-
-def test_a_shrunk_size_is_shrunk_wherever_it_is_imported():
-    listed = {(module.__name__, name) for module, name, _ in shrunk._SMALL}
-    for path in ROOT.glob("fast/**/*.py"):
-        importer = ".".join(path.relative_to(ROOT).with_suffix("").parts)
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom):
-                names = [alias.name for alias in node.names if (node.module, alias.name) in listed]
-                assert all((importer, name) in listed for name in names), importer

@@ -3,6 +3,7 @@
 import importlib
 import json
 import os
+import pkgutil
 import runpy
 import sys
 import time
@@ -14,16 +15,32 @@ from knapcheck._oracle.verdicts import NoAnswer
 from knapcheck._shadowing import PACKAGES, SET_ASIDE, shadow
 
 
+def _load_the_parts_of_our_solvers() -> None:
+    """Import each direct part of `fast` and `reference`, before a user's file takes either name.
+
+    A solve loads some modules on first use. Python then finds them through these parts.
+    """
+    for package in ("fast", "reference"):
+        for part in pkgutil.iter_modules(sys.modules[package].__path__, f"{package}."):
+            importlib.import_module(part.name)
+
+
 def _load(spec: str) -> Callable[..., object]:
     source, _, name = spec.rpartition(":")
     is_file = source.endswith(".py")
     folder = os.path.dirname(os.path.abspath(source)) if is_file else os.getcwd()
     sys.path[:0] = [folder, *SET_ASIDE]
-    for package in PACKAGES:  # the user's own `fast.py` is meant; ours is loaded already
-        if any(shadow(package, place) for place in (folder, *SET_ASIDE)):
-            sys.modules.pop(package, None)
-    names = runpy.run_path(source) if is_file else vars(importlib.import_module(source))
-    function: Callable[..., object] | None = names.get(name)
+    places = (folder, *SET_ASIDE)
+    taken = [package for package in PACKAGES if any(shadow(package, own) for own in places)]
+    if taken:
+        _load_the_parts_of_our_solvers()
+    for package in taken:  # the user's own `fast.py` is meant
+        sys.modules.pop(package, None)
+    function: Callable[..., object] | None
+    if is_file:
+        function = runpy.run_path(source).get(name)
+    else:
+        function = getattr(importlib.import_module(source), name, None)
     if not callable(function):
         raise LookupError(f"{source} has no function {name!r}")
     return function
