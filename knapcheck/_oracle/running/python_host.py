@@ -8,6 +8,7 @@ import runpy
 import sys
 import time
 from collections.abc import Callable
+from types import SimpleNamespace
 
 from knapcheck._formats.exact_json import to_json
 from knapcheck._oracle.running.function import Function
@@ -36,11 +37,11 @@ def _load(spec: str) -> Callable[..., object]:
         _load_the_parts_of_our_solvers()
     for package in taken:  # the user's own `fast.py` is meant
         sys.modules.pop(package, None)
-    function: Callable[..., object] | None
     if is_file:
-        function = runpy.run_path(source).get(name)
+        module: object = SimpleNamespace(**runpy.run_path(source))
     else:
-        function = getattr(importlib.import_module(source), name, None)
+        module = importlib.import_module(source)
+    function: Callable[..., object] | None = getattr(module, name, None)
     if not callable(function):
         raise LookupError(f"{source} has no function {name!r}")
     return function
