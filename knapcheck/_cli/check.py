@@ -31,10 +31,11 @@ def _checker(coq: bool) -> Iterator[Checker]:
     if not coq:
         yield lambda parsed, seconds, memory: follow(parsed, Limits(seconds, memory))
         return
+    from knapcheck._cli.termination import unwinding_on_termination
     from proofs_check._coq.extraction.program import Missing, proved_checker
 
     try:
-        with proved_checker() as run:
+        with unwinding_on_termination(), proved_checker() as run:
             yield run
     except Missing as why:
         raise InputError(f"--coq: {why}") from None

@@ -2,14 +2,15 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 
 import numpy as np
 
 from knapcheck._formats import numbers
 from knapcheck._formats.draft import Draft, ignored
-from knapcheck._formats.model import MAX_DIGITS, MAX_ITEMS, MAX_NESTING, check_item_count
+from knapcheck._formats.model import MAX_ITEMS, MAX_NESTING, check_item_count
 from knapcheck._formats.numbers import Cells, Place, Scaled, shown
 from knapcheck._formats.options import FLAGS, Options, described, roles_of
 from reference._errors import InputError
@@ -46,22 +47,40 @@ def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return found
 
 
+def _value_at(text: str, start: int) -> tuple[object, int]:
+    """Return the value that starts there, and its end.
+
+    Fractions stay text, to be read exactly, and so does an integer that is too long for `int`.
+    """
+
+    def decoded(parse_int: Callable[[str], object]) -> tuple[object, int]:
+        decoder = json.JSONDecoder(
+            parse_int=parse_int, parse_float=str, parse_constant=str, object_pairs_hook=_unique
+        )
+        return decoder.raw_decode(text, start)
+
+    try:
+        return decoded(int)  # which the decoder does not call, but does itself far more quickly
+    except (json.JSONDecodeError, InputError):
+        raise
+    except ValueError:
+        longest = sys.get_int_max_str_digits()
+        return decoded(lambda digits: digits if len(digits) > longest else int(digits))
+
+
 def json_values(text: str) -> Iterator[tuple[int, object]]:
-    """Each top-level value with its line. Fractions stay text, to be read exactly."""
+    """Yield each top-level value with its line."""
     _check_shape(text)
-    decoder = json.JSONDecoder(parse_float=str, parse_constant=str, object_pairs_hook=_unique)
     end, counted, line = 0, 0, 1
     while (space := _SPACE.match(text, end)) and (start := space.end()) < len(text):
         line, counted = line + text.count("\n", counted, start), start
         try:
-            value, end = decoder.raw_decode(text, start)
+            value, end = _value_at(text, start)
         except json.JSONDecodeError as error:
             place = f"line {error.lineno}, column {error.colno}"
             raise InputError(f"{place}: not valid JSON: {error.msg}") from None
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
-        except ValueError:
-            raise InputError(f"line {line}: a number has more than {MAX_DIGITS} digits") from None
         yield line, value
 
 

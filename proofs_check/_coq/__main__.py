@@ -11,7 +11,15 @@ def main() -> int | str:
         return f"The proofs were not re-checked: {check.INSTALL}."
     texts = build.sources()
     count = len(theorems.statements(texts))
-    command = ["coqchk", "-silent", "-o", "-R", ".", build.LIBRARY, f"{build.LIBRARY}.Audit"]
+    command = [
+        *build.tool("coqchk"),
+        "-silent",
+        "-o",
+        "-R",
+        ".",
+        build.LIBRARY,
+        f"{build.LIBRARY}.Audit",
+    ]
     try:
         with build.workspace(texts) as space:
             theorems.audit(space, texts)

@@ -1,4 +1,4 @@
-"""Compile the development with `coqc`. What it has accepted is kept, by the hash of its inputs."""
+"""Compile the development with Coq. What it has accepted is kept, by the hash of its inputs."""
 
 import contextlib
 import functools
@@ -10,13 +10,14 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterator, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from pathlib import Path
 
 from proofs_check._workers import cores
 
 LIBRARY = "Knapcheck"
 WRITTEN_FOR = "8.16"
+_ROCQ_COMMANDS = {"coqc": "compile", "coqchk": "check"}
 _SECONDS_A_FILE = 900  # the longest takes about ten
 _EXHAUSTED = re.compile("Out of memory|Stack overflow|No space left|Anomaly|Fatal error")
 _TRIVIAL = "From Coq Require Import ZArith Lia.\nGoal (1 < 2)%Z. lia. Qed."
@@ -39,14 +40,18 @@ def sources() -> dict[str, str]:
     return {file.stem: file.read_text(encoding="utf-8") for file in files}
 
 
+def tool(name: str) -> list[str]:
+    """Return the command for `coqc` or `coqchk`. Rocq may be installed without those names."""
+    return ["rocq", _ROCQ_COMMANDS[name]] if shutil.which("coqc") is None else [name]
+
+
 @functools.cache
 def version() -> str | None:
-    """None if there is no `coqc` that runs."""
-    if shutil.which("coqc"):
-        with contextlib.suppress(OSError, subprocess.SubprocessError, IndexError):
-            command = ["coqc", "--print-version"]
-            shown = subprocess.run(command, capture_output=True, check=True, timeout=60)
-            return shown.stdout.decode(errors="replace").split()[0]
+    """Return Coq's version, or None if neither `coqc` nor `rocq` runs."""
+    with contextlib.suppress(OSError, subprocess.SubprocessError, IndexError):
+        command = [*tool("coqc"), "--print-version"]
+        shown = subprocess.run(command, capture_output=True, check=True, timeout=60)
+        return shown.stdout.decode(errors="replace").split()[0]
     return None
 
 
@@ -102,7 +107,7 @@ class Workspace:
 
     def _coqc(self, name: str, text: str) -> bytes:
         (self.folder / f"{name}.v").write_text(text, encoding="utf-8")
-        command = ["coqc", "-q", "-noglob", "-R", ".", LIBRARY, f"{name}.v"]
+        command = [*tool("coqc"), "-q", "-noglob", "-R", ".", LIBRARY, f"{name}.v"]
         try:
             done = subprocess.run(
                 command, cwd=self.folder, capture_output=True, timeout=_SECONDS_A_FILE
@@ -130,10 +135,14 @@ class Workspace:
         return digest(key, found[1]), found[0].decode()
 
     def _prepare(self, text: str) -> None:
-        with ThreadPoolExecutor(2 * cores()) as pool:  # some only wait for others
+        pool = ThreadPoolExecutor(2 * cores())  # some only wait for others
+        try:
             for name in below(text, self._texts):
                 if name not in self._built:
                     self._built[name] = pool.submit(self._compile, name, self._texts[name])
+            wait(self._built.values())
+        finally:  # an interruption waits only for the files that are begun
+            pool.shutdown(cancel_futures=True)
         for name in _required(text, self._texts):
             self._built[name].result()
 

@@ -2,13 +2,18 @@
 
 import math
 import time
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple, TypeVar
 
 from reference._types import Limit
 
 _BYTES_A_NUMBER = 64  # a small integer, with its share of a pair and of a list
 _MOST_STEPS_A_SECOND = 10**8  # of the lists as they meet; several times what Python manages
+_BITS_A_STEP = 300  # two numbers of this length take a step or more to multiply
+_STEPS_BETWEEN_LOOKS = 10**5  # at the clock
+
+_Entry = TypeVar("_Entry")
 
 
 class Row(NamedTuple):
@@ -81,6 +86,25 @@ class Limits:
             raise Stopped("time")
         if self._held + _bytes(numbers, size) > self._memory:
             raise Stopped("memory")
+
+    def paced(self, entries: Sequence[_Entry], size: int, factor: int) -> Iterator[_Entry]:
+        """Go through entries, for each of which a number is multiplied or divided by another.
+
+        Those are at most about `size` and `factor`. The time for all is estimated before the
+        first, and the deadline is watched on the way.
+        """
+        each = math.prod(1 + x.bit_length() // _BITS_A_STEP for x in (size, factor))
+        self.expect(each * len(entries))
+        return chain.from_iterable(self._slices(entries, 1 + _STEPS_BETWEEN_LOOKS // each))
+
+    def _slices(self, entries: Sequence[_Entry], length: int) -> Iterator[Sequence[_Entry]]:
+        for start in range(0, len(entries), length):
+            self.allow()
+            yield entries[start : start + length]
+
+    def times(self, numbers: Sequence[int], factor: int) -> Iterator[int]:
+        """Go through numbers that are each multiplied or divided by at most about `factor`."""
+        return self.paced(numbers, largest(numbers), factor)
 
 
 def _bytes(numbers: int, size: int) -> int:

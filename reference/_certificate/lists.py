@@ -18,7 +18,7 @@ def _bundles(case: Case, limits: Limits) -> list[State]:
     size = largest(case.copies) * (largest(firsts) + largest(seconds))
     limits.allow(6 * sum(u.bit_length() for u in case.copies), size)
     bundles = []
-    for a, b, u in zip(firsts, seconds, case.copies, strict=True):
+    for a, b, u in zip(firsts, seconds, limits.times(case.copies, size), strict=True):
         while u > 0:
             bundles += [(a, b)] * (2 - u % 2)
             a, b, u = 2 * a, 2 * b, (u - 1) // 2
@@ -38,14 +38,15 @@ def _states(
     room_a = first - sum(min(0, a) for a, _ in every)
     room_b = second - sum(min(0, b) for _, b in every)
     room = first + second - sum(min(0, a + b) for a, b in every)
-    limits.allow(10 * step.states, m + sum(abs(a) + abs(b) for a, b in every))
+    size = m + sum(abs(a) + abs(b) for a, b in every)
+    limits.allow(10 * step.states, size)
     states = [(0, 0)]
     for da, db in own:
         limits.allow()
         room_a, room_b, room = room_a + min(0, da), room_b + min(0, db), room + min(0, da + db)
         moved = [(a + da, b + db) for a, b in states]
         if m:
-            moved = [(a % m, b + a - a % m) for a, b in moved]
+            moved = [(a % m, b + a - a % m) for a, b in limits.paced(moved, size, m)]
         candidates, states = sorted(states + moved), []
         for state in candidates:
             a, b = state
@@ -61,7 +62,8 @@ def by_residues(case: Case, step: Hints, limits: Limits) -> None:
     demand(step.modulus > 0, "the modulus is not positive")
     first, second = (row.limit for row in case.rows)
     dearest_first = sorted(_bundles(case, limits), key=lambda bundle: -abs(sum(bundle)))
-    for a, b in _states(case, dearest_first, [], step, limits):
+    states = _states(case, dearest_first, [], step, limits)
+    for a, b in limits.paced(states, first, step.modulus):
         demand(a + b + (first - a) % step.modulus > first + second, "a residue is within the gap")
 
 

@@ -15,7 +15,9 @@ def _weighted(case: Case, multipliers: Sequence[int], limits: Limits, offset: in
     for m, row in zip(multipliers, case.rows, strict=True):
         if m:
             limits.allow(2 * len(total), abs(m) * largest(row.coefficients) + abs(offset))
-            total = [t + m * a for t, a in zip(total, row.coefficients, strict=True)]
+            total = [
+                t + m * a for t, a in zip(total, limits.times(row.coefficients, m), strict=True)
+            ]
     return Row(total, dot(multipliers, (row.limit for row in case.rows)))
 
 
@@ -25,15 +27,14 @@ def _implied(case: Case, multipliers: Sequence[int], limits: Limits) -> Row:
     return _weighted(case, multipliers, limits)
 
 
-def _gap(case: Case, row: Row) -> int:
+def _gap(case: Case, row: Row, limits: Limits) -> int:
     """By how much the row's limit exceeds the least that its left side can be."""
-    return row.limit - sum(
-        c * u for c, u in zip(row.coefficients, case.copies, strict=True) if c < 0
-    )
+    coefficients = limits.times(row.coefficients, largest(case.copies))
+    return row.limit - sum(c * u for c, u in zip(coefficients, case.copies, strict=True) if c < 0)
 
 
 def _linear(case: Case, step: Hints, limits: Limits) -> list[Case]:
-    gap = _gap(case, _implied(case, step.multipliers, limits))
+    gap = _gap(case, _implied(case, step.multipliers, limits), limits)
     demand(gap < 0, "the linear bound leaves a gap")
     return []
 
@@ -41,11 +42,16 @@ def _linear(case: Case, step: Hints, limits: Limits) -> list[Case]:
 def _reduce(case: Case, step: Hints, limits: Limits) -> list[Case]:
     """Each copy that departs from the sign of its reduced cost pays that cost out of the gap."""
     row = _implied(case, step.multipliers, limits)
-    gap, costs = _gap(case, row), row.coefficients
-    free = [min(u, gap // abs(c)) if c else u for c, u in zip(costs, case.copies, strict=True)]
+    gap, costs = _gap(case, row, limits), row.coefficients
+    items = zip(limits.times(costs, gap), case.copies, strict=True)
+    free = [min(u, gap // abs(c)) if c else u for c, u in items]
     fixed = [u - k if c < 0 else 0 for c, u, k in zip(costs, case.copies, free, strict=True)]
     stays = [k > 0 for k in free]
-    rows = [Row(list(compress(a, stays)), limit - dot(a, fixed)) for a, limit in case.rows]
+    most = largest(fixed)
+    rows = [
+        Row(list(compress(a, stays)), limit - dot(limits.times(a, most), fixed))
+        for a, limit in case.rows
+    ]
     return [Case(list(compress(free, stays)), rows)]
 
 
@@ -53,7 +59,8 @@ def _round(case: Case, step: Hints, limits: Limits) -> list[Case]:
     demand(len(step.divisors) == len(case.rows), f"the case has {len(case.rows)} rows to round")
     rows = []
     for d, (a, limit) in zip(step.divisors, case.rows, strict=True):
-        demand(d > 0 and not any(a_i % d for a_i in a), "a divisor does not divide its row")
+        divides = d > 0 and not any(a_i % d for a_i in limits.times(a, d))
+        demand(divides, "a divisor does not divide its row")
         rows.append(Row(a, limit - limit % d))
     return [Case(case.copies, rows)]
 
@@ -73,7 +80,10 @@ def _merge(case: Case, step: Hints, limits: Limits) -> list[Case]:
     factors = _one_for_each_item(case, step.factors)
     limits.allow(3 * len(factors), largest(factors) * largest(case.copies))
     parts = []
-    for f, w, minus_p, u in zip(factors, weights, negated_profits, case.copies, strict=True):
+    size = largest([*weights, *negated_profits, *case.copies])
+    for f, w, minus_p, u in zip(
+        limits.times(factors, size), weights, negated_profits, case.copies, strict=True
+    ):
         demand(f > 0 and w % f == minus_p % f == 0, "a factor does not divide its item")
         parts.append((w // f, -minus_p // f, f * u))
     return [of_items(parts, room, -negated_goal)]
@@ -90,7 +100,8 @@ def _split(case: Case, step: Hints, limits: Limits) -> list[Case]:
     demand(step.divisor > 0, "the divisor is not positive")
     limits.allow(2 * len(case.copies), step.offset)
     combined = _weighted(case, step.multipliers, limits, step.offset)
-    return _sides(case, [a // step.divisor for a in combined.coefficients], step.at_most)
+    form = [a // step.divisor for a in limits.times(combined.coefficients, step.divisor)]
+    return _sides(case, form, step.at_most)
 
 
 def _branch(case: Case, step: Hints, limits: Limits) -> list[Case]:

@@ -33,7 +33,12 @@ _COMPILE = (
     "proved.mli proved.ml driver.ml -o checker"
 )
 # The lists are walked by recursion, so the stack must be deep; a large minor heap seldom scans it.
-_LIMITED = 'ulimit -c 0; ulimit -s "$(ulimit -H -s)"; ulimit -v "$1" 2>/dev/null; exec "$0"'
+# The cap on processor time ends a checker whose parent was killed outright.
+_LIMITED = (
+    'ulimit -c 0; ulimit -s "$(ulimit -H -s)"; '
+    '{ ulimit -v "$1"; ulimit -t "$2"; } 2>/dev/null; exec "$0"'
+)
+_LONGEST = 10**6  # seconds; the timers take no infinity
 _MOST_MINOR_WORDS = 32 << 20  # 256 MiB, and never more than a sixteenth of the limit
 _EXHAUSTED = re.compile("memory|overflow|allocate|initialize|map segment", re.IGNORECASE)
 
@@ -44,7 +49,7 @@ class Missing(Exception):
 
 def _built(texts: dict[str, str], driver: str) -> bytes:
     if build.version() is None:
-        raise Missing(f"the proved checker is not built, and there is no coqc: {INSTALL}")
+        raise Missing(f"the proved checker is not built, and there is no coqc or rocq: {INSTALL}")
     try:
         with build.workspace(texts) as space:
             theorems.assume_nothing(space.run("Extract", _EXTRACT, keep=False))
@@ -72,13 +77,14 @@ def _run(
     program: Path, parsed: Parsed, seconds: float = SECONDS, memory: int = MEMORY
 ) -> CertificateCheck:
     minor = min(_MOST_MINOR_WORDS, memory // 128)
+    processor_seconds = "unlimited" if seconds > _LONGEST else str(math.ceil(seconds) + 1)
     try:
         done = subprocess.run(
-            ["/bin/sh", "-c", _LIMITED, program, str(memory >> 10)],
+            ["/bin/sh", "-c", _LIMITED, program, str(memory >> 10), processor_seconds],
             input=as_words(parsed),
             capture_output=True,
             text=True,
-            timeout=None if seconds == math.inf else min(seconds, 1e6),
+            timeout=None if seconds > _LONGEST else seconds,
             env=os.environ | {"OCAMLRUNPARAM": f"s={minor}"},
         )
     except subprocess.TimeoutExpired:
