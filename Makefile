@@ -48,13 +48,18 @@ mutants: .venv/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[mutants]'
 	$(BIN)/python tests/mutation/run.py
 
-# The tests again, on the oldest versions that pyproject.toml allows.
+# The tests again, on a copy that is built and run with the oldest versions that pyproject.toml allows.
 lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
-	$(PYTHON) -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['dependencies'], sep='\n')" \
+	$(PYTHON) -c "import tomllib; given = tomllib.load(open('pyproject.toml', 'rb')); \
+		print(*given['build-system']['requires'], *given['project']['dependencies'], sep='\n')" \
 		| sed 's/>=/==/' > .venv-lowest/floors.txt
-	.venv-lowest/bin/pip install --quiet --disable-pip-version-check -c .venv-lowest/floors.txt -e '.[dev]'
-	.venv-lowest/bin/pytest -n 2 --dist worksteal
+	mkdir .venv-lowest/copy && ln -s $(abspath ../shared) .venv-lowest/shared
+	git ls-files --cached --others --exclude-standard | tar -c -T - | tar -x -C .venv-lowest/copy
+	.venv-lowest/bin/pip install --quiet --disable-pip-version-check -r .venv-lowest/floors.txt
+	.venv-lowest/bin/pip install --quiet --disable-pip-version-check -c .venv-lowest/floors.txt \
+		--no-build-isolation -e '.venv-lowest/copy[dev]'
+	cd .venv-lowest/copy && ../bin/pytest -n 2 --dist worksteal
 
 .venv/installed: pyproject.toml constraints.txt setup.py $(wildcard fast/_kernels/*.p[xy]* fast/_engine/*.p[xy]*)
 	$(PYTHON) -m venv .venv

@@ -1,12 +1,19 @@
-"""Numbers of any length as text. Python's own `str` refuses those of more than 4,300 digits."""
+"""Values as text that is safe to print: numbers of any length, and other people's words."""
 
 import dataclasses
 from collections.abc import Mapping
 from decimal import Decimal
 
 
+def one_line(text: str) -> str:
+    """Escape line breaks and other control characters, so that text cannot forge a line."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
 def written(value: object) -> str:
-    """Like `repr`."""
+    """Like `repr`, which refuses a number of more than 4,300 digits."""
     try:
         return repr(value)
     except ValueError:

@@ -77,7 +77,7 @@ def _in_this_process(arguments, stdin, folder):
 
 @pytest.fixture
 def knapcheck(tmp_path):
-    """Runs the command in an empty folder, and checks its exit status.
+    """Runs the command in an empty folder, and checks its exit status, if one is given.
 
     The commands that load a user's code or start workers get a process of their own.
     """
@@ -96,7 +96,7 @@ def knapcheck(tmp_path):
         else:
             done = _in_this_process(command, stdin, tmp_path)
         assert "Traceback" not in done.stderr
-        assert done.returncode == status, done.stdout + done.stderr
+        assert status in (None, done.returncode), done.stdout + done.stderr
         return json.loads(done.stdout) if "--json" in arguments and done.stdout else done
 
     return run

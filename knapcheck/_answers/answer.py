@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from fast._arrays import Column
 from fast._solving import Solution
+from knapcheck._answers.listing import Listing
 from knapcheck._formats.model import Instance, in_units
 from reference._certificate.model import Certificate
 from reference._ground_truth import dot
@@ -28,11 +29,9 @@ class Check(NamedTuple):
     solver: str | None = None
 
 
-class Listing(NamedTuple):
-    solutions: list[tuple[int, ...]]
-    complete: bool
-    limit: Limit | None = None
-    longest: int | None = None  # if only the shortest were asked for
+class NearMatch(NamedTuple):
+    sum: Decimal
+    within: Decimal  # the tolerance that would accept it
 
 
 @dataclass
@@ -42,6 +41,7 @@ class Answer:
     solution: Solution
     nearest: NearestSums | None = None
     listing: Listing | None = None
+    near_match: NearMatch | None = None
     checks: dict[str, Check] = dataclasses.field(default_factory=dict)
     certificate: Certificate | None = None
     reason: str | None = None  # why the answer holds, once a certificate of it has been accepted
@@ -76,7 +76,9 @@ class Answer:
             for key, side in (("below", self.nearest.below), ("above", self.nearest.above)):
                 fields[key] = side and {"sum": self.weight(side.sum), "counts": side.counts}
         if self.listing:
-            fields |= {"solutions": self.listing.solutions, "complete": self.listing.complete}
+            fields |= {"solutions": self.listing.as_json, "complete": self.listing.complete}
+        if self.near_match:
+            fields["near_match"] = self.near_match._asdict()
         if self.instance.title is not None:
             fields["title"] = self.instance.title
         if self.instance.names is not None:

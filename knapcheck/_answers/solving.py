@@ -1,19 +1,21 @@
 """Put a question to an instance from a file, and compare with a second solver and the file."""
 
 import math
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from itertools import islice
 from typing import NamedTuple, get_args
 
 from fast._limits.budget import Budget
 from fast._questions import in_arrays
-from fast._solving import Method, every_way, solution_of, sums_beside
-from knapcheck._answers.answer import Answer, Check, Listing
+from fast._solving import Method, solution_of, sums_beside
+from knapcheck._answers.answer import Answer, Check
 from knapcheck._answers.certifying import by_certificate, by_short_certificate
 from knapcheck._answers.cross_check import by_reference
+from knapcheck._answers.listing import Listing
+from knapcheck._answers.near_match import near_match
 from knapcheck._formats.model import Instance, question_of
 from reference import _inputs
 from reference._certificate.checker import SECONDS
@@ -32,6 +34,7 @@ from reference._types import (
 )
 
 _REFERENCE_SECONDS, _STEPS_A_SECOND = 10.0, 5_000_000
+_NEAR_MATCH_SECONDS = 2.0  # for a search that nobody asked for
 _METHODS: dict[Kind, tuple[str, ...]] = {
     "knapsack": get_args(KnapsackMethod),
     "subset-sum": get_args(SubsetSumMethod),
@@ -50,30 +53,18 @@ class Request(NamedTuple):
     certify: bool
     solutions: int | None
     any_order: bool
+    as_json: bool
 
     def budget(self) -> Budget:
         return Budget(self.time_limit, self.memory_limit, self.progress)
 
-
-def _listed(found: Answer, most: int, any_order: bool, budget: Budget) -> Listing:
-    """List ways to the target. With `fewest`, none is longer than the answer."""
-    question, known, longest = found.question, found.solution.counts, None
-    if known is not None and question.fewest:
-        question = question.of_sizes(question.terms.min_items, longest := sum(known))
-    listed: list[tuple[int, ...]] = []
-    try:
-        listed += islice(every_way(question, any_order, budget), most + 1)
-    except (TimeoutError, MemoryError) as error:
-        if known is not None and known not in listed:
-            listed.append(known)
-        return Listing(
-            listed[:most], False, "time" if isinstance(error, TimeoutError) else "memory"
-        )
-    return Listing(listed[:most], len(listed) <= most, None, longest)
+    def seconds_left(self, start: float) -> float:
+        limit = math.inf if self.time_limit is None else self.time_limit
+        return max(0.0, limit - (time.monotonic() - start))
 
 
 def _ask(instance: Instance, given: Question[Counts], request: Request, budget: Budget) -> Answer:
-    question = in_arrays(given)
+    start, question = time.monotonic(), in_arrays(given)
     found = Answer(instance, question, solution_of(question, request.method, budget))
     x = found.solution.counts
     if question.nearest and x is not None:
@@ -81,10 +72,15 @@ def _ask(instance: Instance, given: Question[Counts], request: Request, budget: 
     elif question.nearest:
         found.nearest = sums_beside(question, budget)
     if request.solutions and isinstance(found.solution, SubsetSumSolution):
-        if x is None and found.solution.certain:
-            found.listing = Listing([], True)
-        else:
-            found.listing = _listed(found, request.solutions, request.any_order, budget)
+        found.listing = Listing(
+            question,
+            found.solution,
+            request.solutions,
+            request.any_order,
+            request.seconds_left(start),
+            request.memory_limit,
+            request.as_json,
+        )
     return found
 
 
@@ -107,9 +103,10 @@ def _without_doubts(found: Answer, question: Question[Counts], request: Request)
         unlimited=tuple(i for i in question.unlimited if i not in doubted),
     )
     other = _ask(found.instance, sure, request, request.budget())
-    listed = any(x[i] for x in (found.listing.solutions if found.listing else ()) for i in doubted)
-    if listed or _essence(other) != _essence(found):
-        raise InputError(f"the answer depends on a doubt: {'; '.join(doubted.values())}")
+    ways = found.listing.ways(request.progress) if found.listing else ()
+    if _essence(other) != _essence(found) or any(x[i] for x in ways for i in doubted):
+        reasons = "; ".join(dict.fromkeys(doubted.values()))
+        raise InputError(f"the answer depends on a doubt: {reasons}")
     return replace(other, question=found.question)
 
 
@@ -174,8 +171,11 @@ def _stated_solution(found: Answer, x: tuple[int, ...]) -> Check:
 
 
 def answer(instance: Instance, request: Request) -> Answer:
-    """Solve an instance, confirm the answer, and compare it with what the file states."""
-    question, budget = question_of(instance), request.budget()
+    """Solve an instance, confirm the answer, and compare it with what the file states.
+
+    Its listing is not begun: the ways are found as they are asked for.
+    """
+    start, question, budget = time.monotonic(), question_of(instance), request.budget()
     _inputs.method(request.method.name, _METHODS[question.kind])
     if request.solutions and question.kind != "subset-sum":
         raise InputError("--solutions is for a subset sum: give --target N")
@@ -183,6 +183,9 @@ def answer(instance: Instance, request: Request) -> Answer:
     if instance._doubts:
         found = _without_doubts(found, question, request)
     _confirm(found, question, request, budget)
+    if instance._rounding:
+        seconds = min(request.seconds_left(start), _NEAR_MATCH_SECONDS)
+        found.near_match = near_match(found, Budget(seconds, request.memory_limit))
     if instance.stated_optimum is not None:
         found.checks["stated_optimum"] = _stated_optimum(found, instance.stated_optimum)
     if (feasible := instance.stated_feasible) is not None:

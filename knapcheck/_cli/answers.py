@@ -1,11 +1,13 @@
 """An answer of `solve`, as text."""
 
+import sys
 from collections.abc import Sequence
 
 from knapcheck._answers.answer import Answer
 from knapcheck._answers.reasons import in_words
 from knapcheck._cli.terminal import print_table, say
 from knapcheck._formats.model import label
+from reference._printing import one_line
 from reference._types import CoverSolution, KnapsackSolution
 
 SHOWN_ITEMS = 40
@@ -61,7 +63,7 @@ def _selection(found: Answer, counts: Sequence[int], all_items: bool, title: str
         say(f"and {len(taken) - len(rows)} more items: see --all, --json or --output")
 
 
-def print_answer(found: Answer, all_items: bool) -> None:
+def _print_answer(found: Answer, all_items: bool) -> None:
     _verdict(found)
     listing, nearest = found.listing, None if found.solution.counts is not None else found.nearest
     sides = [("below", nearest.below), ("above", nearest.above)] if nearest else []
@@ -70,11 +72,8 @@ def print_answer(found: Answer, all_items: bool) -> None:
             nearest and nearest.limit
         )
         say(f"{name}   {f'{found.weight(side.sum):f}' if side else 'none'}{doubt}")
-    if listing:
-        rest = f"stopped at the {listing.limit} limit" if listing.limit else "there are more"
-        short = "" if listing.longest is None else f" of size {listing.longest} or less"
-        rest = "that is all" if listing.complete else rest
-        say(f"ways    {len(listing.solutions)}, and {rest}{short}")
+    if near := found.near_match:
+        say(f"near    {near.sum:f} is within the target's rounding: give --within {near.within:f}")
     if found.reason and found.certificate and found.certificate.proof:
         say(f"why     {found.reason}")
     elif not (found.reason or found.limit or found.checks):
@@ -82,11 +81,29 @@ def print_answer(found: Answer, all_items: bool) -> None:
     for check in found.checks.values():
         say(f"check   {check.text}")
     say(f"read    {found.instance.layout}")
-    for k, counts in enumerate(listing.solutions if listing else (), start=1):
+    for k, counts in enumerate(listing.ways() if listing else (), start=1):
         reached = f": {found.sum_of(counts):f}" * bool(found.question.terms.tolerance)
         _selection(found, counts, all_items, f"way {k}{reached}")
-    if not (listing and listing.solutions):
+        sys.stdout.flush()  # the next may be long in coming
+    if not (listing and listing.count):
         _selection(found, found.solution.counts or (), all_items)
     for name, side in sides:
         if side:
             _selection(found, side.counts, all_items, f"{name}: {found.weight(side.sum):f}")
+    if listing:
+        rest = "that is all" if listing.complete else "there are more"
+        rest += "" if listing.longest is None else f" of size {listing.longest} or less"
+        rest = f"stopped at the {listing.limit} limit" if listing.limit else rest
+        say(f"\nways    {listing.count}, and {rest}")
+
+
+def print_answers(answers: Sequence[Answer], all_items: bool) -> None:
+    """Print each answer under its title. Its ways are found meanwhile."""
+    for k, found in enumerate(answers):
+        if k:
+            say()
+        if found.instance.title:
+            say(f"title   {one_line(found.instance.title)}")
+        elif len(answers) > 1:
+            say(f"instance {k + 1}")
+        _print_answer(found, all_items)

@@ -16,6 +16,7 @@ from reference._certificate.cases import Limits
 from reference._certificate.checker import MEMORY, SECONDS, CertificateCheck, follow
 from reference._certificate.format import Parsed
 from reference._errors import InputError
+from reference._printing import one_line
 from reference._question import KEYWORDS
 
 Checker = Callable[[Parsed, float, int], CertificateCheck]
@@ -81,7 +82,7 @@ def _mismatch(parsed: Parsed, file: str, instances: list[Instance]) -> Certifica
     if not all(differences):
         return None
     why = f": {differences[0]}" * (len(instances) == 1)
-    return CertificateCheck(False, f"rejected: {file} asks another question{why}")
+    return CertificateCheck(False, f"rejected: {one_line(file)} asks another question{why}")
 
 
 def check(
@@ -117,6 +118,7 @@ def check(
     column: common.Columns = None,
     negative: common.Negative = None,
     sheet: common.Sheet = None,
+    hidden_rows: common.Hidden = None,
     layout: common.LayoutOption = None,
     zero_one: common.ZeroOne = False,
     unlimited: common.Unlimited = False,
@@ -142,7 +144,7 @@ def check(
     amounts, terms = (capacity, target, at_least), (within, min_items, max_items)
     has_amount, has_terms = (any(x is not None for x in flags) for flags in (amounts, terms))
     how = (format, decimal_mark, encoding, column, layout, zero_one, unlimited, sheet, negative)
-    if against is None and (has_amount or has_terms or any(how)):
+    if against is None and (has_amount or has_terms or hidden_rows or any(how)):
         raise InputError("the options for reading a file need --against FILE")
     common.check_input(against, "--against")
 
@@ -169,6 +171,7 @@ def check(
         columns=common.columns_named(column),
         layout=layout,
         sheet=sheet,
+        hidden_rows=hidden_rows,
         negative=negative or (),
     )
     read = functools.cache(lambda **question: common.noted(with_flags(**question)))

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from knapcheck._cli.terminal import warn
-from knapcheck._formats.model import DecimalMark, Format
+from knapcheck._formats.model import DecimalMark, Format, HiddenRows
 from proofs_check._files import check_writable
 from reference._errors import InputError
+from reference._printing import one_line
 
 if TYPE_CHECKING:
     from knapcheck._formats.model import Instance
@@ -66,6 +67,7 @@ Negative = Annotated[
     _reading("A mark of negative amounts. Default: those of credits. Repeatable.", "MARK"),
 ]
 Sheet = Annotated[str | None, _reading("One sheet of a workbook.", "NAME")]
+Hidden = Annotated[HiddenRows | None, _reading("Whether hidden and filtered rows are items.")]
 QUESTIONS = "Other questions"
 Within = Annotated[
     str | None,
@@ -118,7 +120,7 @@ def columns_named(entries: Sequence[str] | None) -> dict[str, str]:
 def noted(instances: "list[Instance]") -> "list[Instance]":
     """Print what the reader skipped or guessed, and pass the instances on."""
     for note in dict.fromkeys(note for instance in instances for note in instance.notes):
-        warn(f"note: {note}")
+        warn(f"note: {one_line(note)}")
     return instances
 
 

@@ -39,6 +39,7 @@ def explain(
     column: common.Columns = None,
     negative: common.Negative = None,
     sheet: common.Sheet = None,
+    hidden_rows: common.Hidden = None,
     layout: common.LayoutOption = None,
 ) -> None:
     """Show the paper's lemmas at work on one instance.
@@ -59,6 +60,7 @@ def explain(
         columns=common.columns_named(column),
         layout=layout,
         sheet=sheet,
+        hidden_rows=hidden_rows,
         negative=negative or (),
     )
     common.noted(instances)

@@ -5,10 +5,11 @@ from typing import Annotated, Literal
 
 import typer
 
+from knapcheck._answers.answer import Answer
 from knapcheck._cli import common
-from knapcheck._cli.answers import SHOWN_ITEMS, print_answer
+from knapcheck._cli.answers import SHOWN_ITEMS, print_answers
 from knapcheck._cli.common import Exit
-from knapcheck._cli.terminal import print_json, progress_bar, say
+from knapcheck._cli.terminal import progress_bar
 from knapcheck._formats.exact_json import to_json
 from proofs_check._files import write_whole
 from reference._errors import InputError
@@ -25,6 +26,23 @@ MethodName = Literal[
     "dense",
 ]
 _TABLES = (".csv", ".tsv", ".xlsx")
+
+
+def _as_json(answers: list[Answer]) -> str:
+    documents = [found.as_json() for found in answers]
+    return to_json(documents[0] if len(documents) == 1 else documents) + "\n"
+
+
+def _as_table(found: Answer, kind: str) -> str | bytes:
+    from knapcheck._formats.writer import columns_of, table
+
+    taken = found.solution.counts or (0,) * len(found.instance.weights)
+    columns = columns_of(found.instance, taken=taken)
+    if kind == ".xlsx":
+        from knapcheck._formats.workbook.writer import as_workbook
+
+        return as_workbook(columns)
+    return table(columns, "," if kind == ".csv" else "\t")
 
 
 def solve(
@@ -112,6 +130,7 @@ def solve(
     column: common.Columns = None,
     negative: common.Negative = None,
     sheet: common.Sheet = None,
+    hidden_rows: common.Hidden = None,
     layout: common.LayoutOption = None,
     zero_one: common.ZeroOne = False,
     unlimited: common.Unlimited = False,
@@ -136,8 +155,6 @@ def solve(
     from knapcheck._answers.solving import Request, answer
     from knapcheck._formats import certificates
     from knapcheck._formats.reader import read
-    from knapcheck._formats.workbook import as_workbook
-    from knapcheck._formats.writer import columns_of, table
 
     instances = read(
         file,
@@ -157,6 +174,7 @@ def solve(
         columns=common.columns_named(column),
         layout=layout,
         sheet=sheet,
+        hidden_rows=hidden_rows,
         negative=negative or (),
     )
     common.noted(instances)
@@ -174,31 +192,25 @@ def solve(
             certify=certificate is not None,
             solutions=solutions,
             any_order=any_order,
+            as_json=as_json or output is not None,
         )
         answers = [answer(instance, request) for instance in instances]
-    documents = [found.as_json() for found in answers]
-    document = documents[0] if len(documents) == 1 else documents
-    if output and kind in _TABLES:
-        taken = answers[0].solution.counts or (0,) * len(instances[0].weights)
-        columns = columns_of(instances[0], taken=taken)
-        write_whole(
-            output,
-            as_workbook(columns)
-            if kind == ".xlsx"
-            else table(columns, "," if kind == ".csv" else "\t"),
-        )
-    elif output:
-        write_whole(output, to_json(document) + "\n")
+        for listing in (found.listing for found in answers if found.listing and as_json):
+            for _ in listing.ways(progress):
+                pass
     proofs = [found.certificate for found in answers if found.certificate]
     if certificate and proofs:
         write_whole(certificate, certificates.dumps(proofs))
+    # The file comes first where it can, so that a closed pipe does not lose it.
+    prints_the_ways = bool(solutions) and not as_json
+    if prints_the_ways:
+        print_answers(answers, all_items)
+    if output:
+        write_whole(output, _as_table(answers[0], kind) if kind in _TABLES else _as_json(answers))
     if as_json:
-        print_json(document)
-    else:
-        for k, found in enumerate(answers):
-            if found.instance.title or len(answers) > 1:
-                say("\n" * (k > 0) + (found.instance.title or f"instance {k + 1}"))
-            print_answer(found, all_items)
+        print(_as_json(answers), end="")
+    elif not prints_the_ways:
+        print_answers(answers, all_items)
     if any(check.agrees is False for found in answers for check in found.checks.values()):
         raise typer.Exit(Exit.CHECK_FAILED)
     unproved = sum(not (found.certificate and found.certificate.exact) for found in answers)

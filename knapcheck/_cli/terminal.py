@@ -9,13 +9,14 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from knapcheck._formats.exact_json import to_json
+from reference._printing import one_line
 
 _LINE_SECONDS = 5.0
 
 
 def printable(text: str) -> str:
     """Control characters from a file or a solver are shown, never sent to the terminal."""
-    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
+    return "\n".join(map(one_line, text.split("\n")))
 
 
 def say(text: str = "") -> None:

@@ -1,24 +1,23 @@
 """What a reader found, before the caller's options turn it into an instance."""
 
 import re
+import shlex
 from bisect import bisect
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import compress
+from itertools import compress, pairwise
 
-from knapcheck._formats import signs
 from knapcheck._formats.model import Instance, check_item_count
 from knapcheck._formats.numbers import UNLIMITED, Scaled, shown
 from knapcheck._formats.options import FLAGS, Options
-from knapcheck._formats.totals import Verdicts
 from reference._errors import InputError
 from reference._question import Kind, check_options, why_infinite
 from reference._sisters.bounded import enough_copies
 from reference._types import Terms
 
 _MOST_LISTED = 12
-_CURRENCY = re.compile("currency|ccy|währung|devise|moneda", re.IGNORECASE)
+_SMALL = re.compile("[0-9]{1,3}")
 
 
 def ignored(kind: str, names: Iterable[str]) -> list[str]:
@@ -31,10 +30,19 @@ def _listed(entries: Sequence[str], separator: str) -> str:
     return separator.join(entries[:_MOST_LISTED]) + f", and {more:,} more" * (more > 0)
 
 
+def _could_be_counts(cells: Sequence[str], n: int) -> bool:
+    """Say whether a column has a small whole number for each of n items, and is no numbering."""
+    if not all(_SMALL.fullmatch(cell) for cell in set(cells) - {""}):
+        return False
+    counts = [int(cell) for cell in cells if cell]
+    is_numbering = n > 3 and all(b == a + 1 for a, b in pairwise(counts))
+    return len(counts) >= n and max(counts, default=0) > 1 and not is_numbering
+
+
 @dataclass
 class Draft:
     place: str
-    columns: dict[str, Scaled]  # by role: weight, and perhaps profit, count and solution
+    columns: dict[str, Scaled]  # by role: weight, and perhaps profit, count, solution and line
     capacity: Scaled | None = None
     target: Scaled | None = None
     cover: bool = False  # `capacity` is a demand
@@ -46,42 +54,14 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     layout: list[str] = field(default_factory=list)  # how it was read, clause by clause
     unread: list[str] = field(default_factory=list)  # the ignored columns that hold numbers
-    doubts: list[tuple[int, str]] = field(default_factory=list)  # items that may be none, and why
+    doubts: dict[int, str] = field(default_factory=dict)  # items that may be none, and why
     signed: bool = False  # marks or columns said which amounts are negative
 
-    def sign(
-        self,
-        marks: signs.Marks | None,
-        others: Mapping[str, tuple[str, signs.Marks]],
-        options: Options,
-        names: str | None = None,
-    ) -> dict[int, str]:
-        """Apply the marks of debit and credit; or if there are none, see that no other column has
-        any. Returns the items whose sign is not known, and why."""
-        for key, (header, cells) in others.items():
-            if _CURRENCY.fullmatch(header.strip()) and len(set(cells) - {""}) > 1:
-                self.notes.append(f"{shown(key)} has several values, but amounts are not converted")
-        if marks is None:
-            if not options.no_signs and (options.target or "profit" not in self.columns):
-                signs.refuse_unread(self.columns["weight"], others, names)
-            return {}
-        if not options.target:
-            raise InputError("--column sign is for subset sum: give --target N")
-        self.columns["weight"], how, unknown = signs.applied(self.columns["weight"], marks, options)
-        self.layout.append(how)
-        self.signed = True
-        return unknown
-
-    def leave_out(self, verdicts: Verdicts, empty: Set[int], lacking: Mapping[int, str]) -> None:
-        """The rows that are no items. Any other row that is `lacking` something is an error."""
-        dropped, doubts, notes = verdicts
+    def leave_out(self, dropped: Mapping[int, str], empty: Set[int], notes: Sequence[str]) -> None:
+        """Remove the rows that are `dropped` for a reason or are `empty`, and say so."""
         gone = sorted({*dropped, *empty})
-        if kept_lacking := lacking.keys() - gone:
-            raise InputError(
-                f"row {min(kept_lacking) + 1} of the table: {lacking[min(kept_lacking)]}"
-            )
         self.notes += notes[:_MOST_LISTED]
-        self.doubts += [(row - bisect(gone, row), why) for row, why in doubts.items()]
+        self.doubts = {row - bisect(gone, row): why for row, why in self.doubts.items()}
         if not gone:
             return
         n, names = len(self.columns["weight"].values), self.names
@@ -102,6 +82,31 @@ class Draft:
             names = tuple(f"row {row + 1}" for row in range(n))
         self.names = names and tuple(compress(names, kept))
 
+    def suggest_counts(self, unused: Mapping[str, Sequence[str]], options: Options) -> None:
+        """Where nothing gives the counts, note the ignored columns that could."""
+        if "count" in self.columns or options.zero_one or options.unlimited:
+            return
+        n = len(self.columns["weight"].values)
+        for key, cells in unused.items():
+            if _could_be_counts(cells, n):
+                self.notes.append(
+                    f"each item has one copy; if {shown(key)} holds the counts, give --column "
+                    + shlex.quote(f"count={key}")
+                )
+
+    def _doubt_hidden_rows(self, options: Options) -> None:
+        if options.hidden_rows or not options.hidden:
+            return
+        lines = self.columns["line"].values if "line" in self.columns else None
+        hidden = sorted(options.hidden if lines is None else options.hidden.intersection(lines))
+        why = (
+            f"the sheet hides row{'s' * (len(hidden) > 1)} {_listed(list(map(str, hidden)), ', ')}"
+            ": give --hidden-rows skip or --hidden-rows read"
+        )
+        if lines is None:  # in a layout, a row may be more than an item
+            raise InputError(why)
+        self.doubts |= {i: why for i, line in enumerate(lines) if line in options.hidden}
+
     def _check_lengths(self) -> None:
         n = len(self.columns["weight"].values)
         check_item_count(n, self.place)
@@ -119,9 +124,9 @@ class Draft:
             return self.columns["profit"]
         if self.unread:
             raise InputError(
-                f"{self.place} has no profits: name them with --column profit=HEADER, such as "
-                f"{shown(self.unread[0])}, or the weight's own for the largest sum; or give "
-                "--target for subset sum"
+                f"{self.place} has no profits: name them, as in --column "
+                f"{shlex.quote(f'profit={self.unread[0][:100]}')}, or name the weight's own column "
+                "for the largest sum; or give --target N for subset sum"
             )
         self.layout.append(f"the weights are the {'costs' if options.cover else 'profits'} too")
         return weights
@@ -154,6 +159,7 @@ class Draft:
 
     def finish(self, options: Options, notes: Iterable[str]) -> Instance:
         self._check_lengths()
+        self._doubt_hidden_rows(options)
         if options.negative and not self.signed:
             raise InputError(
                 "--negative needs --column sign=HEADER, or columns of debits and credits"
@@ -195,6 +201,7 @@ class Draft:
         own = (capacity, target, options.cover) == (self.capacity, self.target, self.cover)
         own &= all(options.asked.get(key) in (None, self.asked.get(key)) for key in Terms._fields)
         own &= not (options.zero_one or options.unlimited)
+        places = max(bound.decimals, options.target_places)
         solution = self.columns.get("solution")
         return Instance(
             weights=weights.values,
@@ -217,6 +224,7 @@ class Draft:
             nearest=nearest,
             _asks_its_own=bool(self.capacity or self.target or self.asked),
             layout="; ".join(self.layout),
-            _doubts=tuple(self.doubts),
-            notes=(*notes, *self.notes, *(why for _, why in self.doubts)),
+            _doubts=tuple(self.doubts.items()),
+            _rounding=10 ** (decimals - places) // 2 if target and decimals > places else 0,
+            notes=(*notes, *self.notes, *dict.fromkeys(self.doubts.values())),
         )

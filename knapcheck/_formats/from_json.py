@@ -8,7 +8,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from knapcheck._formats import numbers
+from knapcheck._formats import ledger, numbers
 from knapcheck._formats.draft import Draft, ignored
 from knapcheck._formats.model import MAX_ITEMS, MAX_NESTING, check_item_count
 from knapcheck._formats.numbers import Cells, Place, Scaled, shown
@@ -113,10 +113,10 @@ def _names(values: object, place: str) -> tuple[str, ...]:
     return tuple(name if isinstance(name, str) else _as_text(name) for name in values)
 
 
-def _sign(draft: Draft, marks: object, others: Mapping[str, object], options: Options) -> None:
+def _settle(draft: Draft, marks: object, others: Mapping[str, object], options: Options) -> None:
     n, place = len(draft.columns["weight"].values), draft.place
     texts = {
-        key: (key, _names(cells, place))
+        key: ledger.Column(key, _names(cells, place))
         for key, cells in others.items()
         if isinstance(cells, list)
         and len(cells) == n
@@ -125,8 +125,8 @@ def _sign(draft: Draft, marks: object, others: Mapping[str, object], options: Op
     given = None if marks is None else _names(marks, f"{place}: the signs")
     if given is not None and len(given) != n:
         raise InputError(f"{place}: the lengths differ: {n} weights but {len(given)} signs")
-    for i, why in draft.sign(given, texts, options).items():
-        raise InputError(f"{place}, item {i + 1}: {why}")
+    ledger.settle(draft, ledger.Entries(lambda i: f"{place}, item {i + 1}", texts, given), options)
+    draft.suggest_counts({key: texts[key].cells for key in draft.unread if key in texts}, options)
 
 
 def _keys(keys: Sequence[str], options: Options, place: str) -> dict[str, str]:
@@ -174,7 +174,7 @@ def _from_items(items: object, place: str, options: Options) -> Draft:
     draft.unread = [key for key in dict.fromkeys(unused) if key.casefold() != "id"]
     draft.unread = [k for k in draft.unread if numbers.is_number(str(items[0].get(k)))]
     others = {key: [item.get(key) for item in items] for key in dict.fromkeys(unused)}
-    _sign(draft, values("sign") if "sign" in present else None, others, options)
+    _settle(draft, values("sign") if "sign" in present else None, others, options)
     draft.notes += ignored("keys", dict.fromkeys(unused))
     draft.layout.insert(
         0, f"JSON items with {described({r: k for d in layouts.values() for r, k in d.items()})}"
@@ -250,7 +250,7 @@ def _from_arrays(fields: dict[str, object], place: str, options: Options) -> Dra
                 bool(options.target),
             )
     others = {key: fields[key] for key in keys if key not in roles.values()}
-    _sign(draft, fields[roles["sign"]] if "sign" in roles else None, others, options)
+    _settle(draft, fields[roles["sign"]] if "sign" in roles else None, others, options)
     draft.notes += ignored("keys", others)
     return draft
 

@@ -2,11 +2,11 @@
 
 import re
 
-from knapcheck._formats import numbers
+from knapcheck._formats import numbers, records
 from knapcheck._formats.draft import Draft
 from knapcheck._formats.from_layouts import Lines
-from knapcheck._formats.model import check_item_count
-from knapcheck._formats.numbers import WIDE_SPACES, Cells
+from knapcheck._formats.model import MAX_ITEMS, check_item_count
+from knapcheck._formats.numbers import WIDE_SPACES, Cells, Scaled
 from knapcheck._formats.options import Options
 from reference._errors import InputError
 
@@ -16,6 +16,9 @@ _GAP = re.compile(r"[0-9]\s+[0-9]")
 _WIDE_GAP = re.compile(rf"[0-9][{WIDE_SPACES}][0-9]")
 _CENTS = re.compile(r"[.,][0-9]{2}$")
 _QUOTED_NUMBER = re.compile(r'"([-+]?[0-9.]+)"')
+_COMMENT = re.compile("#.*")
+_DIGITS = b"0123456789"
+_SAMPLE = 1 << 16  # characters
 _ZERO_LED = re.compile(r"\s0[0-9]{2}")
 
 
@@ -75,33 +78,40 @@ def _words(line: str, commas_inside: bool) -> list[str]:
     ]
 
 
-def _refuse_a_table(lines: Lines, rows: list[list[str]]) -> None:
-    firsts = [row[0] for row in rows if row]
-    if len(rows) > 1 and len(rows[0]) > 1 and len(set(map(len, rows))) == 1:
-        for start in (0, 1):
-            if firsts == [str(start + k) for k in range(len(rows))]:
-                raise InputError(
-                    f"{lines.place()}: the first column could be row numbers (give --layout "
-                    "'id weight') or weights (give --format list)"
-                )
-    if len(rows) > 1 and rows[0] == [str(sum(map(len, rows[1:])))] and len(rows[1]) > 1:
-        raise InputError(
-            f"{lines.place()}: {firsts[0]} could count the numbers after it (give --layout "
-            "'n / weights') or be a weight (give --format list)"
-        )
-
-
 def _doubts(draft: Draft, rows: list[list[str]]) -> None:
     (weights, decimals), n = draft.columns["weight"], len(rows)
     if n != len(weights) or n < 4:
         return
     keep = "or be a weight (give --format list)"
     if rows[0] == [str(n - 1)]:
-        draft.doubts.append(
-            (0, f"the first line could count the others (give --layout 'n / weight') {keep}")
+        draft.doubts[0] = (
+            f"the first line could count the others (give --layout 'n / weight') {keep}"
         )
     if 2 * weights[-1] == sum(weights) and (decimals or _is_money(rows[-1][0])):
-        draft.doubts.append((n - 1, f"the last line could be the others' total (delete it) {keep}"))
+        draft.doubts[n - 1] = f"the last line could be the others' total (delete it) {keep}"
+
+
+def _commas_are_inside(text: str, spaced: bool, options: Options) -> bool:
+    return ";" in text or options.mark == "comma" or (options.mark == "point" and spaced)
+
+
+def check_length(text: str, options: Options, is_list: bool) -> None:
+    """Refuse a list of too many numbers before any is read, by a count that is never too high."""
+    if len(text) < 2 * MAX_ITEMS:
+        return
+    whole_lines = one_amount_a_line(text[:_SAMPLE].rpartition("\n")[0], forced=True)
+    if not (is_list or whole_lines):
+        return
+    if whole_lines or ";" in text:
+        separators = b"\n;"
+    else:
+        separators = b"\n \t" + b"," * (not _commas_are_inside(text, True, options))
+    # Only digits and separators are kept, so a number is a digit after a separator.
+    kept = bytes.maketrans(_DIGITS + separators, b"1" * len(_DIGITS) + b"0" * len(separators))
+    others = bytes(set(range(256)) - set(_DIGITS + separators))
+    data = (_COMMENT.sub("", text) if "#" in text else text).encode("ascii", "ignore")
+    if (b"0" + data.translate(kept, others)).count(b"01") > MAX_ITEMS:
+        raise InputError(f"more than the limit of {MAX_ITEMS:,} items")
 
 
 def read_list(text: str, options: Options, forced: bool, whole_lines: bool) -> Draft:
@@ -109,7 +119,7 @@ def read_list(text: str, options: Options, forced: bool, whole_lines: bool) -> D
     lines = Lines(_QUOTED_NUMBER.sub(r"\1", text), options)
     doubtful = (k for k, line in enumerate(lines.texts) if _DOUBTFUL_COMMA.search(line))
     spaced = len(lines.texts) > 1 or any(" " in line for line in lines.texts)
-    inside = ";" in text or options.mark == "comma" or (options.mark == "point" and spaced)
+    inside = _commas_are_inside(text, spaced, options)
     if spaced and not (inside or forced or whole_lines) and (k := next(doubtful, None)) is not None:
         raise InputError(
             f"line {lines.numbers[k]}: a comma could separate numbers (give --format list) or be "
@@ -120,12 +130,18 @@ def read_list(text: str, options: Options, forced: bool, whole_lines: bool) -> D
         rows.append([line] if whole_lines or line.isdigit() else _words(line, inside))
         owners += [number] * len(rows[-1])
         check_item_count(len(owners), f"line {number}")
-    if not forced:
-        _refuse_a_table(lines, rows)
     cells = [cell for row in rows for cell in row]
     column = Cells(cells, lambda i: f"line {owners[i]}", "weight", bool(options.target))
     mark = numbers.decimal_mark([column], options.mark, thousands=".," if ";" in text else ",")
-    draft = Draft("the list of numbers", {"weight": numbers.checked(column, mark)})
+    weights = numbers.checked(column, mark)
+    if not forced and (layout := records.layout_of(weights, list(map(len, rows)), options)):
+        raise InputError(
+            f"{lines.place()}: these lines look like records, not like one list of weights: name "
+            f"their numbers in order, as in --layout '{layout}', or give --format list"
+        )
+    draft = Draft("the list of numbers", {"weight": weights})
+    if options.hidden:
+        draft.columns["line"] = Scaled(tuple(owners))
     draft.layout.append(f"a list of {len(cells):,} weights")
     if not forced:
         _doubts(draft, rows)

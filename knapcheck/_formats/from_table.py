@@ -4,15 +4,15 @@ import contextlib
 import csv
 import io
 import re
-from collections.abc import Set
+from collections.abc import Mapping, Sequence, Set
 from operator import itemgetter
 from typing import NamedTuple
 
-from knapcheck._formats import bulk, labels_of_totals, numbers, signs, totals
+from knapcheck._formats import bulk, ledger, numbers
 from knapcheck._formats.draft import Draft, ignored
 from knapcheck._formats.header import Header, below_units
 from knapcheck._formats.model import MAX_ITEMS
-from knapcheck._formats.numbers import Cells
+from knapcheck._formats.numbers import UNCALCULATED, Cells, Scaled
 from knapcheck._formats.options import TEXT_ROLES, Options, described, in_use
 from reference._errors import InputError
 
@@ -29,14 +29,20 @@ _ID = re.compile(
 _QUANTITY = re.compile(r"\s*(?:qty|quantit|p(?:ie)?c)", re.IGNORECASE)
 
 
-def _rows(body: str, header: Header) -> tuple[list[list[str]], list[int]]:
-    """The non-empty rows, all of one width, and their line numbers. A column of signs may follow
-    the header's last."""
+class _Rows(NamedTuple):
+    cells: list[list[str]]
+    lines: list[int]
+    surplus: tuple[str, str] | None  # as in `ledger.Entries`
+
+
+def _rows(body: str, header: Header) -> _Rows:
+    """Return the non-empty rows, all of one width. A column of signs may follow the header's."""
     delimiter, width = header.delimiter, len(header.labels)
     if width == 1 and "sign" not in header.roles:
         delimiter = "\t"  # so that a comma belongs to the number
     reader = csv.reader(io.StringIO(body), delimiter=delimiter, skipinitialspace=True)
-    rows, lines = [], []
+    rows, lines, surplus = [], [], None
+    numeric = [k for role, k in header.roles.items() if role not in TEXT_ROLES]
     line, widest = header.line + 1, max(width, header.roles.get("sign", 0) + 1)
     try:
         for row in reader:
@@ -44,12 +50,14 @@ def _rows(body: str, header: Header) -> tuple[list[list[str]], list[int]]:
             if line - start > 1 and _swallows_rows(row, delimiter, width):
                 raise InputError(f"line {start}: a quotation mark is not closed on its line")
             if len(row) > widest and "".join(row[widest:]).strip():
-                if not signs.sign_of(mark := "".join(row[width:])) or numbers.is_number(mark):
-                    raise InputError(
-                        f"line {start}: {len(row)} cells, but the table has {width} columns; "
-                        f"if a cell contains {delimiter!r}, quote it"
-                    )
-                widest = width + 1
+                error = (
+                    f"line {start}: {len(row)} cells, but the table has {width} columns; "
+                    f"if a cell contains {delimiter!r}, quote it"
+                )
+                in_place = all(row[k] in _NO_AMOUNT or numbers.is_number(row[k]) for k in numeric)
+                if surplus or not in_place or numbers.is_number(mark := "".join(row[width:])):
+                    raise InputError(error)
+                surplus, widest = (mark, error), width + 1
             if "".join(row).strip() and row != header.labels and not _is_comment(row):
                 rows.append(row)
                 lines.append(start)
@@ -62,7 +70,7 @@ def _rows(body: str, header: Header) -> tuple[list[list[str]], list[int]]:
     for row in rows:
         row += [""] * (widest - len(row))
         del row[widest:]
-    return rows, lines
+    return _Rows(rows, lines, surplus)
 
 
 def _swallows_rows(row: list[str], delimiter: str, width: int) -> bool:
@@ -87,13 +95,16 @@ def _thousands(header: Header, columns: list[Cells]) -> str:
 
 class _Parsed(NamedTuple):
     table: bulk.Table
-    blanks: Set[int] = frozenset()  # rows that lack a number, which only a total may
-    empty: Set[int] = frozenset()  # rows with no amount at all
-    marks: list[str] | None = None  # of debit and credit, from within the amounts' cells
+    lines: Sequence[int] = ()  # of the rows; not known of a table that was read in bulk
+    # These are as in `ledger.Entries`.
+    lacking: Mapping[int, str] = {}
+    empty: Set[int] = frozenset()
+    marks: list[str] | None = None
+    surplus: tuple[str, str] | None = None
 
 
 def _cell_by_cell(body: str, header: Header, options: Options) -> _Parsed:
-    rows, lines = _rows(body, header)
+    rows, lines, surplus = _rows(body, header)
 
     def place(i: int) -> str:
         return f"line {lines[i]}"
@@ -104,68 +115,57 @@ def _cell_by_cell(body: str, header: Header, options: Options) -> _Parsed:
     given = {role: list(map(itemgetter(k), rows)) for role, k in numeric.items()}
     measures = zip(*(cells for role, cells in given.items() if role != "count"), strict=True)
     empty = {i for i, cells in enumerate(measures) if "".join(cells).strip() in _NO_AMOUNT}
-    columns, blanks, marks = [], set(), None
+    columns, lacking, marks = [], dict[int, str](), None
     for role, cells in given.items():
-        side = role in ("debit", "credit")
-        for i in [i for i, cell in enumerate(cells) if cell.strip() in _NO_AMOUNT]:
-            labels = [rows[i][j].strip() for j in wordy]
-            if side or i in empty:
-                cells[i] = "0"
-            elif not cells[i].strip() and (
-                any(map(labels_of_totals.kind_of, labels))
-                or (labels and not any(labels) and role != "weight")
-            ):
-                cells[i] = "0"
-                blanks.add(i)
-        if role == "weight" and options.target and (parts := signs.split_off(cells)):
+        is_side = role in ("debit", "credit")
+        for i in [i for i, cell in enumerate(cells) if cell.strip() in (*_NO_AMOUNT, UNCALCULATED)]:
+            if cells[i] == UNCALCULATED:
+                lacking.setdefault(i, f"{place(i)}: the {role} {numbers.NEVER_CALCULATED}")
+            elif not (is_side or i in empty):
+                lacking.setdefault(i, f"{place(i)}: the {role} is missing")
+            cells[i] = "0"
+        is_signed = is_side or (role == "weight" and bool(options.target))
+        if role == "weight" and options.target and (parts := numbers.split_marks(cells)):
             cells, marks = parts
-        columns.append(
-            Cells(cells, place, role, side or (role == "weight" and bool(options.target)))
-        )
+        columns.append(Cells(numbers.without_unit(cells), place, role, is_signed))
     mark = numbers.decimal_mark(columns, options.mark, _thousands(header, columns))
     found = {cells.role: numbers.checked(cells, mark) for cells in columns}
     texts = {k: list(map(itemgetter(k), rows)) for k in wordy}
-    return _Parsed(bulk.Table(found, texts), blanks, empty, marks)
+    return _Parsed(bulk.Table(found, texts), lines, lacking, empty, marks, surplus)
 
 
 def _parsed(body: str, header: Header, options: Options) -> _Parsed:
     width, roles = len(header.labels), header.roles
     regular = header.delimiter != " " and "weight" in roles and max(roles.values()) < width
-    if len(body) > BULK_CHARACTERS and regular:
+    if len(body) > BULK_CHARACTERS and regular and not options.hidden:
         with contextlib.suppress(bulk.Unusual):
             signed = bool(options.target)
             return _Parsed(bulk.read(body, header.delimiter, width, roles, options.mark, signed))
     return _cell_by_cell(body, header, options)
 
 
-def _with_signs(
-    draft: Draft,
-    header: Header,
-    texts: dict[int, list[str]],
-    marks: list[str] | None,
-    options: Options,
-) -> dict[int, str]:
-    """Returns the rows whose sign is not known, and why."""
-    roles = header.roles
-    if "weight" not in roles:
-        if not options.target or "sign" in roles:
-            raise InputError("columns of debits and credits need --target, and no --column sign")
-        sides = draft.columns.pop("debit"), draft.columns.pop("credit")
-        headers = header.key(roles["debit"]), header.key(roles["credit"])
-        draft.columns["weight"], how = signs.netted(*sides, headers, options)
-        draft.layout.append(how)
-        draft.signed = True
-        return {}
-    labels = dict(enumerate(header.labels))
-    others = {header.key(k): (labels.get(k, ""), cells) for k, cells in texts.items()}
-    names = header.key(roles["name"]) if "name" in roles else None
-    return draft.sign(texts[roles["sign"]] if "sign" in roles else marks, others, options, names)
-
-
 def _names(cells: list[str]) -> tuple[str, ...]:
     if "'" not in "".join(cells):
         return tuple(cells)
     return tuple(name[1:] if name[:1] == "'" and FORMULA.match(name) else name for name in cells)
+
+
+def _entries(
+    parsed: _Parsed, header: Header, texts: Mapping[int, list[str]], labels: list[list[str]]
+) -> ledger.Entries:
+    headers, roles = [*header.labels, ""], header.roles
+    keys = header.keys(len(headers))
+    return ledger.Entries(
+        place=lambda i: f"row {i + 1} of the table",
+        others={keys[k]: ledger.Column(headers[k], cells) for k, cells in texts.items()},
+        marks=texts[roles["sign"]] if "sign" in roles else parsed.marks,
+        names=keys[roles["name"]] if "name" in roles else None,
+        sides=None if "weight" in roles else (keys[roles["debit"]], keys[roles["credit"]]),
+        labels=labels,
+        lacking=parsed.lacking,
+        empty=parsed.empty,
+        surplus=parsed.surplus,
+    )
 
 
 def read_table(text: str, header: Header, options: Options) -> Draft:
@@ -176,26 +176,29 @@ def read_table(text: str, header: Header, options: Options) -> Draft:
     if header.delimiter == "|":
         body = _EMPHASIS.sub(r"\1", _RULE.sub("", body)).replace("\\|", "¦")
     idle, header = header.roles.values(), header._replace(roles=in_use(header.roles, options))
-    (columns, cells), blanks, empty, marks = _parsed(body, header, options)
-    texts = {k: list(map(str.strip, column)) for k, column in cells.items()}
-    headings = {role: header.key(k) for role, k in header.roles.items()}
-    draft = Draft("the table", columns, layout=[f"a table with {described(headings)}"])
+    parsed, roles = _parsed(body, header, options), header.roles
+    texts = {k: list(map(str.strip, column)) for k, column in parsed.table.texts.items()}
+    keys = header.keys(len(header.labels) + 1)
+    headings = {role: keys[k] for role, k in roles.items()}
+    draft = Draft("the table", parsed.table.numbers, layout=[f"a table with {described(headings)}"])
     if header.line == first_row:
         draft.layout.append(f"left out line {first_row}, the units")
     if not any(header.labels) and text[: header.end].strip():
         draft.layout.append(f"left out all before line {first_row}")
-    if "name" in header.roles:
-        draft.names = _names(texts[header.roles["name"]])
-    unsigned = _with_signs(draft, header, texts, marks, options)
-    if not columns["weight"].values:
+    if "name" in roles:
+        draft.names = _names(texts[roles["name"]])
+    if not any(column.values for column in draft.columns.values()):
         draft.notes.append("the table has a header but no items")
-    unused = [k for k in range(len(header.labels)) if k not in header.roles.values()]
-    figures = [k for k in texts if k in unused and texts[k] and numbers.is_number(texts[k][0])]
-    ids = [k for k in figures if _ID.fullmatch(header.labels[k].strip())]
-    draft.unread = [header.labels[k] for k in figures if k not in idle and k not in ids]
-    labels = [texts[k] for k in texts if k not in figures or k in ids]
-    lacking = dict.fromkeys(blanks, "a number is missing") | unsigned
-    draft.leave_out(totals.examine(draft.columns, labels, blanks, empty), empty, lacking)
+    if options.hidden:
+        draft.columns["line"] = Scaled(tuple(parsed.lines))
+    unused = [k for k in range(len(header.labels)) if k not in roles.values()]
+    figures = [k for k in unused if texts[k] and numbers.is_number(texts[k][0])]
+    unread = [k for k in figures if not _ID.fullmatch(header.labels[k].strip())]
+    labels = [cells for k, cells in texts.items() if k not in unread]
+    unread = [k for k in unread if k not in idle]
+    draft.unread = [keys[k] for k in unread]
+    ledger.settle(draft, _entries(parsed, header, texts, labels), options)
+    draft.suggest_counts({keys[k]: texts[k] for k in unread}, options)
     if (
         options.target
         and _QUANTITY.match(headings.get("count", ""))

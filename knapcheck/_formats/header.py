@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
 from knapcheck._formats import numbers
@@ -16,8 +16,7 @@ _HEADER_CHARACTERS = 1 << 20
 _LETTER = re.compile(r"[^\W\d_]")
 _FIGURE = re.compile(r"\W*\d")
 _UNIT = re.compile(
-    r"[-–—]?|[(\[][^\d()\[\]]{1,12}[)\]]|[$€£¥%]|EUR|USD|GBP|CHF|JPY|[kmµ]?g|t|lbs?|oz|m?l|[kcm]?m[²³]?"
-    r"|[KMGT]i?B|h|min|m?s|pcs|pts|points|units?",
+    rf"[-–—]?|[(\[][^\d()\[\]]{{1,12}}[)\]]|[$€£¥%]|EUR|USD|GBP|CHF|JPY|{numbers.UNIT.pattern}",
     re.IGNORECASE,
 )
 
@@ -31,9 +30,14 @@ class Header(NamedTuple):
     labels: list[str]
     roles: dict[str, int]
 
-    def key(self, k: int) -> str:
-        """What `--column` would call that column."""
-        return (self.labels[k].strip() if k < len(self.labels) else "") or str(k + 1)
+    def keys(self, width: int = 0) -> list[str]:
+        """Return what `--column` would call each column: its header if unique, else its place."""
+        labels = [label.strip() for label in self.labels] + [""] * (width - len(self.labels))
+        uses = Counter(map(str.casefold, labels))
+        return [
+            label if label and uses[label.casefold()] == 1 else str(place)
+            for place, label in enumerate(labels, start=1)
+        ]
 
 
 class Shape(NamedTuple):
@@ -126,16 +130,39 @@ def _shape_by(text: str, delimiter: str) -> Shape | None:
     full = [line for line in lines if len(line.labels) == width and "".join(line.labels).strip()]
     start = text.rfind("\n", 0, full[0].end - 1) + 1
     header = Header(full[0].line - 1, start, delimiter, [""] * width, {})
-    # Rows may stand above a header, as an account's number does; but no more than below it.
-    for line in reversed(full[: (len(full) + 1) // 2]):
-        worded = sum(bool(_LETTER.search(cell)) for cell in line.labels)
-        if (
-            worded >= max(2, width - 1)
-            and not any(map(_FIGURE.match, line.labels))
-            and not any(map(numbers.is_number, line.labels))
-        ):
-            header = line
+    header = _header_among(full) or header
     return Shape(header, [line.labels for line in full if line.line > header.line])
+
+
+def _is_figure(cell: str) -> bool:
+    return bool(_FIGURE.match(cell)) or numbers.is_number(cell)
+
+
+def _header_among(lines: list[Header]) -> Header | None:
+    """Find the last of the lines with words above the columns of figures.
+
+    Other rows may stand above a header that names nearly every column, as an account's number
+    does; but no more than below it.
+    """
+    columns = enumerate(zip(*(line.labels for line in lines), strict=True))
+    figures = [
+        k for k, cells in columns if 2 * sum(map(_is_figure, filter(None, cells))) >= len(cells)
+    ]
+
+    def is_above_figures(line: Header) -> bool:
+        return not any(_is_figure(line.labels[k]) for k in figures)
+
+    def names_figures(line: Header) -> bool:
+        return is_above_figures(line) and any(_LETTER.search(line.labels[k]) for k in figures)
+
+    def names_nearly_all(line: Header) -> bool:
+        worded = sum(bool(_LETTER.search(cell)) for cell in line.labels)
+        return worded >= max(2, len(line.labels) - 1) and not any(map(_is_figure, line.labels))
+
+    leading = list(filter(names_figures, takewhile(is_above_figures, lines[:-1])))
+    upper_half = lines[: (len(lines) + 1) // 2]
+    whole = next(filter(names_nearly_all, upper_half), None)
+    return max(filter(None, [whole, *leading]), key=lambda line: line.line, default=None)
 
 
 def shape_of(text: str) -> Shape | None:
@@ -144,10 +171,16 @@ def shape_of(text: str) -> Shape | None:
     return next((shape for shape in shapes if shape.rows), None)
 
 
+def _spaced_shape(text: str) -> Shape | None:
+    """Spaces part cells only beside a column of words: bare numbers have `--layout`."""
+    shape = _shape_by(text, " ")
+    return shape if shape and shape.rows and len(shape.figures()) < len(shape.rows[0]) else None
+
+
 def find_header(text: str, options: Options) -> Header | None:
     header = _by_names(text, options)
     placed = any(map(place_of, options.columns.values()))
-    if header is None and placed and (shape := shape_of(text)):
+    if header is None and placed and (shape := shape_of(text) or _spaced_shape(text)):
         header = shape.header
     if header is None:
         return None

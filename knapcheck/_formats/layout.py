@@ -1,6 +1,7 @@
 """Plain text as contests have it, described as lines of words separated by slashes."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 from knapcheck._formats.model import in_units
 from reference._errors import InputError
@@ -14,14 +15,41 @@ NAMED = {
 SCALARS = ("cases", "n", "capacity", "target")
 COLUMNS = ("weights", "profits", "counts")
 PER_ITEM = ("id", "weight", "profit", "count")
+BRACKETS = ("(", ")")
+
+
+def repeats(line: Sequence[str]) -> bool:
+    """Say whether a line comes once for each item. An id beside single numbers is one of them."""
+    words = set(line) - {"id"}
+    return bool(line) and "(" not in line and (not words or not words.isdisjoint(PER_ITEM))
+
+
+def parts(line: Sequence[str]) -> tuple[Sequence[str], Sequence[str], Sequence[str]]:
+    """Return the words before a line's brackets, those within them, and those after them."""
+    if "(" not in line:
+        return line, (), ()
+    start, stop = line.index("("), line.index(")")
+    return line[:start], line[start + 1 : stop], line[stop + 1 :]
+
+
+def _is_well_bracketed(line: Sequence[str]) -> bool:
+    if tuple(word for word in line if word in BRACKETS) != BRACKETS:
+        return set(line).isdisjoint(BRACKETS)
+    before, each, after = parts(line)
+    return bool(each) and set(each) <= set(PER_ITEM) and {*before, *after} <= {"id", *SCALARS}
 
 
 class Layout:
-    """A line with a word of `PER_ITEM` repeats for each item; one of `COLUMNS` is all on a line."""
+    """The words of each line.
+
+    A line with words of `PER_ITEM` repeats for each item, unless they are in brackets: then they
+    repeat along the line. A word of `COLUMNS` is a whole column on one line.
+    """
 
     def __init__(self, description: str, flag: str, needs: tuple[str, ...]) -> None:
-        self.lines = [line.split() for line in NAMED.get(description, description).split("/")]
-        self.words = [word for line in self.lines for word in line]
+        lines = NAMED.get(description, description).split("/")
+        self.lines: list[list[str]] = [re.findall(r"[()]|[^\s()]+", line) for line in lines]
+        self.words = [word for line in self.lines for word in line if word not in BRACKETS]
         known = SCALARS + COLUMNS + PER_ITEM
         for word in self.words:
             if word not in known:
@@ -29,6 +57,11 @@ class Layout:
                     f"{flag}: unknown word {word!r}; use {', '.join(known)}, or one of "
                     f"{', '.join(NAMED)}"
                 )
+        if not all(map(_is_well_bracketed, self.lines)):
+            raise InputError(
+                f"{flag}: one pair of brackets on a line holds an item's words, as in "
+                "'id n capacity (weight profit)'"
+            )
         self.roles = [word.removesuffix("s").replace("target", "capacity") for word in self.words]
         if "cases" in self.words and (self.lines[0] != ["cases"] or "n" not in self.words):
             raise InputError(
@@ -41,7 +74,7 @@ class Layout:
                 )
 
     def __str__(self) -> str:
-        return " / ".join(" ".join(line) for line in self.lines)
+        return " / ".join(map(" ".join, self.lines)).replace("( ", "(").replace(" )", ")")
 
     def render(self, given: Knapsack, weight_decimals: int = 0, profit_decimals: int = 0) -> str:
         def numerals(scaled: Sequence[int], decimals: int) -> Sequence[object]:
@@ -55,14 +88,23 @@ class Layout:
             "count": given.counts,
         }
         once = {
+            "id": "1",
             "cases": "1",
             "n": str(n),
             "capacity": str(capacity),
             "target": str(capacity),
         }
         once |= {f"{name}s": " ".join(map(str, column)) for name, column in columns.items()}
+
+        def written(line: Sequence[str]) -> Iterator[Sequence[object]]:
+            if repeats(line):
+                for i in range(n):
+                    yield [columns[word][i] if word in columns else once[word] for word in line]
+            else:
+                before, each, after = parts(line)
+                items = (columns[word][i] for i in range(n) for word in each)
+                yield [*map(once.get, before), *items, *map(once.get, after)]
+
         return "".join(
-            " ".join(once[word] if word in once else str(columns[word][i]) for word in line) + "\n"
-            for line in self.lines
-            for i in range(n if columns.keys() & line else 1)
+            " ".join(map(str, row)) + "\n" for line in self.lines for row in written(line)
         )

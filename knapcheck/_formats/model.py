@@ -12,6 +12,7 @@ Format = Literal[
     "json", "jsonl", "csv", "tsv", "list", "pisinger", "kplib", "jooken", "knappi", "ukp"
 ]
 DecimalMark = Literal["point", "comma"]
+HiddenRows = Literal["read", "skip"]
 
 MAX_BYTES = 1 << 30
 MAX_ITEMS = 20_000_000
@@ -61,6 +62,8 @@ class Instance:
     nearest: bool = False
     layout: str = field(default="", compare=False)  # how the file was read, in one line
     _doubts: tuple[tuple[int, str], ...] = field(default=(), compare=False, repr=False)
+    # Half a unit of the target's last place, if the amounts have more places than that.
+    _rounding: int = field(default=0, compare=False, repr=False)
     _asks_its_own: bool = field(default=True, compare=False, repr=False)  # without any flag
     notes: tuple[str, ...] = field(default=(), compare=False)  # what the reader skipped or guessed
 

@@ -11,6 +11,8 @@ from reference._errors import InputError
 Place = Callable[[int], str]  # an item's index -> where it stands in the file
 
 UNLIMITED = -1  # as a count, once the column is checked
+UNCALCULATED = "#UNCALCULATED"  # stands in a sheet's text for a formula that has no value
+NEVER_CALCULATED = "is a formula that was never calculated: recalculate the workbook, and save it"
 WIDE_SPACES = "\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000"
 
 _SPACES = f" {WIDE_SPACES}'’_"
@@ -28,6 +30,12 @@ _FULL_WIDTH = str.maketrans("０１２３４５６７８９．＋－（）", "01
 _PLAIN = re.compile(r"[0-9\n]*")
 _THREE_DIGITS = re.compile(r"\s*[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}\s*")
 _LIMIT = 10**MAX_DIGITS
+_ENDLESS = re.compile(r"\s*+[-+]?[0-9]*+(?:[.,][0-9]*+)?\s*+")
+_MARKED = re.compile(r"(.*[\d\s€$£])(CR|DR|Cr|Dr|cr|dr|[CDSH])\.?\s*")
+UNIT = re.compile(
+    r"[kmµ]?g|t|lbs?|oz|m?l|[kcm]?m[²³]?|[KMGT]i?B|h|min|m?s|pcs|pts|points|units?", re.IGNORECASE
+)
+_WITH_A_UNIT = re.compile(rf"(.*\d)\s*({UNIT.pattern})\s*", re.IGNORECASE)
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
@@ -78,11 +86,45 @@ def bare(text: str) -> tuple[str, str]:
     signs = "".join(match.group(1, 3, 5, 7)) if match else "?"
     if not match or (len(signs) > 1 and signs != "()") or signs in ("(", ")"):
         return text.strip(), ""
+    if currency and signs == "-" and not match[4]:  # an accountant's zero
+        return "0", currency[0]
     return "-" * (signs not in ("", "+")) + match[4], currency[0] if currency else ""
 
 
+def is_currency(text: str) -> bool:
+    return bool(_CURRENCY.fullmatch(text))
+
+
 def is_number(text: str) -> bool:
-    return len(text) > 4 * MAX_DIGITS or any(p.fullmatch(bare(text)[0]) for p in _NUMBER.values())
+    """Say whether text is meant as one number, even if `parse` refuses it."""
+    if len(text) > 4 * MAX_DIGITS:
+        return bool(_ENDLESS.fullmatch(text))
+    return text == UNCALCULATED or any(p.fullmatch(bare(text)[0]) for p in _NUMBER.values())
+
+
+def split_marks(cells: Sequence[str]) -> tuple[list[str], list[str]] | None:
+    """Part amounts such as `35.50 CR` into numbers and marks. Return None if none has a mark."""
+    found = [
+        _MARKED.fullmatch(cell) if cell.rstrip(". ")[-1:].isalpha() else None for cell in cells
+    ]
+    if not any(found):
+        return None
+    amounts = [
+        match[1].strip() if match else cell for match, cell in zip(found, cells, strict=True)
+    ]
+    return amounts, [match[2] if match else "" for match in found]
+
+
+def without_unit(cells: list[str]) -> list[str]:
+    """Drop a unit such as `kg` if every number of a column has the same one. A zero needs none."""
+    numbers, units = [], set()
+    for cell in cells:
+        if match := _WITH_A_UNIT.fullmatch(cell):
+            units.add(match[2])
+        elif cell != "0":
+            return cells
+        numbers.append(match[1] if match else cell)
+    return numbers if len(units) == 1 else cells
 
 
 def parse(text: str, mark: DecimalMark) -> tuple[int, int]:
@@ -90,6 +132,8 @@ def parse(text: str, mark: DecimalMark) -> tuple[int, int]:
     too_long = f"has more than the limit of {MAX_DIGITS} digits"
     if len(text) > 4 * MAX_DIGITS:
         raise ValueError(too_long)
+    if text == UNCALCULATED:
+        raise ValueError(NEVER_CALCULATED)
     match = _NUMBER[mark].fullmatch(bare(text)[0])
     if not match:
         raise ValueError("is not a number" if text.strip() else "is missing")
@@ -126,7 +170,8 @@ def scaled(cells: Cells, mark: DecimalMark = "point") -> Scaled:
         try:
             parsed[text] = parse(text, mark)
         except ValueError as error:
-            subject = f"{cells.role} {shown(text)}" if text.strip() else cells.role
+            is_absent = text.strip() in ("", UNCALCULATED)
+            subject = cells.role if is_absent else f"{cells.role} {shown(text)}"
             raise InputError(f"{cells.place(texts.index(text))}: the {subject} {error}") from None
     most = max((decimals for _, decimals in parsed.values()), default=0)
     values = {text: value * 10 ** (most - own) for text, (value, own) in parsed.items()}

@@ -1,11 +1,12 @@
 """What the caller asked of a file, and which of its headings plays which role."""
 
 import re
+import shlex
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from knapcheck._formats.layout import Layout
-from knapcheck._formats.model import DecimalMark
+from knapcheck._formats.model import DecimalMark, HiddenRows
 from knapcheck._formats.numbers import Scaled, shown
 from reference._errors import InputError
 
@@ -63,6 +64,9 @@ class Options(NamedTuple):
     negative: tuple[str, ...] = ()  # the marks, or the header, of the negative amounts
     no_signs: bool = False  # no column holds signs, whatever it looks like
     asked: Mapping[str, Scaled] = {}  # by the keys of `FLAGS`; a yes or a no is 1 or 0
+    target_places: int = 0  # as it was written, so 2 for 100.00
+    hidden: frozenset[int] = frozenset()  # the lines that a sheet hides
+    hidden_rows: HiddenRows | None = None
 
 
 def check(options: Options) -> None:
@@ -106,9 +110,11 @@ def roles_of(
         taken = set(found)
         for role, i in claims:
             if role in found and role not in taken:
+                first = labels[found[role]]
+                name = str(found[role] + 1) if labels.count(first) > 1 else first[:100]
                 raise InputError(
-                    f"{place}: both {shown(labels[found[role]])} and {shown(labels[i])} could be "
-                    f"the {role}; choose with --column {role}=HEADER"
+                    f"{place}: both {shown(first)} and {shown(labels[i])} could be the {role}; "
+                    f"choose one, as in --column {shlex.quote(f'{role}={name}')}"
                 )
             if role and role not in taken:
                 found[role] = i

@@ -20,7 +20,7 @@ from knapcheck._formats.from_json import read_json
 from knapcheck._formats.from_words import read_words
 from knapcheck._formats.header import find_header
 from knapcheck._formats.layout import NAMED, Layout
-from knapcheck._formats.model import DecimalMark, Format, Instance
+from knapcheck._formats.model import DecimalMark, Format, HiddenRows, Instance
 from knapcheck._formats.numbers import Cells, Scaled
 from knapcheck._formats.options import FLAGS, Options, check
 from reference._errors import InputError
@@ -28,6 +28,7 @@ from reference._errors import InputError
 Amount = int | Decimal | str
 
 _NO_SIGNS = ("sign", "none")
+_CENTS = re.compile(r"[.,](\d\d?)\D*$")  # three digits there may be thousands
 _JSON_START = re.compile(r"\s*[\[{]")
 
 
@@ -46,8 +47,10 @@ def amount(value: Amount | None, role: str, mark: DecimalMark | None) -> Scaled 
 
 def _bare_numbers(content: str, format: Format | None, options: Options) -> Iterable[Draft]:
     asked = bool(options.capacity or options.target) and format in (None, "list")
+    kind = format or from_layouts.guess_layout(content)
+    from_list.check_length(content, options, is_list=kind == "list")
     whole_lines = asked and from_list.one_amount_a_line(content, forced=format == "list")
-    kind = "list" if whole_lines else format or from_layouts.guess_layout(content)
+    kind = "list" if whole_lines else kind
     if kind in (None, "csv", "tsv") or options.columns:
         raise unrecognised.refusal(content, options, numeric=kind is not None)
     if kind == "knappi":
@@ -115,11 +118,13 @@ def loads(
     max_items: int | None = None,
     fewest: bool = False,
     nearest: bool = False,
+    hidden_rows: HiddenRows | None = None,
 ) -> list[Instance]:
     """Read the instances in a file's content, with the options of `read`."""
     for name, value, kind in (
         ("format", format, Format),
         ("decimal mark", decimal_mark, DecimalMark),
+        ("choice for hidden rows", hidden_rows, HiddenRows),
     ):
         if value is not None and value not in get_args(kind):
             raise InputError(f"the {name} {value!r} is not one of {', '.join(get_args(kind))}")
@@ -143,24 +148,33 @@ def loads(
         (negative,) if isinstance(negative, str) else tuple(negative),
         _NO_SIGNS in (columns or {}).items(),
         {key: number for key, number in asked.items() if number},
+        target_places=len(cents[1]) if (cents := _CENTS.search(str(target))) else 0,
+        hidden_rows=hidden_rows,
     )
     check(options)
     text.check_size(len(data))
     notes: tuple[str, ...] = ()
     if isinstance(data, bytes) and workbook.is_one(data):
-        sheet, content, notes = workbook.sheet_as_text(data, sheet, decimal_mark)
+        skips = hidden_rows == "skip"
+        sheet, content, hidden, notes = workbook.sheet_as_text(data, sheet, decimal_mark, skips)
+        options = options._replace(hidden=hidden)
     elif sheet is not None:
         raise InputError("--sheet is for a workbook, and this is not one")
     else:
         content, notes = (data, ()) if isinstance(data, str) else text.decode(data, encoding)
     source = [] if sheet is None else [f"the sheet {numbers.shown(sheet)}"]
+    hiding = f"{len(options.hidden):,} hidden row{'s' * (len(options.hidden) != 1)}"
+    decided = [f"{hiding} {'skipped' if hidden_rows == 'skip' else 'read'}"]
+    decided *= bool(hidden_rows and options.hidden)
     try:
         instances = []
         for draft in _drafts(text.normalized(content), format, options):
-            draft.layout[:0] = source
+            draft.layout[:0] = source + decided
             instances.append(draft.finish(options, notes))
     except InputError as error:
         guesses = () if source else notes  # a guessed encoding may be the cause
+        if options.hidden and not hidden_rows and "--hidden-rows" not in str(error):
+            guesses = (f"it has {hiding}, which --hidden-rows skip leaves out",)
         raise InputError(
             " ".join([": ".join([*source, str(error)]), *(f"({note})" for note in guesses)])
         ) from None
@@ -189,6 +203,7 @@ def read(
     max_items: int | None = None,
     fewest: bool = False,
     nearest: bool = False,
+    hidden_rows: HiddenRows | None = None,
 ) -> list[Instance]:
     """Read the instances in a file, or in standard input for "-".
 
@@ -208,6 +223,8 @@ def read(
         layout: The order of bare numbers, such as "n capacity / weight profit".
         zero_one: Give each item one copy. With `unlimited`, each has any number.
         sheet: The name of one of a workbook's sheets.
+        hidden_rows: Whether a sheet's hidden and filtered rows are items. If it is not given,
+            they are read, and a note names them.
 
     Raises:
         InputError: The file cannot be read. The message names the place and the cause.
@@ -232,4 +249,5 @@ def read(
             max_items=max_items,
             fewest=fewest,
             nearest=nearest,
+            hidden_rows=hidden_rows,
         )

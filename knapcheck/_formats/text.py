@@ -11,6 +11,7 @@ from typing import BinaryIO
 
 from knapcheck._formats.model import MAX_BYTES
 from reference._errors import InputError
+from reference._printing import one_line
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -55,9 +56,9 @@ def opened(path: str | os.PathLike[str]) -> Iterator[bytes]:
             data = _read_bytes(stream)
         yield data
     except OSError as error:
-        raise InputError(f"{name}: {error.strerror}") from None
+        raise InputError(one_line(f"{name}: {error.strerror}")) from None
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(one_line(f"{name}: {error}")) from None
 
 
 def _evident_encoding(data: bytes) -> str | None:

@@ -40,7 +40,7 @@ def _about_a_table(shape: Shape, options: Options) -> str:
     header, figures, named = shape.header, shape.figures(), options.columns.get("weight")
     # Amounts have decimals, which a date or an account's number has not.
     money = [k for k in figures if any(re.search(r"[.,]\d\d\b", row[k]) for row in shape.rows)]
-    flag = shlex.quote(f"weight={header.key((money or figures or [0])[0])}")
+    flag = shlex.quote(f"weight={header.keys()[(money or figures or [0])[0]]}")
     if any(header.labels):
         lacking = f"no column {shown(named)}" if named else "no weight column"
         labels = ", ".join(map(shown, header.labels[:8]))

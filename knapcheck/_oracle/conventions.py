@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from knapcheck._formats.layout import PER_ITEM, SCALARS, Layout
+from knapcheck._formats.layout import BRACKETS, PER_ITEM, SCALARS, Layout
 from knapcheck._oracle.problem import Problem
 from knapcheck._oracle.running.printed import Prints
 from knapcheck._oracle.running.solvers import Solver, TextProgram
@@ -27,8 +27,10 @@ def _renamed(layout: Layout, once: Sequence[str], each: Sequence[str]) -> str:
     scalars, columns = iter(once), iter(each)
 
     def renamed(word: str) -> str:
+        if word in ("cases", *BRACKETS):
+            return word
         if word in SCALARS:
-            return word if word == "cases" else next(scalars)
+            return next(scalars)
         return next(columns) + "s" * (word not in PER_ITEM)
 
     return " / ".join(" ".join(map(renamed, line)) for line in layout.lines)

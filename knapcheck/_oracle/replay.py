@@ -18,6 +18,7 @@ from knapcheck._oracle.problems.subset_sum import SubsetSumProblem
 from knapcheck._oracle.support import Support, flag_of, tolerance_in_units
 from knapcheck._oracle.verdicts import NoAnswer, whole
 from reference._errors import InputError
+from reference._printing import one_line
 from reference._question import check_plain
 from reference._types import Knapsack
 
@@ -76,8 +77,9 @@ def _with_items(
     if not support.unlimited and any(instance.unlimited for instance in instances):
         notes.append("an unlimited item is sent with enough copies; --unlimited sends null")
     for said in dict.fromkeys(notes):
-        note(said)
-    return ((instance.title, _of_instance(instance, kind, support)) for instance in instances)
+        note(one_line(said))
+    for instance in instances:
+        yield instance.title and one_line(instance.title), _of_instance(instance, kind, support)
 
 
 def _with_integers(value: object) -> object:

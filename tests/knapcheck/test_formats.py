@@ -104,7 +104,7 @@ def test_a_large_table_of_whole_numbers(last):
         ("weight,profit,count\n1,2,1.5\n", "line 2: the count is not a whole"),
         ("weight,profit\n1,2,3\n", "line 2: 3 cells"),
         ("weight;profit\n1,234;5\n", "line 2.*--decimal-mark"),
-        ("weight,value,profit\n1,2,3\n", "--column profit=HEADER"),
+        ("weight,value,profit\n1,2,3\n", "--column profit=value"),
         ("weight,profit\n1e999999999,1\n", "line 2.*1000 digits"),
         ('{"weights": [1], "profits": [1, 2]}', "lengths differ"),
         ('{"weights": [1, NaN], "profits": [1, 2]}', r"weights\[1\]"),

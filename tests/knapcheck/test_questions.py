@@ -87,11 +87,11 @@ SIZES_OF_THE_WAYS = [
 ]
 REFUSALS = [
     ("weight_then_value.txt --column weight=1 --column profit=2", "--layout"),
-    ("headerless_id_amount.csv --target 28", "row numbers"),
-    ("count_then_list.txt --target 15", "could count"),
+    ("headerless_id_amount.csv --target 28", "--layout 'id weight'"),
+    ("count_then_list.txt --target 15", "--layout 'n / weights'"),
     ("headerless_pairs.tsv --capacity 20", "--layout"),
     ("one_constraint.lp", "LP, MPS and OPB files are not read"),
-    ("min_cost_cover.csv --capacity 7", "--column profit=HEADER"),
+    ("min_cost_cover.csv --capacity 7", "--column profit=cost"),
     ("credit_note.csv --capacity 7 --column weight=Amount", "line 4: the weight is negative"),
     ("nested_weights.json --nearest", "--nearest is for a subset sum; this is a knapsack"),
     ("closest_sum.txt --target 9 --zero-one --unlimited", "give one"),

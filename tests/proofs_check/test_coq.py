@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 import pytest
-from conftest import COMMAND, ROOT
+from conftest import COMMAND, ROOT, python
 from faults import is_caught
 
 from fast import _bounds, _multiples
@@ -174,6 +174,22 @@ def test_an_unfit_coq_rejects_nothing(knapcheck, monkeypatch, tmp_path, version,
     proof = found["evidence"][0]
     assert (found["verdict"], proof["verdict"]) == ("holds-in-scope", "not-rechecked")
     assert f"Coq {version}" in proof["failure"] and cause in proof["failure"]
+
+
+def test_rocq_is_found_without_coqc(tmp_path):
+    """A script stands in for Rocq, so this shows only which commands are run."""
+    rocq = tmp_path / "rocq"
+    rocq.write_text(
+        '#!/bin/sh\n[ "$1 $2" = "compile --print-version" ] && echo 9.0.0 && exit\n'
+        '[ "$1" = compile ] && : > Tiny.vo && echo compiled\n'
+    )
+    rocq.chmod(0o755)
+    script = """
+        from proofs_check._coq import build
+        with build.workspace({}) as space:
+            print(build.version(), space.run("Tiny", "", keep=False))
+    """
+    assert python(script, PATH=tmp_path).split() == ["9.0.0", "compiled"]
 
 
 @needs_coq

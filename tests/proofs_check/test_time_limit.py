@@ -61,3 +61,37 @@ def test_an_engine_that_breaks_gives_no_verdict(monkeypatch):
     monkeypatch.setattr(watch, "_fault", lambda code: "an unknown opcode")
     (found,) = audit.run_task(audit.Task("claim-1", 0, "quick", 0))
     assert found.verdict == "unknown" and "an unknown opcode" in found.failure
+
+
+@pytest.mark.parametrize(
+    "doomed",
+    [
+        "Slow()",
+        "weakref.finalize(Whole(), spin)",
+        "HalfMade()",
+    ],
+)
+def test_the_limit_brings_no_traceback_from_a_destructor(doomed):
+    script = f"""
+        import contextlib, gc, sys, weakref
+        from lemmas._model import OutOfTime
+        from proofs_check._verify.time_limit import time_limit
+
+        def spin(*_):
+            while True:
+                pass
+
+        class Whole: pass
+        class Slow: __del__ = spin
+        class HalfMade:
+            __init__ = spin
+            def __del__(self): self.handle.close()
+
+        sys.stderr = sys.stdout
+        with contextlib.suppress(OutOfTime), time_limit(0.1):
+            {doomed}
+            spin()
+        gc.collect()
+        print(sys.unraisablehook is sys.__unraisablehook__)
+    """
+    assert python(script) == "True\n"

@@ -35,47 +35,9 @@ _COMPANIONS = re.compile(
 )
 # Every label has one of these in it, and a search for them is quick.
 _STEMS = (
-    *(
-        "total",
-        "sum",
-        "due",
-        "gesamt",
-        "somme",
-        "totaal",
-        "итог",
-        "合計",
-        "合计",
-        "σ",
-        "bal",
-        "forward",
-    ),
-    *(
-        "fwd",
-        "saldo",
-        "solde",
-        "stand",
-        "trag",
-        "остат",
-        "余额",
-        "残高",
-        "繰越",
-        "/f",
-        "opening",
-        "closing",
-    ),
-    *(
-        "turnover",
-        "ums",
-        "obrot",
-        "оборот",
-        "its",
-        "withdrawals",
-        "flow",
-        "money",
-        "paid",
-        "payments",
-    ),
-    *("receipts", "movement"),
+    "total|sum|due|gesamt|somme|totaal|итог|合計|合计|σ|bal|forward|fwd|saldo|solde|stand|trag|остат"
+    "|余额|残高|繰越|/f|opening|closing|turnover|ums|obrot|оборот|its|withdrawals|flow|money|paid"
+    "|payments|receipts|movement"
 )
 
 
@@ -84,7 +46,7 @@ class Label(NamedTuple):
     text: str
 
 
-def kind_of(cell: str) -> Kind | None:
+def _kind_of(cell: str) -> Kind | None:
     joined = re.sub(r"\b(money|paid) (in|out)\b|\b([bc])/(f)\b", r"\1\2\3\4", cell.casefold())
     words = re.findall(r"[^\W_]+", joined)
     markers: dict[Kind, re.Pattern[str]] = {
@@ -118,8 +80,8 @@ def candidates(texts: Sequence[Sequence[str]]) -> dict[int, Label]:
         joined = "\n".join(cells).casefold()
         if joined.count("\n") >= len(cells):
             joined = "\n".join(cell.replace("\n", " ") for cell in cells).casefold()
-        rows = sorted({row for stem in _STEMS for row in _rows_with(joined, stem)})
-        kinds = {cell: kind_of(cell) for cell in {cells[row] for row in rows}}
+        rows = sorted({row for stem in _STEMS.split("|") for row in _rows_with(joined, stem)})
+        kinds = {cell: _kind_of(cell) for cell in {cells[row] for row in rows}}
         for row in rows:
             if (kind := kinds[cells[row]]) and (row not in found or found[row].kind == "part"):
                 found[row] = Label(kind, cells[row])

@@ -3,8 +3,10 @@
 import re
 import shlex
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
+from knapcheck._formats.draft import Draft
+from knapcheck._formats.ledger.entries import Entries
 from knapcheck._formats.numbers import Scaled, is_number, shown
 from knapcheck._formats.options import Options
 from reference._errors import InputError
@@ -31,7 +33,6 @@ _HEADER = re.compile(
 )
 _FLAG = re.compile(r"[dc]r|debit|credit|refund")  # a header of amounts too
 _KIND = re.compile(r"\b(?:type|kind|typ|art|category)\b")
-_SUFFIX = re.compile(r"(.*[\d\s€$£])(CR|DR|Cr|Dr|cr|dr|[CDSH])\.?\s*")
 _MOST_KINDS = 12  # of entry in a column of marks
 
 Marks = Sequence[str]
@@ -51,19 +52,6 @@ def _evident_sign(mark: str) -> int:
 def sign_of(mark: str) -> int:
     """−1 for a credit or a minus, 1 for a debit or a plus, and 0 for any other text."""
     return _evident_sign(_plain(mark)) or _FAINT.get(_plain(mark), 0)
-
-
-def split_off(cells: Sequence[str]) -> tuple[list[str], list[str]] | None:
-    """Amounts such as `35.50 CR`, as numbers and marks. None if no cell has a mark."""
-    found = [
-        _SUFFIX.fullmatch(cell) if cell.rstrip(". ")[-1:].isalpha() else None for cell in cells
-    ]
-    if not any(found):
-        return None
-    amounts = [
-        match[1].strip() if match else cell for match, cell in zip(found, cells, strict=True)
-    ]
-    return amounts, [match[2] if match else "" for match in found]
 
 
 def _holds_marks(header: str, marks: Marks, names: bool) -> bool:
@@ -92,40 +80,39 @@ def _holds_marks(header: str, marks: Marks, names: bool) -> bool:
 
 
 def _signed_already(amounts: Scaled, marks: Marks) -> bool:
-    """Whether the amounts' own signs part the debits from the credits. A few reversals among
-    amounts with no sign do not."""
+    """Say whether the amounts' own signs part the debits from the credits.
+
+    They do if each kind of entry keeps to one sign, or if most debits have one sign and most
+    credits the other. A few reversals among amounts with no sign do neither.
+    """
     if min(amounts.values, default=0) >= 0:
         return False
     rows = Counter((mark, a > 0) for mark, a in zip(marks, amounts.values, strict=True) if a)
-    known = {(sign_of(mark), positive) for mark, positive in rows if sign_of(mark)}
-    if len(known) == 1:
-        ((_, own),) = known
-        others = [
-            n if positive != own else -n
-            for (mark, positive), n in rows.items()
-            if not sign_of(mark)
-        ]
-        return sum(others) > 0
-    if known:
-        return known in ({(1, True), (-1, False)}, {(1, False), (-1, True)})
-    return len(rows) == len({mark for mark, _ in rows})
+    known = {is_positive for mark, is_positive in rows if sign_of(mark)}
+    if len(rows) == len({mark for mark, _ in rows}) and len(known) != 1:
+        return True
+    surplus = Counter[int]()  # of positive amounts over negative ones, on each side
+    for (mark, is_positive), n in rows.items():
+        surplus[sign_of(mark)] += n if is_positive else -n
+    # Where the marks name one side only, all other entries are the other side.
+    debits, credits = (surplus[side if side in surplus else 0] for side in (1, -1))
+    return debits * credits < 0
 
 
-def are_unread(amounts: Scaled, header: str, cells: Marks, names: bool = False) -> bool:
-    return _holds_marks(header, cells, names) and not _signed_already(amounts, cells)
-
-
-def refuse_unread(
-    amounts: Scaled, columns: Mapping[str, tuple[str, Marks]], names: str | None = None
-) -> None:
-    """`columns` has each header and its cells, by what `--column` would call that column."""
-    for key, (header, marks) in columns.items():
-        if are_unread(amounts, header, marks, key == names):
-            kinds = ", ".join(shown(mark) for mark in list(dict.fromkeys(marks))[:4])
+def _refuse_unread(amounts: Scaled, entries: Entries, options: Options) -> None:
+    for key, (header, marks) in entries.others.items():
+        if not _holds_marks(header, marks, key == entries.names) or _signed_already(amounts, marks):
+            continue
+        if options.layout:
             raise InputError(
-                f"the column {shown(key)} looks like the amounts' signs ({kinds}): give --column "
-                f"{shlex.quote(f'sign={key}')} to read it, or --column sign=none if it is not"
+                "an id of --layout looks like the amounts' signs: give the places of the columns "
+                "instead, with --column weight=PLACE --column sign=PLACE"
             )
+        kinds = ", ".join(shown(mark) for mark in list(dict.fromkeys(marks))[:4])
+        raise InputError(
+            f"the column {shown(key)} looks like the amounts' signs ({kinds}): give --column "
+            f"{shlex.quote(f'sign={key}')} to read it, or --column sign=none if it is not"
+        )
 
 
 def _negative_marks(kinds: Collection[str], given: Collection[str]) -> set[str]:
@@ -137,7 +124,7 @@ def _negative_marks(kinds: Collection[str], given: Collection[str]) -> set[str]:
     return {kind for kind in kinds if _plain(kind) in named}
 
 
-def applied(amounts: Scaled, marks: Marks, options: Options) -> tuple[Scaled, str, dict[int, str]]:
+def _marked(amounts: Scaled, marks: Marks, options: Options) -> tuple[Scaled, str, dict[int, str]]:
     """The signed amounts; how they were read; and the rows whose mark says nothing, with why."""
     if _signed_already(amounts, marks) and not options.negative:
         return amounts, "the amounts have their signs already", {}
@@ -163,7 +150,7 @@ def applied(amounts: Scaled, marks: Marks, options: Options) -> tuple[Scaled, st
     return amounts._replace(values=values), how, rows
 
 
-def netted(
+def _netted(
     debits: Scaled, credits: Scaled, headers: tuple[str, str], options: Options
 ) -> tuple[Scaled, str]:
     """One amount a row, from a column for each side; and how it was read."""
@@ -179,3 +166,29 @@ def netted(
     a, b = ((-1 if k in own else 1) * (-1 if k == negative else 1) for k in range(2))
     values = tuple(a * debit + b * credit for debit, credit in zip(*sides, strict=True))
     return Scaled(values, decimals), f"amounts under {shown(headers[negative])} are negative"
+
+
+def apply(draft: Draft, entries: Entries, options: Options) -> dict[int, str]:
+    """Sign a draft's amounts; or if nothing says how, see that no column looks as if it did.
+
+    Return the rows whose sign is not known, and why.
+    """
+    columns, unknown = draft.columns, dict[int, str]()
+    if entries.surplus and not sign_of(entries.surplus[0]):
+        raise InputError(entries.surplus[1])
+    if entries.sides:
+        if not options.target or entries.marks is not None:
+            raise InputError("columns of debits and credits need --target, and no --column sign")
+        sides = columns.pop("debit"), columns.pop("credit")
+        columns["weight"], how = _netted(*sides, entries.sides, options)
+    elif entries.marks is not None:
+        if not options.target:
+            raise InputError("--column sign is for subset sum: give --target N")
+        columns["weight"], how, unknown = _marked(columns["weight"], entries.marks, options)
+    else:
+        if not options.no_signs and (options.target or "profit" not in columns):
+            _refuse_unread(columns["weight"], entries, options)
+        return {}
+    draft.layout.append(how)
+    draft.signed = True
+    return unknown
