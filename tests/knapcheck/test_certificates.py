@@ -232,7 +232,7 @@ def test_at_a_limit_the_certificate_is_of_a_bound(knapcheck, tmp_path):
         ('{"weights": [1], "profits": [1], "capacity": 1}', 'no "version"'),
         ('{"version": 3, "instance": {}, "counts": [], "proof": []}', "this release reads 1 to 2"),
         ('{"version": 1, "version": 1}', "twice"),
-        ('{"version": ' + "9" * 100_000 + "}", "digits"),
+        ('{"instance": {}, "counts": [], "proof": [], "version": ' + "9" * 100_000 + "}", "digits"),
     ],
     ids=range(8),
 )

@@ -62,7 +62,7 @@ UNSOUND = {
     "reduce": (rules._reduce, "gap // abs(c)", "(gap - 1) // abs(c)"),
     "fixing": (rules._reduce, "u - k if c < 0", "u if c < 0"),
     "round": (rules._round, "limit - limit % d", "limit - 1 - (limit - 1) % d"),
-    "divisors": (rules._round, "not any(a_i % d for a_i in a)", "True"),
+    "divisors": (rules._round, "not any(a_i % d for a_i in limits.times(a, d))", "True"),
     "split": (rules._sides, "-at_most - 1", "-at_most - 2"),
     "branch": (
         rules._one_for_each_item,
