@@ -82,21 +82,24 @@ def _holds_marks(header: str, marks: Marks, names: bool) -> bool:
 def _signed_already(amounts: Scaled, marks: Marks) -> bool:
     """Say whether the amounts' own signs part the debits from the credits.
 
-    They do if each kind of entry keeps to one sign, or if most debits have one sign and most
-    credits the other. A few reversals among amounts with no sign do neither.
+    A few reversals among amounts with no sign do not.
     """
-    if min(amounts.values, default=0) >= 0:
-        return False
     rows = Counter((mark, a > 0) for mark, a in zip(marks, amounts.values, strict=True) if a)
-    known = {is_positive for mark, is_positive in rows if sign_of(mark)}
-    if len(rows) == len({mark for mark, _ in rows}) and len(known) != 1:
+    negatives = sum(n for (_, is_positive), n in rows.items() if not is_positive)
+    kinds, known = {mark for mark, _ in rows}, {sign for mark, sign in rows if sign_of(mark)}
+    if not negatives:
+        return False
+    if len(rows) == len(kinds) and len(known) != 1:  # each kind keeps to one sign
+        return True
+    rarer = min(negatives, rows.total() - negatives)
+    if len(kinds - {""}) > 2 and 4 * rarer >= rows.total():  # types, and both signs are common
         return True
     surplus = Counter[int]()  # of positive amounts over negative ones, on each side
     for (mark, is_positive), n in rows.items():
         surplus[sign_of(mark)] += n if is_positive else -n
     # Where the marks name one side only, all other entries are the other side.
     debits, credits = (surplus[side if side in surplus else 0] for side in (1, -1))
-    return debits * credits < 0
+    return rarer > 0 and (credits < 0 <= debits or debits < 0 < credits)
 
 
 def _refuse_unread(amounts: Scaled, entries: Entries, options: Options) -> None:
