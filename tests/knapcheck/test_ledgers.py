@@ -66,6 +66,7 @@ def test_a_column_of_signs_is_refused_until_it_is_named(debit, credit, header, c
         ("Amount,Type\n1,Debit\n2,Credit\n3,Fee\n", {}),
         ("Amount,Side\n-1,D\n-2,C\n", {}),
         ("Amount,Side\n1,D\n2,D\n3,C\n4,C\n-4,Reversal\n", {}),
+        ("Amount,Way\n1,in\n2,out\n3,out\n4,transfer\n", {}),
         ("Amount,Side\n1,\n2,CR\n-3,\n4,\n", {}),
         ("Amount,Type\n1,Payment\n2,Refund\n", {}),
         ("Amount,What\n1,Card Debit\n2,Card Credit\n", {}),
@@ -91,6 +92,7 @@ def test_signs_are_noticed_wherever_they_are(text, options):
         ("Invoice,Amount\nInvoice 1,1\nRefund 2,-2\n", {}, (100, -200)),
         ("Amount,Side\n-1,\n2,CR\n-3,\n", {}, (-100, 200, -300)),
         ("Amount,Grade\n1,A\n2,C\n3,D\n", {}, (100, 200, 300)),
+        ("Amount,Grade\n1,A\n2,C\n3,D\n4,D\n", {}, (100, 200, 300, 400)),
         ("Name,Amount\nc,1\nd,2\n", {}, (100, 200)),
         ("Amount,Side\n1,D\n2,C\n", {"columns": {"sign": "Side"}, "negative": ["d"]}, (-100, 200)),
         (

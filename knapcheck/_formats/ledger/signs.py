@@ -72,6 +72,10 @@ def _holds_marks(header: str, marks: Marks, names: bool) -> bool:
         return True
     if signs == {-1, 1} or (len(words) == 1 and signs == {-1} and not header):
         return True
+    # D and C are marks beside a word such as "Reversal", but grades beside A and B.
+    codes = [w for w in words if not sign_of(w) and (len(w) <= 2 or is_number(w))]
+    if signs >= {-1, 1} and repeats and not codes:
+        return True
     spelt_out = {_evident_sign(word) for word in words if len(word) > 1 or len(words) == 1}
     if len(words) == 1:
         return spelt_out != {0}
